@@ -1,9 +1,9 @@
 #include "formats/command_reader.hpp"
 
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "formats/names.hpp"
 #include "formats/suggest.hpp"
-#include "formats/text_reader.hpp"
+#include "formats/text/reader.hpp"
 #include "grammars/spelling.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "formats/decimal_text.hpp"
 
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
 
 #include <fmt/core.h>

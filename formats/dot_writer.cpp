@@ -2,7 +2,7 @@
 
 #include "formats/escape.hpp"
 #include "formats/names.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/text/writer.hpp"
 #include "model/check.hpp"
 
 #include <fmt/core.h>

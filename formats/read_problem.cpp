@@ -1,8 +1,8 @@
 #include "formats/read_problem.hpp"
 
-#include "formats/dimacs_reader.hpp"
-#include "formats/line_scanner.hpp"
-#include "formats/text_reader.hpp"
+#include "formats/dimacs/reader.hpp"
+#include "formats/input/line_scanner.hpp"
+#include "formats/text/reader.hpp"
 #include "formats/xcsp3/reader.hpp"
 #include "grammars/spelling.hpp"
 #include "grammars/statement_grammar.hpp"

@@ -4,7 +4,7 @@
 #include "formats/names.hpp"
 #include "formats/suggest.hpp"
 #include "formats/text/expression_reader.hpp"
-#include "formats/text_reader.hpp"
+#include "formats/text/reader.hpp"
 #include "grammars/spelling.hpp"
 
 #include <fmt/core.h>

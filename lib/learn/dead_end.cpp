@@ -59,7 +59,7 @@ LearnedNogood publish(const Network& network, VariableId hub, std::span<const Sp
     for (const Spoke& spoke : spokes) {
         std::vector<Value> excluded;
         for (std::size_t index = 0; index < values.size(); ++index)
-            if (!has_bit(spoke.allowed(), index))
+            if (!has_bit(spoke.allowed().data(), index))
                 excluded.push_back(values[index]);
         nogood.elements.push_back(
             {{spoke.variable, spoke.value()}, spoke.link->comparison, Domain::of_values(excluded)});

@@ -60,7 +60,7 @@ private:
     bool has_support(Bits allowed, Bits domain) {
         for (std::size_t word = 0; word < domain.size(); ++word) {
             const Word supports = allowed[word] & domain[word];
-            state_.counts.checks += std::popcount(domain[word] & (supports ^ (supports - 1)));
+            state_.counts.checks += count_bits(domain[word] & (supports ^ (supports - 1)));
             if (supports != 0)
                 return true;
         }

@@ -30,7 +30,7 @@ bool excludes_as_much(const Spoke& source, const Spoke& image) {
     const std::vector<Value>& values = *source.link->to;
     for (int index = next_bit(left, 0); index != none; index = next_bit(left, index + 1)) {
         const auto place = std::ranges::lower_bound(values, (*image.link->to)[index]);
-        if (!has_bit(source.allowed(), place - values.begin()))
+        if (!has_bit(source.allowed().data(), place - values.begin()))
             return false;
     }
     return true;

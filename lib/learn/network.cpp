@@ -23,7 +23,7 @@ constexpr std::array link_comparisons{Operator::not_equal, Operator::equal,
 bool is_comparison_matrix(const Link& link, Operator comparison) {
     for (int row = 0; row < std::ssize(*link.from); ++row)
         for (std::size_t column = 0; column < link.to->size(); ++column)
-            if (has_bit(link.allowed(row), column) !=
+            if (has_bit(link.allowed(row).data(), column) !=
                 compare(comparison, (*link.from)[row], (*link.to)[column]))
                 return false;
     return true;
@@ -44,7 +44,7 @@ void keep_pairs(Link& link, Test accepts) {
         const std::span<Word> bits(&link.rows[row * link.row_words], link.row_words);
         for (int column = next_bit(bits, 0); column != none; column = next_bit(bits, column + 1))
             if (!accepts(row, column))
-                clear_bit(bits, column);
+                clear_bit(bits.data(), column);
     }
 }
 
@@ -138,7 +138,7 @@ private:
         if (link.reverse == nullptr) {
             Link backward = full_link(to, from);
             keep_pairs(backward,
-                       [&](int row, int column) { return has_bit(link.allowed(column), row); });
+                       [&](int row, int column) { return has_bit(link.allowed(column).data(), row); });
             Link& reverse = intern(std::move(backward));
             link.reverse = &reverse;
             reverse.reverse = &link;

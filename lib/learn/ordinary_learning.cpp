@@ -81,7 +81,7 @@ private:
             open = nogood.subspan(at, 2);
         }
         return !open.empty() &&
-               (!has_bit(state_.domain(open[0]), open[1]) ||
+               (!has_bit(state_.domain(open[0]).data(), open[1]) ||
                 state_.remove_if(open[0], [&](int index) { return index == open[1]; }));
     }
 

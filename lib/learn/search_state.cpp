@@ -50,7 +50,7 @@ bool SearchState::reduce(VariableId variable, Bits kept, const Link* link) {
         Word& bits = words_[slot.first_word + word];
         saved_words_.push_back(bits);
         bits &= kept[word];
-        slot.size += std::popcount(bits);
+        slot.size += count_bits(bits);
     }
     rank(variable);
     return slot.size > 0;

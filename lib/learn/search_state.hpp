@@ -63,7 +63,7 @@ public:
         scratch_.assign(values.begin(), values.end());
         for (int index = next_bit(values, 0); index != none; index = next_bit(values, index + 1))
             if (is_removed(index))
-                clear_bit(scratch_, index);
+                clear_bit(scratch_.data(), index);
         return keep_only(variable, scratch_);
     }
 

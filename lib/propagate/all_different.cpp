@@ -81,7 +81,7 @@ private:
         Set loose;
         loose.fill(~Word{0});
         for (const int position : open_)
-            loose[members_[position].match / word_bits] &= ~bit(members_[position].match);
+            clear_bit(loose.data(), members_[position].match);
         const auto tight = split_off_reaching(loose, open_);
         if (tight.empty())
             return true;

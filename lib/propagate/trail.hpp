@@ -1,6 +1,6 @@
 #pragma once
 
-#include "propagate/bits.hpp"
+#include "model/bits.hpp"
 
 #include <vector>
 

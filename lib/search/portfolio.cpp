@@ -1,9 +1,9 @@
 #include "search/portfolio.hpp"
 
 #include "encode/flatten.hpp"
+#include "model/bits.hpp"
 #include "model/check.hpp"
 #include "model/random.hpp"
-#include "propagate/bits.hpp"
 #include "sat/sat_engine.hpp"
 #include "search/effort.hpp"
 #include "search/mac.hpp"

@@ -1,6 +1,6 @@
-#include "formats/crossword_reader.hpp"
-#include "formats/graph_reader.hpp"
-#include "formats/input.hpp"
+#include "formats/families/crossword_reader.hpp"
+#include "formats/families/graph_reader.hpp"
+#include "formats/input/source.hpp"
 
 #include <gtest/gtest.h>
 

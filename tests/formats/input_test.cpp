@@ -1,7 +1,7 @@
 #include "text_support.hpp"
 
-#include "formats/decompress.hpp"
 #include "formats/escape.hpp"
+#include "formats/input/decompress.hpp"
 #include "formats/suggest.hpp"
 
 #include <gtest/gtest.h>

@@ -2,7 +2,7 @@
 #include "support/property.hpp"
 #include "text_support.hpp"
 
-#include "formats/text_reader.hpp"
+#include "formats/text/reader.hpp"
 
 #include "model/random.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "formats/input.hpp"
+#include "formats/input/source.hpp"
 #include "formats/read_problem.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/text/writer.hpp"
 
 #include <sstream>
 

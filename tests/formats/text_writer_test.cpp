@@ -2,8 +2,8 @@
 #include "support/random_problem.hpp"
 #include "text_support.hpp"
 
+#include "formats/answers/solution_writer.hpp"
 #include "formats/names.hpp"
-#include "formats/solution_writer.hpp"
 
 #include <algorithm>
 

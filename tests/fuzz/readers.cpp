@@ -1,17 +1,17 @@
 // What each fuzzer does with its bytes. A reader may refuse them only by an `Error` with a place;
 // any other exception, like any fault that a sanitizer sees, is a finding.
 
-#include "formats/answer_reader.hpp"
+#include "formats/answers/answer_reader.hpp"
 #include "formats/command_reader.hpp"
-#include "formats/crossword_reader.hpp"
-#include "formats/decompress.hpp"
-#include "formats/dimacs_reader.hpp"
-#include "formats/graph_reader.hpp"
-#include "formats/input.hpp"
-#include "formats/netlist_reader.hpp"
-#include "formats/orlib_reader.hpp"
-#include "formats/sat_answer.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/dimacs/reader.hpp"
+#include "formats/dimacs/sat_answer.hpp"
+#include "formats/families/crossword_reader.hpp"
+#include "formats/families/graph_reader.hpp"
+#include "formats/families/netlist_reader.hpp"
+#include "formats/families/orlib_reader.hpp"
+#include "formats/input/decompress.hpp"
+#include "formats/input/source.hpp"
+#include "formats/text/writer.hpp"
 #include "formats/xcsp3/reader.hpp"
 #include "grammars/spelling.hpp"
 

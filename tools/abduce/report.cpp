@@ -4,7 +4,7 @@
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
-#include "formats/explanation_writer.hpp"
+#include "formats/answers/explanation_writer.hpp"
 #include "formats/names.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 #include "common/tool.hpp"
-#include "formats/input.hpp"
+#include "formats/input/source.hpp"
 #include "formats/read_problem.hpp"
 
 namespace nogood {

@@ -1,7 +1,7 @@
 #include "answer_check.hpp"
 
 #include "formats/decimal_text.hpp"
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "solution_check.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "faults.hpp"
-#include "formats/answer_reader.hpp"
+#include "formats/answers/answer_reader.hpp"
 
 #include <map>
 

@@ -3,7 +3,7 @@
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
-#include "formats/input.hpp"
+#include "formats/input/source.hpp"
 
 #include <fmt/core.h>
 

@@ -3,8 +3,8 @@
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
 #include "encodings.hpp"
-#include "formats/input.hpp"
-#include "formats/sat_answer.hpp"
+#include "formats/dimacs/sat_answer.hpp"
+#include "formats/input/source.hpp"
 #include "output_formats.hpp"
 
 namespace nogood {

@@ -5,12 +5,12 @@
 #include "encode/elementary.hpp"
 #include "encode/shown_variables.hpp"
 #include "formats/asp_writer.hpp"
-#include "formats/dimacs_writer.hpp"
+#include "formats/dimacs/writer.hpp"
 #include "formats/dot_writer.hpp"
-#include "formats/flatzinc_writer.hpp"
+#include "formats/flatzinc/writer.hpp"
 #include "formats/lp_writer.hpp"
 #include "formats/names.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/text/writer.hpp"
 #include "formats/xcsp3/writer.hpp"
 
 namespace nogood {

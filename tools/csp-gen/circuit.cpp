@@ -1,7 +1,7 @@
 #include "generate/circuit.hpp"
 #include "family.hpp"
-#include "formats/input.hpp"
-#include "formats/netlist_reader.hpp"
+#include "formats/families/netlist_reader.hpp"
+#include "formats/input/source.hpp"
 
 namespace nogood {
 namespace {

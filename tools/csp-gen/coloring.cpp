@@ -1,8 +1,8 @@
 #include "generate/coloring.hpp"
 #include "common/tool.hpp"
 #include "family.hpp"
-#include "formats/graph_reader.hpp"
-#include "formats/input.hpp"
+#include "formats/families/graph_reader.hpp"
+#include "formats/input/source.hpp"
 #include "generate/sampling.hpp"
 #include "generate/size_limit.hpp"
 

@@ -1,6 +1,6 @@
 #include "family.hpp"
-#include "formats/input.hpp"
-#include "formats/orlib_reader.hpp"
+#include "formats/families/orlib_reader.hpp"
+#include "formats/input/source.hpp"
 
 namespace nogood {
 namespace {

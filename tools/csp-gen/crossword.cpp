@@ -1,7 +1,7 @@
 #include "generate/crossword.hpp"
 #include "family.hpp"
-#include "formats/crossword_reader.hpp"
-#include "formats/input.hpp"
+#include "formats/families/crossword_reader.hpp"
+#include "formats/input/source.hpp"
 #include "generate/size_limit.hpp"
 
 namespace nogood {

@@ -1,7 +1,7 @@
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "family.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/text/writer.hpp"
 
 #include <fmt/core.h>
 

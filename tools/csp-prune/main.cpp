@@ -4,7 +4,7 @@
 #include "common/watchdog.hpp"
 #include "consistency/prune.hpp"
 #include "domain_lines.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/text/writer.hpp"
 
 #include <csignal>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/answer.hpp"
-#include "formats/solution_writer.hpp"
+#include "formats/answers/solution_writer.hpp"
 #include "search/solve.hpp"
 
 namespace nogood {

@@ -2,8 +2,8 @@
 
 #include "common/output.hpp"
 #include "formats/command_reader.hpp"
-#include "formats/input.hpp"
-#include "formats/text_reader.hpp"
+#include "formats/input/source.hpp"
+#include "formats/text/reader.hpp"
 
 #include <unistd.h>
 

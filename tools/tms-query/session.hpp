@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/text_reader.hpp"
+#include "formats/text/reader.hpp"
 #include "reply.hpp"
 
 namespace nogood {

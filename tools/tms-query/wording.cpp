@@ -1,7 +1,7 @@
 #include "wording.hpp"
 
 #include "formats/command_reader.hpp"
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "formats/names.hpp"
 #include "model/check.hpp"
 

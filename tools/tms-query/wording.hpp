@@ -2,7 +2,7 @@
 
 // The engine's literals, constraints and proofs in the user's own names.
 
-#include "formats/proof_writer.hpp"
+#include "formats/answers/proof_writer.hpp"
 #include "tms/proof.hpp"
 
 namespace nogood {

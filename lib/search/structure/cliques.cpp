@@ -1,7 +1,8 @@
 #include "search/structure/cliques.hpp"
 
+#include "model/bits.hpp"
+
 #include <array>
-#include <bit>
 #include <cstdint>
 
 namespace nogood::structure {
@@ -14,7 +15,7 @@ public:
     static constexpr std::size_t max_vertices = 1024;
 
     CliqueSearch(const Adjacency& graph, Vertices vertices)
-        : vertices_(std::move(vertices)), words_((vertices_.size() + 63) / 64),
+        : vertices_(std::move(vertices)), words_(words_for(vertices_.size())),
           rows_(vertices_.size()),
           budget_(std::min<std::int64_t>(200 * graph.item_count(), 20'000'000)) {
         std::vector<int> position(graph.size(), -1);
@@ -34,9 +35,9 @@ public:
     }
 
 private:
-    using Set = std::array<std::uint64_t, max_vertices / 64>;
+    using Set = std::array<Word, words_for(max_vertices)>;
 
-    static void flip(Set& set, int index) { set[index / 64] ^= std::uint64_t{1} << index % 64; }
+    static void flip(Set& set, int index) { set[index / word_bits] ^= bit(index); }
 
     void expand(Set candidates, Vertices& best) {
         const auto coloured = colour(candidates);
@@ -65,7 +66,7 @@ private:
             Set free = uncoloured;
             for (std::size_t word = 0; word < words_; ++word)
                 while (free[word] != 0) {
-                    const int index = static_cast<int>(64 * word) + std::countr_zero(free[word]);
+                    const int index = static_cast<int>(word_bits * word) + lowest_bit(free[word]);
                     flip(free, index);
                     flip(uncoloured, index);
                     for (std::size_t rest = word; rest < words_; ++rest)

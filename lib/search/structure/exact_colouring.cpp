@@ -1,6 +1,6 @@
 #include "search/structure/exact_colouring.hpp"
 
-#include "propagate/bits.hpp"
+#include "model/bits.hpp"
 #include "search/structure/cliques.hpp"
 
 #include <bit>

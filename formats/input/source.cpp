@@ -1,7 +1,7 @@
-#include "formats/input.hpp"
+#include "formats/input/source.hpp"
 
-#include "formats/decompress.hpp"
-#include "formats/plain_text.hpp"
+#include "formats/input/decompress.hpp"
+#include "formats/input/plain_text.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "formats/explanation_writer.hpp"
+#include "formats/answers/explanation_writer.hpp"
 
 #include "formats/names.hpp"
 #include "model/check.hpp"

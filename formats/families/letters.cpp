@@ -1,4 +1,4 @@
-#include "formats/letters.hpp"
+#include "formats/families/letters.hpp"
 
 #include "grammars/spelling.hpp"
 

@@ -1,6 +1,6 @@
-#include "formats/netlist_reader.hpp"
+#include "formats/families/netlist_reader.hpp"
 
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "formats/suggest.hpp"
 #include "grammars/spelling.hpp"
 

@@ -1,4 +1,4 @@
-#include "formats/plain_text.hpp"
+#include "formats/input/plain_text.hpp"
 
 #include "grammars/spelling.hpp"
 

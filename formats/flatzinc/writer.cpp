@@ -1,6 +1,6 @@
-#include "formats/flatzinc_writer.hpp"
+#include "formats/flatzinc/writer.hpp"
 
-#include "formats/flatzinc_variables.hpp"
+#include "formats/flatzinc/variables.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "formats/decompress.hpp"
+#include "formats/input/decompress.hpp"
 
 #include <fmt/core.h>
 #include <lzma.h>

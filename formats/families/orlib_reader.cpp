@@ -1,6 +1,6 @@
-#include "formats/orlib_reader.hpp"
+#include "formats/families/orlib_reader.hpp"
 
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 
 namespace nogood {
 

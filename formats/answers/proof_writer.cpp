@@ -1,4 +1,4 @@
-#include "formats/proof_writer.hpp"
+#include "formats/answers/proof_writer.hpp"
 
 #include "formats/escape.hpp"
 

@@ -1,7 +1,7 @@
-#include "formats/crossword_reader.hpp"
+#include "formats/families/crossword_reader.hpp"
 
-#include "formats/letters.hpp"
-#include "formats/line_scanner.hpp"
+#include "formats/families/letters.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
 
 #include <fmt/core.h>

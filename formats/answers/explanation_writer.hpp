@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/proof_writer.hpp"
+#include "formats/answers/proof_writer.hpp"
 #include "model/horn_check.hpp"
 
 namespace nogood {

@@ -1,4 +1,4 @@
-#include "formats/text_reader.hpp"
+#include "formats/text/reader.hpp"
 
 #include "formats/text/statement_reader.hpp"
 #include "grammars/parsing.hpp"

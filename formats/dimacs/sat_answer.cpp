@@ -1,7 +1,7 @@
-#include "formats/sat_answer.hpp"
+#include "formats/dimacs/sat_answer.hpp"
 
-#include "formats/dimacs_reader.hpp"
-#include "formats/line_scanner.hpp"
+#include "formats/dimacs/reader.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "formats/names.hpp"
 #include "model/check.hpp"
 

@@ -1,4 +1,4 @@
-#include "formats/text_writer.hpp"
+#include "formats/text/writer.hpp"
 
 #include "formats/names.hpp"
 #include "formats/text/declaration_plan.hpp"

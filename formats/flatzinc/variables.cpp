@@ -1,4 +1,4 @@
-#include "formats/flatzinc_variables.hpp"
+#include "formats/flatzinc/variables.hpp"
 
 #include "formats/names.hpp"
 

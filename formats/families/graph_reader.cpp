@@ -1,6 +1,6 @@
-#include "formats/graph_reader.hpp"
+#include "formats/families/graph_reader.hpp"
 
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 
 #include <fmt/core.h>
 

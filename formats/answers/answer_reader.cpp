@@ -1,6 +1,6 @@
-#include "formats/answer_reader.hpp"
+#include "formats/answers/answer_reader.hpp"
 
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 #include "formats/text/vocabulary.hpp"
 #include "grammars/spelling.hpp"
 #include "grammars/statement_grammar.hpp"

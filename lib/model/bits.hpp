@@ -1,5 +1,7 @@
 #pragma once
 
+// Sets as bits of machine words, for the inner loops.
+
 #include <cstddef>
 #include <cstdint>
 
@@ -57,6 +59,9 @@ NOGOOD_INLINE bool has_bit(const Word* words, std::size_t index) {
 }
 NOGOOD_INLINE void set_bit(Word* words, std::size_t index) {
     words[index / word_bits] |= bit(index);
+}
+NOGOOD_INLINE void clear_bit(Word* words, std::size_t index) {
+    words[index / word_bits] &= ~bit(index);
 }
 
 /// The positions of the set bits, ascending, for a range-based `for`. Each word is read once.

@@ -1,4 +1,4 @@
-#include "formats/line_scanner.hpp"
+#include "formats/input/line_scanner.hpp"
 
 #include "grammars/spelling.hpp"
 

@@ -1,4 +1,4 @@
-#include "formats/solution_writer.hpp"
+#include "formats/answers/solution_writer.hpp"
 
 #include "formats/escape.hpp"
 #include "formats/names.hpp"

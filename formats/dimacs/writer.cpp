@@ -1,4 +1,4 @@
-#include "formats/dimacs_writer.hpp"
+#include "formats/dimacs/writer.hpp"
 
 #include "formats/names.hpp"
 
