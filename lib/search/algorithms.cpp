@@ -66,7 +66,7 @@ std::unique_ptr<Engine> make_named_engine(const Job& job, Lane lane) {
     if (options.algorithm == "sat") {
         if (options.order != VariableOrder::automatic)
             throw Error("the algorithm sat has its own order of variables");
-        return make_clause_learner(job, lane);
+        return make_sat_algorithm(job, lane);
     }
     if (options.algorithm != "mac" && options.algorithm != "auto")
         throw Error("there is no algorithm named '" + options.algorithm + "'");

@@ -1,17 +1,12 @@
 #include "search/portfolio.hpp"
 
 #include "encode/flatten.hpp"
-#include "model/bits.hpp"
-#include "model/check.hpp"
-#include "model/random.hpp"
-#include "sat/sat_engine.hpp"
+#include "search/clause_learner.hpp"
 #include "search/effort.hpp"
-#include "search/mac.hpp"
+#include "search/joint_listing.hpp"
 #include "search/narrowed.hpp"
+#include "search/reposting_mac.hpp"
 #include "search/structure/structure.hpp"
-
-#include <algorithm>
-#include <unordered_set>
 
 namespace nogood {
 namespace {
@@ -20,31 +15,7 @@ flat::Problem flatten_for(const Job& job) {
     return flatten(job.problem(), {.with_shown = job.task == Task::enumerate});
 }
 
-std::int64_t count_wide_domains(const flat::Problem& problem) {
-    return std::ranges::count_if(problem.domains,
-                                 [](const Domain& domain) { return domain.size() > word_bits; });
-}
-
-class ClauseLearner final : public Engine {
-public:
-    ClauseLearner(const Job& job, std::uint64_t seed, flat::Problem flat, bool is_alone)
-        : flat_(std::move(flat)), is_alone_(is_alone),
-          engine_(make_sat_engine(job.problem(), flat_, job.task, seed, job.statistics())) {}
-
-    /// CaDiCaL searches best when it is not interrupted.
-    Step advance(std::uint64_t work) override {
-        return engine_->advance(is_alone_ ? UINT64_MAX >> 20 : work);
-    }
-    const Assignment& solution() const override { return engine_->solution(); }
-    void require_better_than(Value objective) override { engine_->require_better_than(objective); }
-    bool is_distinct_on_shown() const override { return engine_->is_distinct_on_shown(); }
-
-private:
-    flat::Problem flat_;
-    bool is_alone_;
-    std::unique_ptr<Engine> engine_;
-};
-
+/// Gives each slice of work to a search or to clause learning, as `Effort` decides.
 class Portfolio final : public Engine {
 public:
     Portfolio(const Job& job, Lane lane, Renamings renamings, flat::Problem flat)
@@ -57,23 +28,17 @@ public:
                 return;
             seed_ += lane.count;
         }
-        if (auto specialist = structure_.make_specialist(seed_, job.statistics()))
-            searcher_ = structure_.restoring(std::move(specialist), expands_);
-        else
-            start_mac(flat_);
-        if (job.task == Task::enumerate)
-            shown_ = job.problem().shown();
+        if (job.task == Task::enumerate && may_learn_)
+            listing_.emplace(job.problem());
+        start_searcher();
     }
 
     Step advance(std::uint64_t work) override {
-        if (best_ && mac_ != nullptr)
-            repost_if_narrower(work);
         const bool learns = !searcher_ || (learner_ && effort_.is_learners_turn());
         last_ = learns ? learner_.get() : searcher_.get();
         const Step step = last_->advance(work);
         if (step == Step::exhausted || !searcher_)
             return step;
-
         // An engine does not say how much of its slice a solution took.
         if (learns)
             effort_.note_learning(step == Step::paused ? work : work / 16);
@@ -81,9 +46,7 @@ public:
             note_search(step == Step::paused ? work : work / 128);
         if (step == Step::solution && learns && mac_ != nullptr && job_.task == Task::optimise)
             mac_->search_near(solution());
-        const bool repeats =
-            step == Step::solution && job_.task == Task::enumerate && !is_new(learns);
-        return repeats ? Step::paused : step;
+        return step == Step::solution && listing_ && !is_new(learns) ? Step::paused : step;
     }
 
     const Assignment& solution() const override { return last_->solution(); }
@@ -98,26 +61,14 @@ public:
     }
 
 private:
-    void start_mac(const flat::Problem& problem) {
-        auto mac = make_mac(problem, job_.task, VariableOrder::automatic, seed_, job_.statistics());
-        mac_ = mac.get();
-        searcher_ = structure_.restoring(std::move(mac), expands_);
-        wide_count_ = count_wide_domains(problem);
-    }
-
-    /// A domain keeps the form it was posted with. Once the bound on the objective makes most of
-    /// the wide ones fit a word, starting afresh pays. It looks at each doubling of the work.
-    void repost_if_narrower(std::uint64_t work) {
-        work_with_bound_ += work;
-        if (wide_count_ == 0 || work_with_bound_ < next_look_ || best_ == best_at_look_)
-            return;
-        next_look_ = 2 * work_with_bound_;
-        best_at_look_ = best_;
-        const flat::Problem smaller = narrowed(flat_, best_);
-        if (4 * count_wide_domains(smaller) > wide_count_)
-            return;
-        start_mac(smaller);
-        searcher_->require_better_than(*best_);
+    void start_searcher() {
+        std::unique_ptr<Engine> engine = structure_.make_specialist(seed_, job_.statistics());
+        if (!engine) {
+            auto mac = make_reposting_mac(flat_, job_.task, seed_, job_.statistics());
+            mac_ = mac.get();
+            engine = std::move(mac);
+        }
+        searcher_ = structure_.restoring(std::move(engine), expands_);
     }
 
     void note_search(std::uint64_t work) {
@@ -130,33 +81,32 @@ private:
     void start_learner() {
         try {
             learner_ = structure_.restoring(
-                std::make_unique<ClauseLearner>(job_, seed_, narrowed(flat_, best_), false),
+                make_clause_learner(job_, narrowed(flat_, best_), seed_, Company::shared),
                 expands_);
             if (best_)
                 learner_->require_better_than(*best_);
         } catch (const TooLarge&) {
-            may_learn_ = false;
+            give_up_learning();
         }
     }
 
-    /// Both engines list every solution, so each must skip the other's. Once propagation has found
-    /// many it is the quicker, and goes on alone with no need to remember more.
+    void give_up_learning() {
+        may_learn_ = false;
+        learner_.reset();
+        if (listing_)
+            listing_->leave_to_search();
+    }
+
+    /// Once the search has listed many solutions it is the quicker, and goes on alone.
     bool is_new(bool learned) {
         constexpr std::uint64_t many = 4000;
+        using Finder = JointListing::Finder;
         if (!learned)
             effort_.note_listed();
-        if (!may_learn_ && learned_.empty())
-            return true;
-        std::vector<Value> shown = project(job_.problem(), shown_, solution());
-        if ((learned ? searched_ : learned_).erase(shown) > 0)
+        if (!listing_->is_new(solution(), learned ? Finder::learner : Finder::search))
             return false;
-        if (may_learn_)
-            (learned ? learned_ : searched_).insert(std::move(shown));
-        if (!learned && ++searched_count_ == many) {
-            may_learn_ = false;
-            learner_.reset();
-            searched_.clear();
-        }
+        if (!learned && ++searched_count_ == many)
+            give_up_learning();
         return true;
     }
 
@@ -173,29 +123,13 @@ private:
     Engine* last_ = nullptr;
     std::optional<Value> best_;
 
-    std::int64_t wide_count_ = 0; // of the domains that `mac_` was given
-    std::uint64_t work_with_bound_ = 0;
-    std::uint64_t next_look_ = 50'000;
-    std::optional<Value> best_at_look_;
-
-    std::vector<Shown> shown_;
-    std::unordered_set<std::vector<Value>, SequenceHash> searched_;
-    std::unordered_set<std::vector<Value>, SequenceHash> learned_;
+    std::optional<JointListing> listing_;
     std::uint64_t searched_count_ = 0;
 };
 
-bool is_clausal(const flat::Problem& flat) {
-    const auto is_clause = [](auto& one) { return std::holds_alternative<flat::Clause>(one); };
-    const auto is_boolean = [](const Domain& domain) {
-        return domain.min() >= 0 && domain.max() <= 1;
-    };
-    return std::ranges::all_of(flat.constraints, is_clause) &&
-           std::ranges::all_of(flat.domains, is_boolean);
-}
-
 std::unique_ptr<Engine> learner_on_lane(const Job& job, Lane lane, flat::Problem flat) {
-    return std::make_unique<ClauseLearner>(job, job.options.seed + lane.index, std::move(flat),
-                                           lane.count == 1);
+    return make_clause_learner(job, std::move(flat), job.options.seed + lane.index,
+                               lane.count == 1 ? Company::alone : Company::shared);
 }
 
 } // namespace
@@ -209,7 +143,7 @@ RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings) {
     return {std::move(portfolio), factor};
 }
 
-std::unique_ptr<Engine> make_clause_learner(const Job& job, Lane lane) {
+std::unique_ptr<Engine> make_sat_algorithm(const Job& job, Lane lane) {
     flat::Problem flat = flatten_for(job);
     return learner_on_lane(job, lane,
                            is_clausal(flat) ? std::move(flat) : narrowed(std::move(flat)));

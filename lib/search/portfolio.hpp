@@ -9,6 +9,6 @@ namespace nogood {
 RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings);
 
 /// `sat`: clause learning alone, on the problem as it is.
-std::unique_ptr<Engine> make_clause_learner(const Job& job, Lane lane);
+std::unique_ptr<Engine> make_sat_algorithm(const Job& job, Lane lane);
 
 } // namespace nogood

@@ -5,7 +5,10 @@
 #include "support/random_problem.hpp"
 
 #include "encode/flatten.hpp"
+#include "search/joint_listing.hpp"
 #include "search/mac.hpp"
+
+#include <algorithm>
 
 namespace nogood::testing {
 namespace {
@@ -85,6 +88,30 @@ PROPERTY(Parts, AreDisjointAndCoverEverything) {
     RC_ASSERT(project_all(problem, found) == shown_solutions(problem));
     RC_ASSERT(found.size() == shown_solutions(problem).size());
     RC_ASSERT(best == optimum(problem));
+}
+
+PROPERTY(JointListing, LetsEachSolutionThroughOnce) {
+    using Finder = JointListing::Finder;
+    const Problem problem = *problems({.projection = false});
+    const std::vector<Assignment> all = all_solutions(problem);
+    std::vector<Assignment> learned = all;
+    Random random(*rc::gen::inRange(0, 1000));
+    random.shuffle(learned);
+    JointListing listing(problem);
+    std::vector<Assignment> passed;
+    for (const Assignment& searched : all) {
+        for (; !learned.empty() && random.chance(0.5); learned.pop_back())
+            if (listing.is_new(learned.back(), Finder::learner))
+                passed.push_back(learned.back());
+        if (listing.is_new(searched, Finder::search))
+            passed.push_back(searched);
+        if (random.chance(0.1)) {
+            learned.clear();
+            listing.leave_to_search();
+        }
+    }
+    std::ranges::sort(passed);
+    RC_ASSERT(passed == all);
 }
 
 TEST(Search, RefutesCyclesOnHugeRangesAtOnce) {
