@@ -3,7 +3,7 @@
 // The functions of XCSP3's expressions, for reading and for writing.
 
 #include "model/error.hpp"
-#include "model/expression.hpp"
+#include "model/validate.hpp"
 
 namespace nogood::xcsp3 {
 
@@ -23,10 +23,5 @@ Expression apply_function(std::string_view name, std::vector<Expression> operand
 
 /// Each operand stands in this relation to the next.
 Expression chained(Operator relation, const std::vector<Expression>& operands);
-
-/// False where the expression divides by zero, say.
-inline Expression is_defined(const Expression& expression) {
-    return {Operator::equal, {expression, expression}};
-}
 
 } // namespace nogood::xcsp3

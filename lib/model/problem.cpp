@@ -12,6 +12,11 @@ std::string lookup_key(std::string_view name, std::optional<Value> value) {
     return value ? fmt::format("{}{}{}", name, '\0', *value) : std::string(name);
 }
 
+void require_own_variable(const Problem& problem, VariableId variable) {
+    if (variable < 0 || variable >= problem.variable_count())
+        throw Error("the variable belongs to another problem");
+}
+
 } // namespace
 
 Expression Problem::add_variable(Variable variable) {
@@ -33,6 +38,8 @@ Expression Problem::add_variable(std::string name, Domain domain) {
 
 std::vector<Expression> Problem::add_variables(const std::string& name, int count,
                                                const Domain& domain) {
+    if (count < 0)
+        throw Error("the number of variables cannot be negative");
     std::vector<Expression> result(count);
     for (int index = 0; index < count; ++index)
         result[index] = add_variable(fmt::format("{}[{}]", name, index), domain);
@@ -80,6 +87,7 @@ void Problem::add(Constraint constraint) {
 }
 
 void Problem::add_hypothesis(Hypothesis hypothesis) {
+    require_own_variable(*this, hypothesis.atom);
     if (hypothesis.cost.units < 0)
         throw Error("a cost cannot be negative", hypothesis.place);
     hypotheses_.push_back(std::move(hypothesis));
@@ -92,7 +100,9 @@ void Problem::set_objective(std::optional<Objective> objective) {
 }
 
 void Problem::show(Expression value, std::string name) {
-    if (!value.is(Operator::variable)) {
+    if (value.is(Operator::variable)) {
+        require_own_variable(*this, value.variable());
+    } else {
         if (name.empty())
             throw Error("a shown expression needs a name");
         range_of(*this, value);
@@ -112,6 +122,7 @@ void Problem::set_show_list(std::optional<std::vector<Shown>> items) {
 }
 
 void Problem::restrict(VariableId variable, const Domain& allowed) {
+    require_own_variable(*this, variable);
     variables_[variable].domain = variables_[variable].domain.intersect(allowed);
 }
 

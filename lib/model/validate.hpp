@@ -18,7 +18,12 @@ struct Range {
 /// whose value might not fit in 64 bits. Partial sums and products count as parts.
 Range range_of(const Problem& problem, const Expression& expression);
 
-/// The same checks for a whole constraint, which may also be a global one.
+/// False where the expression divides by zero, say.
+inline Expression is_defined(const Expression& expression) {
+    return {Operator::equal, {expression, expression}};
+}
+
+/// The checks of `range_of` for a whole constraint, which may also be a global one.
 void validate_constraint(const Problem& problem, const Expression& formula);
 
 /// The bounds of an arithmetic operator's result, `negate` to `maximum`, from its operands' bounds.

@@ -2,6 +2,7 @@
 
 #include "formats/names.hpp"
 #include "model/check.hpp"
+#include "model/validate.hpp"
 #include "search/solve.hpp"
 
 #include <fmt/core.h>
@@ -46,9 +47,6 @@ Faults assignment_faults(const Problem& problem, const SolutionClaim& claim,
 }
 
 std::optional<Assignment> completion(const Problem& problem, const SolutionClaim& claim) {
-    const auto is_defined = [](const Expression& expression) {
-        return Expression(Operator::equal, {expression, expression});
-    };
     Problem narrowed = problem;
     for (VariableId id = 0; id < problem.variable_count(); ++id)
         if (claim.values[id])

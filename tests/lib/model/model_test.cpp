@@ -67,6 +67,16 @@ TEST(Problem, RefusesOverflowAndArithmeticOnSymbols) {
     EXPECT_THROW(problem.add_variable("big", {1}), Error);
 }
 
+TEST(Problem, RefusesTheVariablesOfAnother) {
+    const Expression foreign = Problem().add_variable("x", {0, 1});
+    Problem problem;
+    EXPECT_THROW(problem.add(foreign == 1), Error);
+    EXPECT_THROW(problem.show(foreign), Error);
+    EXPECT_THROW(problem.restrict(foreign.variable(), {0}), Error);
+    EXPECT_THROW(problem.add_hypothesis({foreign.variable()}), Error);
+    EXPECT_THROW(problem.add_variables("x", -1, {0}), Error);
+}
+
 PROPERTY(Range, CoversEveryValue) {
     const Problem drawn = *problems({.max_variables = 3, .objective = true});
     const Expression& expression = drawn.objective()->value;
