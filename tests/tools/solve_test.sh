@@ -65,6 +65,22 @@ for signal in INT TERM; do
     expect_status 0 '' 'csp-check long.csp <stopped.txt'
 done
 
+mkfifo unread
+csp-solve --all endless.csp >unread &
+solver=$!
+exec 3<unread
+read -r _ <&3
+dd if=/dev/zero of=unread bs=1 oflag=nonblock 2>/dev/null # stops once the pipe is full
+kill -TERM $solver
+if wait $solver; (($? == 128 + 15)); then pass; else fail 'SIGTERM on a full pipe'; fi
+exec 3<&-
+
+# Only a terminal gets the progress line, and it is gone before the answer.
+counting='csp-solve --count --time-limit 1.6 endless.csp'
+expect_status 0 $' s  solutions ' "script -qec '$counting' /dev/null"
+expect_status 0 $'\r\033[Ks UNKNOWN' "script -qec '$counting' /dev/null"
+expect '' "$counting 2>&1 >/dev/null"
+
 expect_status 2 'cannot write' 'csp-solve one.csp >/dev/full'
 expect_status 2 "'fast' is not one of auto" 'csp-solve --algorithm fast one.csp'
 expect_status 2 'from 0 to 3' 'csp-solve --part 4/4 one.csp'

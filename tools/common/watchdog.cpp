@@ -1,18 +1,14 @@
 #include "common/watchdog.hpp"
 
 #include "common/output.hpp"
+#include "common/stop_signals.hpp"
 #include "common/tool.hpp"
 
-#include <poll.h>
-#include <sys/eventfd.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <cmath>
-#include <csignal>
 #include <cstdio>
 
 namespace nogood {
@@ -21,32 +17,20 @@ namespace {
 constexpr double tick_seconds = 0.2;
 constexpr double quiet_seconds = 1;
 
-sigset_t stop_signals() {
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGINT);
-    sigaddset(&signals, SIGTERM);
-    return signals;
-}
-
 } // namespace
 
 Watchdog::Watchdog(std::optional<double> seconds, LastWords last_words, Progress progress)
-    : last_words_(std::move(last_words)), wake_(eventfd(0, EFD_CLOEXEC)) {
+    : last_words_(std::move(last_words)) {
     if (isatty(STDERR_FILENO) != 0)
         progress_ = std::move(progress);
-    const sigset_t signals = stop_signals();
-    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-    signals_ = signalfd(-1, &signals, SFD_CLOEXEC);
+    catch_stop_signals();
     thread_ = std::thread([this, seconds] { watch(seconds); });
 }
 
 Watchdog::~Watchdog() {
     disarm();
-    eventfd_write(wake_, 1);
+    interrupt_wait();
     thread_.join();
-    close(wake_);
-    close(signals_);
 }
 
 void Watchdog::disarm() {
@@ -75,13 +59,11 @@ void Watchdog::watch(std::optional<double> seconds) {
     };
     const double limit = seconds.value_or(HUGE_VAL);
     while (true) {
-        std::array<pollfd, 2> events{{{signals_, POLLIN, 0}, {wake_, POLLIN, 0}}};
-        const double wait = std::clamp(limit - elapsed(), 0.0, tick_seconds);
-        poll(events.data(), events.size(), static_cast<int>(std::ceil(wait * 1000)));
+        wait_for_stop(std::clamp(limit - elapsed(), 0.0, tick_seconds));
         const auto lock = lock_output();
         if (!armed_)
             return;
-        if (events[0].revents != 0 || elapsed() >= limit) {
+        if (is_stop_requested() || elapsed() >= limit) {
             erase_progress();
             end_tool(last_words_());
         }
@@ -89,6 +71,11 @@ void Watchdog::watch(std::optional<double> seconds) {
         if (progress_ && elapsed() >= quiet_seconds)
             show_progress(elapsed());
     }
+}
+
+int report_incomplete_output() {
+    report("stopped before the output was complete");
+    return exit_bad_input;
 }
 
 } // namespace nogood

@@ -8,8 +8,7 @@
 namespace nogood {
 
 /// Ends the tool at its time limit, or on SIGINT or SIGTERM, whatever the other threads are doing:
-/// reading, encoding or searching. Make it before any other thread, so that they leave it the
-/// signals, and after whatever its functions use.
+/// reading, encoding or searching. Make at most one, after whatever its functions use.
 class Watchdog {
 public:
     /// Prints the best answer so far and returns the exit status. Runs under `lock_output`.
@@ -33,9 +32,10 @@ private:
     Progress progress_;
     bool armed_ = true; // guarded by `lock_output`, like `progress_shown_`
     bool progress_shown_ = false;
-    int signals_;
-    int wake_;
     std::thread thread_;
 };
+
+/// The last words of a tool whose output is of no use unless it is whole.
+int report_incomplete_output();
 
 } // namespace nogood

@@ -19,11 +19,15 @@ Request::Request(const Family& family, std::vector<const char*> arguments)
 
 void Request::read() {
     std::uint64_t seed_value = 0;
+    std::optional<double> seconds;
     seed(seed_value);
+    time_limit(seconds);
     const auto operands = parse(static_cast<int>(arguments_.size()), arguments_.data());
     if (!operands.empty())
         refuse("takes only options, not '" + operands.front() + "'");
     random_ = Random(seed_value);
+    if (seconds)
+        watchdog_.emplace(seconds, report_incomplete_output);
 }
 
 void Request::refuse(const std::string& complaint) const {

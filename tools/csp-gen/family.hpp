@@ -3,6 +3,7 @@
 // A family is one file in this folder that defines a `Registration`. See queens.cpp.
 
 #include "common/command_line.hpp"
+#include "common/watchdog.hpp"
 #include "model/problem.hpp"
 #include "model/random.hpp"
 
@@ -24,7 +25,7 @@ struct Family {
     Problem (*make)(Request&);
 };
 
-/// The command line after the family's name. It has `--seed` already.
+/// The command line after the family's name. It has `--seed` and `--time-limit` already.
 class Request : public CommandLine {
 public:
     Request(const Family& family, std::vector<const char*> arguments);
@@ -48,6 +49,7 @@ private:
     std::string family_;
     std::vector<const char*> arguments_;
     Random random_{0};
+    std::optional<Watchdog> watchdog_;
 };
 
 /// By name.
