@@ -1,5 +1,6 @@
 #include "formats/answers/answer_reader.hpp"
 
+#include "formats/answers/json_answer.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "formats/text/vocabulary.hpp"
 #include "grammars/spelling.hpp"
@@ -23,7 +24,7 @@ bool is_whole(const PrintedSolution& solution) {
     const std::string_view last = solution.lines.back();
     if (solution.style == SolutionStyle::dimacs)
         return last.substr(last.find_last_of(" \t") + 1) == "0";
-    return solution.style == SolutionStyle::csp || last.ends_with("</instantiation>");
+    return solution.style != SolutionStyle::xcsp3 || last.ends_with("</instantiation>");
 }
 
 PrintedItem item_of(const Term& literal, text::Vocabulary& words) {
@@ -74,18 +75,17 @@ std::vector<std::string_view> quoted_words(std::string_view text) {
     return words;
 }
 
-std::vector<PrintedItem> xcsp3_items(const PrintedSolution& solution, Problem& problem) {
+std::string items_of_instantiation(const PrintedSolution& solution) {
     std::string xml;
     for (const std::string_view line : solution.lines)
         xml.append(line).append(" ");
     pugi::xml_document document;
     if (!document.load_string(xml.c_str()) || !document.child("instantiation"))
-        throw Error("this is not a well-formed <instantiation>", solution.place);
+        throw Error("this is not a well-formed <instantiation>");
     const auto names = quoted_words(document.child("instantiation").child_value("list"));
     const auto values = quoted_words(document.child("instantiation").child_value("values"));
     if (names.size() != values.size())
-        throw Error(fmt::format("this lists {} names but {} values", names.size(), values.size()),
-                    solution.place);
+        throw Error(fmt::format("this lists {} names but {} values", names.size(), values.size()));
 
     std::string line;
     for (std::size_t index = 0; index < names.size(); ++index) {
@@ -96,12 +96,18 @@ std::vector<PrintedItem> xcsp3_items(const PrintedSolution& solution, Problem& p
                     ? fmt::format(" {}{}", value == "0" ? "!" : "", name)
                     : fmt::format(" {}={}", name, value);
     }
-    try {
-        const auto source = std::make_shared<Source>("", std::move(line));
-        return csp_items(source, source->text(), problem);
-    } catch (const Error& error) {
-        throw Error(error.what(), solution.place);
-    }
+    return line;
+}
+
+/// For the styles that are first spelled as the csp style is. Errors go to the solution's start.
+std::vector<PrintedItem> respelled_items(const PrintedSolution& solution, Problem& problem) try {
+    const auto source =
+        std::make_shared<Source>("", solution.style == SolutionStyle::json
+                                         ? items_of_json_line(solution.lines.front(), problem)
+                                         : items_of_instantiation(solution));
+    return csp_items(source, source->text(), problem);
+} catch (const Error& error) {
+    throw Error(error.what(), solution.place);
 }
 
 std::vector<PrintedItem> dimacs_items(const PrintedSolution& solution, const Problem& problem) {
@@ -127,6 +133,26 @@ std::vector<PrintedItem> dimacs_items(const PrintedSolution& solution, const Pro
     return items;
 }
 
+/// Each line of `--json` is an object of one member, so its key tells what it is.
+void read_json_line(PrintedAnswer& answer, std::string_view line) {
+    const auto trimmed = [](std::string_view text) {
+        constexpr std::string_view signs = "{}\" \t";
+        text.remove_prefix(std::min(text.find_first_not_of(signs), text.size()));
+        return text.substr(0, text.find_last_not_of(signs) + 1);
+    };
+    const std::size_t colon = std::min(line.find(':'), line.size() - 1);
+    const std::string_view key = trimmed(line.substr(0, colon));
+    const std::string_view value = trimmed(line.substr(colon + 1));
+    if (key == "solution" || key == "explanation")
+        answer.solutions.push_back({answer.place_of(line), SolutionStyle::json, {line}});
+    else if (key == "status")
+        answer.says_unsatisfiable |= value == "UNSATISFIABLE";
+    else if (key == "objective")
+        answer.objective = value;
+    else if (key == "cost" && !answer.solutions.empty())
+        answer.solutions.back().cost = value;
+}
+
 } // namespace
 
 PrintedAnswer read_answer(const SourcePointer& source) {
@@ -138,6 +164,8 @@ PrintedAnswer read_answer(const SourcePointer& source) {
             if (solutions.empty() || is_whole(solutions.back()))
                 solutions.push_back({place, style_of_line(scanner.peek())});
             solutions.back().lines.push_back(scanner.rest());
+        } else if (scanner.peek().starts_with('{')) {
+            read_json_line(answer, scanner.rest());
         } else if (scanner.accept("s")) {
             answer.says_unsatisfiable |= scanner.accept("unsatisfiable");
         } else if (scanner.accept("o")) {
@@ -154,8 +182,8 @@ PrintedAnswer read_answer(const SourcePointer& source) {
 std::vector<PrintedItem> read_items(const PrintedSolution& solution, Problem& problem) {
     if (solution.style == SolutionStyle::csp)
         return csp_items(solution.place.source, solution.lines.front(), problem);
-    return solution.style == SolutionStyle::xcsp3 ? xcsp3_items(solution, problem)
-                                                  : dimacs_items(solution, problem);
+    return solution.style == SolutionStyle::dimacs ? dimacs_items(solution, problem)
+                                                   : respelled_items(solution, problem);
 }
 
 } // namespace nogood

@@ -2,7 +2,7 @@
 
 // Reads what csp-solve and abduce print.
 
-#include "solution_writer.hpp"
+#include "formats/answers/solution_writer.hpp"
 
 namespace nogood {
 
@@ -10,7 +10,7 @@ namespace nogood {
 struct PrintedSolution {
     Place place;
     SolutionStyle style = SolutionStyle::csp;
-    /// What follows the `v` of each line.
+    /// What follows the `v` of each line; in the json style, the whole line.
     std::vector<std::string_view> lines;
     /// The number of the `d cost` line after it.
     std::optional<std::string_view> cost;

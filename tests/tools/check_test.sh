@@ -54,3 +54,12 @@ for file in australia.csp money.csp knapsack.csp lawn.csp lunch.cnf magic.xml hi
     done
 done
 expect 'ok: 2 solutions' 'csp-solve --all --output dimacs lunch.cnf | csp-check lunch.cnf'
+
+for file in australia.csp knapsack.csp lawn.csp lunch.cnf hidden.csp mixed.csp; do
+    expect 'ok: 1 solution' "csp-solve --json $file | csp-check $file"
+done
+expect 'ok: 1 solution' 'abduce --json lawn.csp | csp-check lawn.csp'
+verdict 1 'the objective is 60, not 61' knapsack.csp '{"objective": 61}' \
+    '{"solution": {"rice": 0, "nuts": 3, "tins": 2}}'
+verdict 1 'the cost is 2.5, not 2' lawn.csp '{"explanation":["sprinkler"]}' '{"cost":2}'
+verdict 2 '<stdin>:1:1: this is not a well-formed solution' knapsack.csp '{"solution":{"rice":0'
