@@ -1,32 +1,27 @@
 #!/usr/bin/env bash
 # Usage: run.sh BUILD SECONDS [READER...]
-# Builds the fuzzers and runs those named, or all, side by side. The logs, the grown corpora and any
-# input that fails are left in BUILD.
+# Builds the fuzzers and runs those named, or all, each for SECONDS on a core of its own. The
+# logs, the grown corpora and any input that fails are left in BUILD.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-build=$1 seconds=$2
+build=$1 seconds=$2 jobs=${JOBS:-$(nproc)}
 readers=("${@:3}")
 ((${#readers[@]})) || mapfile -t readers < <(ls "$here/seeds")
 
 cmake -S "$here" -B "$build" -G Ninja -DCMAKE_CXX_COMPILER="${FUZZ_CXX:-clang++-16}" \
     -DCMAKE_UNITY_BUILD=ON >/dev/null
-cmake --build "$build" -j "${JOBS:-$(nproc)}"
+cmake --build "$build" -j "$jobs" --target "${readers[@]/#/fuzz_}"
 cd "$build"
 
-jobs=()
-for reader in "${readers[@]}"; do
-    mkdir -p "corpus/$reader"
-    "./fuzz_$reader" -max_total_time="$seconds" -max_len=4096 -timeout=120 -print_final_stats=1 \
-        -dict="$here/words.dict" -artifact_prefix="$reader-" \
-        "corpus/$reader" "$here/seeds/$reader" >"$reader.log" 2>&1 &
-    jobs+=($!)
-done
-
-status=0
-for index in "${!readers[@]}"; do
-    reader=${readers[index]}
-    verdict=clean
-    wait "${jobs[index]}" || verdict="FAILED: see $build/$reader.log" status=1
-    echo "$reader: $(sed -n 's/^stat::number_of_executed_units: *//p' "$reader.log") runs, $verdict"
-done
-exit $status
+fuzz() {
+    local verdict=clean
+    mkdir -p "corpus/$1"
+    "./fuzz_$1" -max_total_time="$seconds" -max_len=4096 -timeout=120 -print_final_stats=1 \
+        -dict="$here/words.dict" -artifact_prefix="$1-" "corpus/$1" "$here/seeds/$1" \
+        >"$1.log" 2>&1 || verdict="FAILED: see $PWD/$1.log"
+    echo "$1: $(sed -n 's/^stat::number_of_executed_units: *//p' "$1.log") runs, $verdict"
+    [[ $verdict == clean ]]
+}
+export -f fuzz
+export here seconds
+printf '%s\n' "${readers[@]}" | xargs -P "$jobs" -I READER bash -c 'fuzz READER'
