@@ -16,8 +16,8 @@ constexpr std::array<std::string_view, 15> verb_names{
     "assume", "retract", "push",    "pop",       "follows",  "why",  "implied", "conflict",
     "core",   "label",   "nogoods", "diagnoses", "premises", "help", "quit"};
 
-std::string_view after_blanks(std::string_view text, std::string_view blanks = " \t") {
-    return text.substr(std::min(text.find_first_not_of(blanks), text.size()));
+std::string_view after_blanks(std::string_view text) {
+    return text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
 }
 
 bool is_line_end(std::string_view rest) {

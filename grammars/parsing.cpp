@@ -11,7 +11,7 @@ namespace nogood::syntax {
 namespace {
 
 bool has_digit_at(std::string_view text, std::size_t at) {
-    return at < text.size() && text[at] >= '0' && text[at] <= '9';
+    return at < text.size() && is_ascii_digit(text[at]);
 }
 
 std::string description_of_next(std::string_view text) {

@@ -1,6 +1,5 @@
 #include "grammars/spelling.hpp"
 
-#include <boost/spirit/home/support/char_encoding/unicode/query.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,24 +8,15 @@
 namespace nogood::syntax {
 namespace {
 
-bool is_ascii_digit(char byte) {
-    return byte >= '0' && byte <= '9';
-}
-
-bool is_ascii_word_byte(char byte) {
-    return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || is_ascii_digit(byte) || byte == '_';
-}
-
 /// Many scripts spell words with combining marks and with the two zero-width joiners.
 bool is_word_character(char32_t code) {
-    namespace ucd = boost::spirit::ucd;
-    const auto kind = ucd::get_major_category(code);
-    return kind == ucd::properties::letter || kind == ucd::properties::mark ||
-           kind == ucd::properties::number || code == 0x200C || code == 0x200D;
+    return is_letter(code) || is_mark(code) || is_numeral(code) || code == 0x200C || code == 0x200D;
 }
 
-bool is_control(char32_t code) {
-    return code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0x2028 || code == 0x2029;
+/// What would be changed, or refused, on its way through `decode_source`.
+bool needs_escape(char32_t code) {
+    return is_control(code) || is_unusual_space(code) || is_invisible(code) ||
+           code == replacement_character;
 }
 
 /// The length of an index such as `[3]`, or 0.
@@ -58,40 +48,16 @@ bool append_escaped_character(std::string& name, std::string_view text) {
         return false;
     if (code == 0 || (code >= 0xD800 && code < 0xE000))
         return false;
-    const int followers = code < 0x80 ? 0 : code < 0x800 ? 1 : 2;
-    name += static_cast<char>((followers == 0 ? 0 : 0xFF80 >> followers) | code >> (6 * followers));
-    for (int left = followers - 1; left >= 0; --left)
-        name += static_cast<char>(0x80 | (code >> (6 * left) & 0x3F));
+    append_character(name, code);
     return true;
 }
 
 } // namespace
 
-Character first_character(std::string_view text) {
-    if (text.empty())
-        return {};
-    const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80)
-        return {lead, 1};
-    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() < length)
-        return {};
-    char32_t code = lead & (0x7F >> length);
-    for (const char byte : text.substr(1, length - 1)) {
-        if ((byte & 0xC0) != 0x80)
-            return {};
-        code = code << 6 | (byte & 0x3F);
-    }
-    const char32_t least = length == 4 ? 0x10000 : length == 3 ? 0x800 : 0x80;
-    if (code < least || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-        return {};
-    return {code, length};
-}
-
 std::size_t word_length(std::string_view text) {
     std::size_t length = 0;
     while (true) {
-        while (length < text.size() && is_ascii_word_byte(text[length]))
+        while (length < text.size() && is_ascii_word_character(text[length]))
             ++length;
         const Character next = first_character(text.substr(length));
         if (next.length < 2 || !is_word_character(next.code))
@@ -112,22 +78,28 @@ std::size_t name_length(std::string_view text) {
 }
 
 bool is_plain_name(std::string_view text) {
-    return !text.empty() && text[0] != '"' && name_length(text) == text.size();
+    // A leading accent would join the sign before it.
+    return !text.empty() && text[0] != '"' && !is_mark(first_character(text).code) &&
+           name_length(text) == text.size();
 }
 
 std::string in_quotes(std::string_view name) {
     std::string result = "\"";
-    while (!name.empty()) {
+    for (bool follows_escape = false; !name.empty();) {
         const auto [code, length] = first_character(name);
         const std::string_view bytes = name.substr(0, std::max<std::size_t>(length, 1));
+        const std::size_t start = result.size();
+        // An accent would join the last letter of an escape.
+        const bool is_loose_accent = follows_escape && is_mark(code) && code <= 0xFFFF;
         if (code == '"' || code == '\\')
             result.append("\\").append(bytes);
         else if (code == '\n' || code == '\t')
             result += code == '\n' ? "\\n" : "\\t";
-        else if (length > 0 && (is_control(code) || is_unusual_space(code) || is_invisible(code)))
+        else if (length > 0 && (needs_escape(code) || is_loose_accent))
             result += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
         else
             result += bytes;
+        follows_escape = result[start] == '\\' || (follows_escape && is_mark(code));
         name.remove_prefix(bytes.size());
     }
     return result + '"';
@@ -149,21 +121,13 @@ std::string name_of(std::string_view spelling) {
             name += text[at];
         }
     }
-    return name;
+    return name.size() == text.size() ? name : composed(name);
 }
 
 bool is_keyword(std::string_view word, std::string_view keyword) {
     return std::ranges::equal(word, keyword, [](char written, char lower) {
         return (written >= 'A' && written <= 'Z' ? written | 0x20 : written) == lower;
     });
-}
-
-bool is_unusual_space(char32_t code) {
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x3000;
-}
-
-bool is_invisible(char32_t code) {
-    return code == 0xFEFF || code == 0x200B || code == 0x2060 || code == 0xAD;
 }
 
 std::string cited(std::string_view text) {

@@ -2,19 +2,9 @@
 
 // What a name looks like. The grammars and the writers share this, so they cannot disagree.
 
-#include <cstddef>
-#include <string>
-#include <string_view>
+#include "grammars/unicode.hpp"
 
 namespace nogood::syntax {
-
-struct Character {
-    char32_t code = 0;
-    /// In bytes; 0 if the text is empty or does not start with well-formed UTF-8.
-    std::size_t length = 0;
-};
-
-Character first_character(std::string_view text);
 
 /// The length of the letters, digits and `_` at the start of `text`.
 std::size_t word_length(std::string_view text);
@@ -30,10 +20,6 @@ std::string name_of(std::string_view spelling);
 
 /// Keywords, given in lower case, may be written in any case.
 bool is_keyword(std::string_view word, std::string_view keyword);
-
-/// Characters that look like a space, and ones that look like nothing at all.
-bool is_unusual_space(char32_t code);
-bool is_invisible(char32_t code);
 
 /// `text` in single quotes for a message: cut if it is long, and without control characters.
 std::string cited(std::string_view text);

@@ -18,21 +18,13 @@ std::string_view word_of_entry(std::string_view entry) {
     return is_quoted ? entry.substr(1, entry.size() - 2) : entry;
 }
 
-/// The length of the first character with the accents that are written after it.
-std::size_t cell_length(std::string_view text) {
-    std::size_t length = std::max<std::size_t>(syntax::first_character(text).length, 1);
-    while (is_separate_accent(syntax::first_character(text.substr(length)).code))
-        length += 2;
-    return length;
-}
-
 std::string grid_cell(std::string_view mark, const LineScanner& scanner) {
     if (mark == "#" || mark == "*")
         return "#";
     if (mark == "." || mark == "_" || mark == "-" || mark == "?")
         return ".";
     const auto letter = plain_letters(mark);
-    if (!letter || cell_length(*letter) != letter->size())
+    if (!letter || syntax::first_character(*letter).length != letter->size())
         throw Error(fmt::format("expected '.' for an open cell, '#' for a block, or one letter, "
                                 "found {}",
                                 syntax::cited(mark)),
@@ -63,7 +55,8 @@ std::vector<std::string> read_grid(const SourcePointer& source) {
         std::size_t width = 0;
         while (!scanner.at_line_end())
             for (std::string_view marks = scanner.word(); !marks.empty(); ++width) {
-                const std::string_view mark = marks.substr(0, cell_length(marks));
+                const std::string_view mark =
+                    marks.substr(0, syntax::first_character(marks).length);
                 row += grid_cell(mark, scanner);
                 marks.remove_prefix(mark.size());
             }

@@ -78,11 +78,10 @@ private:
         if (declared_edges_ == edge_lines_ || declared_edges_ == std::ssize(graph_.edges) ||
             (declared_edges_ == 2 * edge_lines_ && edge_lines_ == std::ssize(graph_.edges)))
             return;
-        const std::string message = fmt::format("the header declares {} edges, but the file has {}",
-                                                declared_edges_, edge_lines_);
-        if (edge_lines_ < declared_edges_)
-            throw Error(message + "; is it cut short?", count_place_);
-        warn_once(message, count_place_);
+        throw Error(fmt::format("the header declares {} edges, but the file has {}{}",
+                                declared_edges_, edge_lines_,
+                                edge_lines_ < declared_edges_ ? "; is it cut short?" : ""),
+                    count_place_);
     }
 
     void warn_once(const std::string& message, const Place& place) {

@@ -1,5 +1,6 @@
 #include "formats/families/orlib_reader.hpp"
 
+#include "formats/decimal_text.hpp"
 #include "formats/input/line_scanner.hpp"
 
 namespace nogood {
@@ -16,7 +17,10 @@ Problem read_orlib_cover(const SourcePointer& source) {
     Problem problem;
     for (std::int64_t column = 1; column <= column_count; ++column) {
         const std::string number = std::to_string(column);
-        const Decimal cost{next("the cost of column " + number, 0, max_integer), 0};
+        if (!scanner.seek_word())
+            scanner.fail_expecting("the cost of column " + number);
+        const Place place = scanner.place();
+        const Decimal cost = read_cost(scanner.word(), place);
         problem.add_hypothesis({problem.atom("c" + number).variable(), cost});
     }
     for (std::int64_t row = 1; row <= row_count; ++row) {

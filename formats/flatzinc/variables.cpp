@@ -1,6 +1,7 @@
 #include "formats/flatzinc/variables.hpp"
 
 #include "formats/names.hpp"
+#include "grammars/unicode.hpp"
 
 #include <fmt/core.h>
 
@@ -25,22 +26,18 @@ bool is_flatzinc_keyword(const std::string& name) {
     return words.find(" " + name + " ") != std::string_view::npos;
 }
 
-bool is_ascii_letter(char byte) {
-    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
-}
-
 /// `q[3][1]` becomes `q_3_1`. Empty if nothing like the name is allowed.
 std::string flatzinc_identifier(std::string_view name) {
     std::string result;
     for (const char byte : name) {
-        if (is_ascii_letter(byte) || (byte >= '0' && byte <= '9') || byte == '_')
+        if (syntax::is_ascii_word_character(byte))
             result += byte;
         else if (byte == '[' || byte == '=')
             result += '_';
         else if (byte != ']')
             return {};
     }
-    const bool is_allowed = !result.empty() && is_ascii_letter(result[0]) &&
+    const bool is_allowed = !result.empty() && syntax::is_ascii_letter(result[0]) &&
                             !result.starts_with(flatzinc_prefix) && !is_flatzinc_keyword(result);
     return is_allowed ? result : "";
 }

@@ -1,4 +1,4 @@
-#include "formats/input/plain_text.hpp"
+#include "formats/input/encoding.hpp"
 
 #include "grammars/spelling.hpp"
 
@@ -7,7 +7,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstring>
+#include <optional>
 
 namespace nogood {
 namespace {
@@ -15,7 +15,7 @@ namespace {
 /// Converts one encoding to UTF-8. The system's tables are loaded only when first needed.
 class Recoder {
 public:
-    explicit Recoder(const char* encoding) : encoding_(encoding) {}
+    explicit Recoder(std::string encoding) : encoding_(std::move(encoding)) {}
     Recoder(const Recoder&) = delete;
     ~Recoder() {
         if (handle_)
@@ -40,13 +40,13 @@ private:
     void open() {
         if (handle_)
             return;
-        iconv_t opened = iconv_open("UTF-8", encoding_);
+        iconv_t opened = iconv_open("UTF-8", encoding_.c_str());
         if (reinterpret_cast<std::intptr_t>(opened) == -1)
             throw Error(fmt::format("this system cannot read {}; save it as UTF-8", encoding_));
         handle_ = opened;
     }
 
-    const char* encoding_;
+    std::string encoding_;
     iconv_t handle_ = nullptr;
 };
 
@@ -66,21 +66,31 @@ const char* wide_encoding(std::string_view bytes) {
     return bytes.starts_with("\xfe\xff") || has_zeros_from(0) ? "UTF-16BE" : nullptr;
 }
 
-bool is_ascii(std::string_view bytes) {
-    std::uint64_t bits = 0;
-    for (std::uint64_t word = 0; bytes.size() >= sizeof word; bytes.remove_prefix(sizeof word)) {
-        std::memcpy(&word, bytes.data(), sizeof word);
-        bits |= word;
-    }
-    for (const char byte : bytes)
-        bits |= static_cast<unsigned char>(byte);
-    return (bits & 0x8080808080808080) == 0;
+/// Editors leave the declaration as it was when they save as UTF-8 or Windows-1252, so those two
+/// are told by their bytes instead.
+std::optional<std::string> declared_encoding(std::string_view bytes) {
+    const std::string_view declaration =
+        bytes.substr(0, bytes.starts_with("<?xml") ? bytes.find('>') : 0);
+    const std::size_t quote = declaration.find_first_of("\"'", declaration.find("encoding"));
+    if (quote == std::string_view::npos || syntax::is_utf8(bytes))
+        return std::nullopt;
+    std::string_view name = declaration.substr(quote + 1);
+    name = name.substr(0, std::ranges::find_if(name, [](char byte) {
+                              return byte != '-' && !syntax::is_ascii_word_character(byte);
+                          }) - name.begin());
+    for (const char* known : {"", "utf-8", "utf-16", "us-ascii", "iso-8859-1", "windows-1252"})
+        if (syntax::is_keyword(name, known))
+            return std::nullopt;
+    return syntax::is_keyword(name, "ks_c_5601-1987") ? "CP949" : std::string(name);
 }
 
-bool is_utf8(std::string_view bytes) {
-    while (const std::size_t length = syntax::first_character(bytes).length)
-        bytes.remove_prefix(length);
-    return bytes.empty();
+std::string recoded(std::string_view bytes, const std::string& encoding) {
+    std::string_view rest = bytes;
+    std::string text = Recoder(encoding).take(rest);
+    if (!rest.empty())
+        throw Error(fmt::format("this {} text is cut short or damaged after byte {}", encoding,
+                                bytes.size() - rest.size()));
+    return text;
 }
 
 void unify_line_ends(std::string& text) {
@@ -93,84 +103,101 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
-/// Five bytes have no meaning in Windows-1252; each becomes the replacement character.
-std::string from_windows_1252(Recoder& recoder, std::string_view line) {
+std::string_view take_line(std::string_view& lines) {
+    const std::string_view line = lines.substr(0, lines.find('\n') + 1);
+    lines.remove_prefix(line.size());
+    return line;
+}
+
+/// Western words have a few accents among plain letters. The code pages of other scripts, read as
+/// Windows-1252, give words of nothing but accents.
+bool is_in_another_script(std::string_view lines) {
+    const auto is_accent = [](unsigned char byte) { return byte > 0xA0; };
+    std::ptrdiff_t surplus = 0;
+    std::ptrdiff_t longest = 0;
+    while (!lines.empty()) {
+        const std::string_view line = take_line(lines);
+        if (syntax::is_utf8(line))
+            continue;
+        for (auto start = std::ranges::find_if(line, is_accent); start != line.end();) {
+            const auto end = std::find_if_not(start, line.end(), is_accent);
+            const bool is_whole_word =
+                !syntax::is_ascii_letter(*end) &&
+                (start == line.begin() || !syntax::is_ascii_letter(start[-1]));
+            const bool is_foreign = end - start >= (is_whole_word ? 2 : 4);
+            surplus += is_foreign ? end - start : start - end;
+            longest = std::max(longest, end - start);
+            start = std::find_if(end, line.end(), is_accent);
+        }
+    }
+    return surplus > 0 && longest > 2;
+}
+
+/// Whether a line that is not all UTF-8 is so in part. Windows-1252 gives a well-formed sequence
+/// by chance only from a letter before a sign, as in `ß”`.
+bool has_some_utf8(std::string_view line) {
+    int sequences = 0;
+    while (!line.empty()) {
+        const auto [code, length] = syntax::first_character(line);
+        if (length > 1 && (code < 0x100 || (code >= 0x2000 && code < 0x2300) || ++sequences > 1))
+            return true;
+        line.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return false;
+}
+
+void append_marking_stray_bytes(std::string& text, std::string_view line) {
+    while (!line.empty()) {
+        const auto [code, length] = syntax::first_character(line);
+        syntax::append_character(text, length > 0 ? code : syntax::replacement_character);
+        line.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+}
+
+/// Five bytes have no meaning in Windows-1252.
+void append_windows_1252(std::string& text, std::string_view line, Recoder& recoder) {
     constexpr std::size_t piece_size = 256;
-    std::string text;
     while (!line.empty()) {
         std::string_view piece = line.substr(0, piece_size);
         line.remove_prefix(piece.size());
         for (text += recoder.take(piece); !piece.empty(); text += recoder.take(piece)) {
-            text += "\uFFFD";
+            syntax::append_character(text, syntax::replacement_character);
             piece.remove_prefix(1);
         }
-    }
-    return text;
-}
-
-/// A name in quotes keeps its own dashes and quotes; a value in XML's quotes may be a number.
-void append_without_typography(std::string& text, std::string_view line, bool is_xml) {
-    enum class Inside { nothing, plain_quotes, curly_quotes } inside = Inside::nothing;
-    bool escaped = false;
-    while (!line.empty()) {
-        const auto [code, length] = syntax::first_character(line);
-        const bool is_curly = code == U'“' || code == U'”' || code == U'„';
-        const bool is_dash = code == U'−' || (code >= U'‐' && code <= U'—');
-        if (!escaped && (code == '"' || (is_curly && inside != Inside::plain_quotes))) {
-            const Inside opened = is_curly ? Inside::curly_quotes : Inside::plain_quotes;
-            inside = inside == Inside::nothing ? opened : Inside::nothing;
-            text += '"';
-        } else if (syntax::is_unusual_space(code)) {
-            text += ' ';
-        } else if (is_dash && (inside == Inside::nothing || is_xml)) {
-            text += '-';
-        } else if ((code == U'‘' || code == U'’') && inside == Inside::nothing) {
-            text += '\'';
-        } else if (!syntax::is_invisible(code)) {
-            text += line.substr(0, length);
-        }
-        escaped = !escaped && code == '\\';
-        line.remove_prefix(length);
     }
 }
 
 /// Each line is judged alone, because cat(1) may have joined files of different encodings.
-std::string without_typography(std::string_view bytes) {
-    const std::size_t start = bytes.find_first_not_of(" \t\n\uFEFF");
-    const bool is_xml = start != std::string_view::npos && bytes[start] == '<';
+std::string from_mixed_lines(std::string_view lines) {
+    const bool is_foreign = is_in_another_script(lines);
     Recoder recoder("WINDOWS-1252");
     std::string text;
-    text.reserve(bytes.size());
-    while (!bytes.empty()) {
-        const std::string_view line = bytes.substr(0, bytes.find('\n') + 1);
-        if (is_ascii(line))
+    text.reserve(lines.size());
+    while (!lines.empty()) {
+        const std::string_view line = take_line(lines);
+        if (syntax::is_utf8(line))
             text += line;
-        else if (is_utf8(line))
-            append_without_typography(text, line, is_xml);
+        else if (is_foreign || has_some_utf8(line))
+            append_marking_stray_bytes(text, line);
         else
-            append_without_typography(text, from_windows_1252(recoder, line), is_xml);
-        bytes.remove_prefix(line.size());
+            append_windows_1252(text, line, recoder);
     }
     return text;
 }
 
 } // namespace
 
-std::string to_plain_text(std::string bytes) {
-    if (const char* encoding = wide_encoding(bytes)) {
-        std::string_view rest = bytes;
-        std::string text = Recoder(encoding).take(rest);
-        if (!rest.empty())
-            throw Error(fmt::format("this {} text is cut short or damaged after byte {}", encoding,
-                                    bytes.size() - rest.size()));
-        bytes = std::move(text);
-    }
+std::string to_utf8_lines(std::string bytes) {
+    if (const char* wide = wide_encoding(bytes))
+        bytes = recoded(bytes, wide);
+    else if (const auto declared = declared_encoding(bytes))
+        bytes = recoded(bytes, *declared);
     unify_line_ends(bytes);
     if (!bytes.empty() && bytes.back() != '\n')
         bytes += '\n';
-    if (is_ascii(bytes))
+    if (syntax::is_ascii(bytes) || syntax::is_utf8(bytes))
         return bytes;
-    return without_typography(bytes);
+    return from_mixed_lines(bytes);
 }
 
 } // namespace nogood

@@ -4,8 +4,11 @@
 
 namespace nogood {
 
-/// Text as people save and paste it, in the one form that the readers know: see `decode_source`.
-/// Throws `Error`, with no place, for UTF-16 or UTF-32 that is damaged. NUL bytes are left in.
-std::string to_plain_text(std::string bytes);
+/// Converts text to UTF-8 and ends every line with '\n'. Its encoding is the one that a byte-order
+/// mark or an XML declaration names. Without either, a line that is not UTF-8 is Windows-1252.
+///
+/// A byte that would be only a guess becomes the replacement character. Throws `Error`, with no
+/// place, for text that is not in the encoding that it names. NUL bytes are left in.
+std::string to_utf8_lines(std::string bytes);
 
 } // namespace nogood

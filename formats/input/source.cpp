@@ -1,7 +1,9 @@
 #include "formats/input/source.hpp"
 
 #include "formats/input/decompress.hpp"
-#include "formats/input/plain_text.hpp"
+#include "formats/input/encoding.hpp"
+#include "formats/input/typography.hpp"
+#include "grammars/unicode.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -85,6 +87,44 @@ private:
     int descriptor_;
 };
 
+bool looks_like_xml(std::string_view text) {
+    const std::size_t start = text.find_first_not_of(" \t\n\uFEFF");
+    return start != std::string_view::npos && text[start] == '<';
+}
+
+/// The last position of the comment that starts at `at`, in any of the formats; else `at` itself.
+std::size_t past_comment(std::string_view text, std::size_t at, bool is_xml) {
+    const std::string_view rest = text.substr(at);
+    const auto up_to = [&](std::string_view opening, std::string_view closing) {
+        return rest.starts_with(opening) ? std::min(rest.find(closing, opening.size()), rest.size())
+                                         : 0;
+    };
+    if (is_xml)
+        return at + up_to("<!--", "-->") + up_to("note=\"", "\"");
+    // A DIMACS comment that goes on with a number may name a variable.
+    const bool may_be_remark =
+        (at == 0 || text[at - 1] == '\n') && rest.size() > 2 && !syntax::is_ascii_digit(rest[2]);
+    return at + up_to("#", "\n") + (may_be_remark ? up_to("c ", "\n") : 0);
+}
+
+/// A character that was lost matters everywhere but in a comment.
+void refuse_lost_characters(const SourcePointer& source, bool is_xml) {
+    constexpr std::string_view lost = "\uFFFD";
+    const std::string_view text = source->text();
+    if (text.find(lost) == std::string_view::npos)
+        return;
+    bool is_quoted = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text.substr(at).starts_with(lost))
+            throw Error("this character is lost: the line is neither UTF-8 nor Western text in "
+                        "Windows-1252; save the file as UTF-8",
+                        {source, at});
+        is_quoted = !is_xml && text[at] != '\n' && is_quoted != (text[at] == '"');
+        if (!is_quoted)
+            at = past_comment(text, at, is_xml);
+    }
+}
+
 } // namespace
 
 SourcePointer read_source(const std::string& path) {
@@ -94,14 +134,18 @@ SourcePointer read_source(const std::string& path) {
 
 SourcePointer decode_source(std::string name, std::string bytes, int first_line) {
     try {
-        bytes = to_plain_text(decompress(std::move(bytes), max_input_size));
+        bytes = to_utf8_lines(decompress(std::move(bytes), max_input_size));
     } catch (Error& error) {
         error.place = start_of(name, first_line);
         throw;
     }
+    const bool is_xml = looks_like_xml(bytes);
+    if (!syntax::is_ascii(bytes))
+        bytes = without_typography(bytes, is_xml);
     auto source = std::make_shared<Source>(std::move(name), std::move(bytes), first_line);
     if (const std::size_t zero = source->text().find('\0'); zero != std::string::npos)
         throw Error("this is not text: it holds a zero byte", {source, zero});
+    refuse_lost_characters(source, is_xml);
     return source;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "functions.hpp"
-#include "vocabulary.hpp"
+#include "formats/text/functions.hpp"
+#include "formats/text/vocabulary.hpp"
 
 namespace nogood::text {
 

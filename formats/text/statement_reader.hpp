@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vocabulary.hpp"
+#include "formats/text/vocabulary.hpp"
 
 #include <unordered_set>
 

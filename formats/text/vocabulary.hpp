@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../read_problem.hpp"
+#include "formats/read_problem.hpp"
 #include "grammars/syntax.hpp"
 
 #include <array>

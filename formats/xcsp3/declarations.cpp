@@ -1,5 +1,7 @@
 #include "formats/xcsp3/declarations.hpp"
 
+#include "grammars/unicode.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -48,13 +50,11 @@ std::optional<Interval> read_interval(const Document& document, std::string_view
 }
 
 bool is_identifier(std::string_view word) {
-    const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
-    const auto is_part = [&](char letter) {
-        const int lower = letter | 0x20;
-        return is_digit(letter) || letter == '_' || (lower >= 'a' && lower <= 'z') ||
-               (letter & 0x80) != 0;
+    const auto is_part = [](char byte) {
+        return syntax::is_ascii_word_character(byte) || (byte & 0x80) != 0;
     };
-    return !word.empty() && !is_digit(word.front()) && std::ranges::all_of(word, is_part);
+    return !word.empty() && !syntax::is_ascii_digit(word.front()) &&
+           std::ranges::all_of(word, is_part);
 }
 
 bool is_symbol_name(std::string_view word) {

@@ -2,7 +2,7 @@
 
 // Variables and arrays: their declarations, and references such as `x[2..5][]`.
 
-#include "document.hpp"
+#include "formats/xcsp3/document.hpp"
 #include "model/problem.hpp"
 
 namespace nogood::xcsp3 {

@@ -4,7 +4,7 @@
 // Lecoutre, Audemard and Piette, "XCSP3-core: a format for representing constraint
 // satisfaction/optimization problems".
 
-#include "operands.hpp"
+#include "formats/xcsp3/operands.hpp"
 
 #include <map>
 

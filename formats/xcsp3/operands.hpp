@@ -2,7 +2,7 @@
 
 // Turns the text of a constraint's parts into expressions, lists, matrices and conditions.
 
-#include "declarations.hpp"
+#include "formats/xcsp3/declarations.hpp"
 #include "grammars/xcsp3_terms.hpp"
 
 namespace nogood::xcsp3 {

@@ -2,6 +2,7 @@
 
 #include "formats/escape.hpp"
 #include "formats/xcsp3/functions.hpp"
+#include "grammars/unicode.hpp"
 
 #include <fmt/core.h>
 
@@ -12,19 +13,14 @@
 namespace nogood::xcsp3 {
 namespace {
 
-bool is_ascii_letter(char letter) {
-    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-}
-
-bool is_id_letter(char letter) {
-    return is_ascii_letter(letter) || (letter >= '0' && letter <= '9') || letter == '_';
-}
+using syntax::is_ascii_word_character;
 
 /// The specification reserves the names of its functions.
 bool is_legal_id(std::string_view name) {
-    return !name.empty() && is_ascii_letter(name[0]) && std::ranges::all_of(name, is_id_letter) &&
-           !find_function(name) && name != "in" && name != "notin" && name != "set" &&
-           name != "sqr" && name != "dist" && name != "others";
+    return !name.empty() && syntax::is_ascii_letter(name[0]) &&
+           std::ranges::all_of(name, is_ascii_word_character) && !find_function(name) &&
+           name != "in" && name != "notin" && name != "set" && name != "sqr" && name != "dist" &&
+           name != "others";
 }
 
 /// The indices of `[2][10]`, if that is exactly how XCSP3 would spell them.
@@ -112,8 +108,8 @@ void Spelling::declare_legal_names() {
 std::string Spelling::fresh_id(std::string_view name) {
     std::string stem;
     for (const char letter : name)
-        if (is_id_letter(letter) || (letter != ']' && !stem.ends_with('_')))
-            stem += is_id_letter(letter) ? letter : '_';
+        if (is_ascii_word_character(letter) || (letter != ']' && !stem.ends_with('_')))
+            stem += is_ascii_word_character(letter) ? letter : '_';
     if (!is_legal_id(stem))
         stem.insert(0, stem.starts_with('_') ? "v" : "v_");
     std::string id = stem;

@@ -41,6 +41,7 @@ TEST(GraphReader, RefusesWithThePlace) {
              {"p edge 2 1\ne 0 1", "2:3: expected a vertex"},
              {"p edge 2 1\ne 1", "2:4: expected a vertex"},
              {"p edge 2 1\np edge 2 1", "2:1: expected an edge"},
+             {"p edge 3 1\ne 1 2\ne 2 3", "1:10: the header declares 1 edges, but the file has 2"},
              {"p edge 3 3\ne 1 2", "1:10: the header declares 3 edges, but the file has 1"}})
         EXPECT_EQ(refusal_by(reader, text).substr(0, start.size()), start);
 }

@@ -35,6 +35,41 @@ TEST(Input, EveryWayOfSavingGivesTheSameText) {
         EXPECT_EQ(decoded_text(bytes), "é -1\nz\n");
 }
 
+TEST(Input, AccentsJoinTheirLetters) {
+    EXPECT_EQ(decoded_text("cafe\u0301 \u1112\u1161\u11ab"), "caf\u00e9 \ud55c\n");
+    EXPECT_EQ(text_rewritten("fact \"e\\u0301\"\ngoal \u00e9"), text_rewritten("fact é\ngoal é"));
+    const std::string loose = text_rewritten(R"(fact "\n\u0303" "\ufffd")");
+    EXPECT_NE(loose.find(R"(fact "\n\u0303")"), std::string::npos) << loose;
+    EXPECT_EQ(text_rewritten(loose), loose);
+}
+
+TEST(Input, XmlIsInTheEncodingThatItDeclares) {
+    const auto content = [](const std::string& encoding, const std::string& bytes) {
+        const std::string text =
+            decoded_text("<?xml version='1.0' encoding='" + encoding + "'?>\n" + bytes);
+        return text.substr(text.find('\n') + 1);
+    };
+    EXPECT_EQ(content("windows-1251", "\xe4\xe0"), "да\n");
+    EXPECT_EQ(content("GBK", "\xba\xec"), "红\n");
+    EXPECT_EQ(content("ISO-8859-1", "\x80\xe9"), "€é\n");
+    EXPECT_EQ(content("windows-1251", "да"), "да\n");
+    EXPECT_THROW(content("GBK", "\xba"), Error);
+    EXPECT_THROW(content("no-such-page", "\xba"), Error);
+}
+
+TEST(Input, GuessesNoCodePageButTheWesternOne) {
+    const std::string russian = "\xea\xf0\xe0\xf1\xed\xfb\xe9";
+    for (const std::string& name : {russian, "\"#" + russian + "\"", "é\xe9"s, "a\x81"s})
+        EXPECT_NE(text_rewritten("fact a\nfact " + name).find("save the file as UTF-8"),
+                  std::string::npos);
+    EXPECT_THROW(decoded_text("c 1 " + russian), Error);
+    EXPECT_THROW(decoded_text("<a note=\"\">" + russian), Error);
+    for (const std::string& remark : {"a # " + russian, "c " + russian, "<!--\n" + russian + "-->",
+                                      "<a note=\"" + russian + "\">"})
+        EXPECT_NO_THROW(decoded_text(remark));
+    EXPECT_EQ(decoded_text("\xe7\xe0 \x93gro\xdf\x94 \xe9t\xe9"), "çà \"groß\" été\n");
+}
+
 TEST(Input, QuotedNamesKeepTheirTypography) {
     EXPECT_EQ(decoded_text("“a–b” \"“c” \\\" –\" – it’s"), "\"a–b\" \"“c” \\\" –\" - it's\n");
     EXPECT_EQ(decoded_text("<a b=\"−1\"/>"), "<a b=\"-1\"/>\n");

@@ -53,3 +53,8 @@ expect_status 2 'grid:1:1: expected the header' 'csp-gen coloring --graph grid'
 expect_status 2 'too large' 'csp-gen coloring --vars 1000000 --colors 3 --density 0.5'
 expect_status 2 'too large' 'csp-gen random --arity 10 --constraints 10'
 expect_status 2 'too large' 'echo p edge 2000000000 0 | csp-gen coloring --graph -'
+
+expect_status 2 '<stdin>:1:5: the cost '"'1,5'"' has a comma' "echo '1 1 1,5 1 1' | csp-gen cover --orlib -"
+expect 'hyp c1 cost 1.5' "echo '1 1 1.5 1 1' | csp-gen cover --orlib - | grep ^hyp"
+expect_status 2 'stopped before the output was complete' \
+    'csp-gen coloring --time-limit 0.1 --graph - < <(sleep 3)'

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+namespace nogood {
+
+/// Undoes what word processors and web pages do to text, which is given as UTF-8 lines. No-break
+/// spaces become spaces, accents join their letters and, outside double quotes, typographic dashes
+/// and quotes become plain ones.
+std::string without_typography(std::string_view lines, bool is_xml);
+
+} // namespace nogood
