@@ -14,6 +14,8 @@ public:
 
     bool propagate(Store& store) override {
         const auto& [index, items, result] = element_;
+        if (can_wait(store))
+            return true;
         if (!store.is_fixed(index) && !filter_choices(store))
             return false;
         if (!store.is_fixed(index))
@@ -33,6 +35,21 @@ public:
     }
 
 private:
+    /// A run looks at every choice, so among very many it waits for enough items to change.
+    bool can_wait(Store& store) {
+        constexpr std::int64_t many = 1024;
+        const std::int64_t choices = store.size(element_.index);
+        if (choices <= many)
+            return false;
+        const std::int64_t results = store.size(element_.result);
+        if (choices == seen_choices_ && results == seen_results_ && ++runs_skipped_ < choices / 16)
+            return true;
+        runs_skipped_ = 0;
+        store.trail.set(seen_choices_, choices);
+        store.trail.set(seen_results_, results);
+        return false;
+    }
+
     bool filter_choices(Store& store) const {
         const auto& [index, items, result] = element_;
         const bool is_small = store.is_small(result);
@@ -52,6 +69,9 @@ private:
     }
 
     flat::Element element_;
+    std::int64_t seen_choices_ = 0;
+    std::int64_t seen_results_ = 0;
+    std::int64_t runs_skipped_ = 0;
 };
 
 } // namespace

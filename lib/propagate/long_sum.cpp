@@ -3,13 +3,13 @@
 namespace nogood {
 namespace {
 
-/// `sum <= constant`, which keeps its slack up to date as terms change. Terms are in order of
-/// initial width, so a run stops at the first that is too narrow to be cut.
+/// `sum <= constant`, perhaps under a condition, which keeps its slack up to date as terms change.
+/// Terms are in order of initial width, so a run stops at the first that is too narrow to be cut.
 class LongSum final : public Propagator {
 public:
     LongSum(const Store& store, const flat::Linear& linear)
         : Propagator({}, {.wakes_on = on_bounds, .idempotent = true, .incremental = true}),
-          constant_(linear.constant), slack_(linear.constant) {
+          condition_(linear.condition), constant_(linear.constant), slack_(linear.constant) {
         for (const flat::Term& term : linear.terms) {
             const Value width = store.max(term.variable) - store.min(term.variable);
             parts_.push_back({term, least_of(store, term), std::abs(term.coefficient) * width});
@@ -18,9 +18,13 @@ public:
         std::ranges::stable_sort(parts_, std::greater{}, &Part::width);
         for (const Part& part : parts_)
             scope.push_back(part.term.variable);
+        if (condition_)
+            scope.push_back(condition_->variable);
     }
 
     bool notice(Store& store, int position) override {
+        if (position == std::ssize(parts_))
+            return true;
         Part& part = parts_[position];
         const Value least = least_of(store, part.term);
         store.ticks += 8;
@@ -28,12 +32,16 @@ public:
             return false;
         store.trail.set(slack_, slack_ - (least - part.least));
         store.trail.set(part.least, least);
-        return slack_ < parts_[first_open_].width;
+        return slack_ < 0 || (slack_ < parts_[first_open_].width && is_required(store));
     }
 
     bool propagate(Store& store) override {
+        if (condition_ && store.is_false(*condition_))
+            return retire(store);
         if (slack_ < 0)
-            return false;
+            return condition_ && store.make_true(!*condition_);
+        if (!is_required(store))
+            return true;
         std::size_t position = first_open_;
         while (position + 1 < parts_.size() && store.is_fixed(scope[position]))
             ++position;
@@ -56,7 +64,9 @@ public:
         return true;
     }
 
-    void add_inequalities(const Store& /*store*/, std::vector<Inequality>& to) const override {
+    void add_inequalities(const Store& store, std::vector<Inequality>& to) const override {
+        if (!is_required(store))
+            return;
         Inequality& own = to.emplace_back();
         own.bound = constant_;
         for (const Part& part : parts_)
@@ -70,12 +80,15 @@ private:
         Value width;
     };
 
+    bool is_required(const Store& store) const { return !condition_ || store.is_true(*condition_); }
+
     static Value least_of(const Store& store, const flat::Term& term) {
         return term.coefficient *
                (term.coefficient > 0 ? store.min(term.variable) : store.max(term.variable));
     }
 
     std::vector<Part> parts_;
+    std::optional<flat::Literal> condition_;
     Value constant_;
     Value slack_;
     std::size_t first_open_ = 0; // the terms before it are fixed

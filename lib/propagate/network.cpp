@@ -61,6 +61,17 @@ NOGOOD_INLINE Propagator* Network::dequeue() {
     return nullptr;
 }
 
+/// Along a chain such as `a < b < c`, each pass in the queue's order moves one of the two bounds
+/// by a single link. One pass the other way moves it to the end.
+void Network::reverse_queues() {
+    for (Queue& queue : queues_) {
+        const std::size_t mask = queue.ring.size() - 1;
+        for (unsigned step = 0; step < (queue.tail - queue.head) / 2; ++step)
+            std::swap(queue.ring[(queue.head + step) & mask],
+                      queue.ring[(queue.tail - 1 - step) & mask]);
+    }
+}
+
 bool Network::fail_between(VariableId source, VariableId emptied) {
     conflict_.assign({emptied, source});
     return false;
@@ -115,6 +126,7 @@ NOGOOD_HOT bool Network::reach_fixpoint() {
             if (runs == next_look) {
                 consistent = consistent && !contradict_linearly(store, std::exchange(recent_, {}));
                 next_look *= 2;
+                reverse_queues();
             }
         }
         if (!consistent) {

@@ -58,6 +58,7 @@ private:
     NOGOOD_INLINE bool react(const Store::Change& change);
     NOGOOD_INLINE void enqueue(Propagator& propagator);
     NOGOOD_INLINE Propagator* dequeue();
+    void reverse_queues();
     bool fail_between(VariableId source, VariableId emptied);
     void start();
     bool huge_ranges_contradict() const;

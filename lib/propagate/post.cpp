@@ -104,7 +104,7 @@ public:
         }
         if (linear.relation == Operator::not_equal)
             return network_.add(make_linear_not_equal(store_, linear));
-        if (is_plain && terms.size() >= long_sum_terms)
+        if (terms.size() >= long_sum_terms && fits_64_bits(store_, linear))
             return post_long_sum(linear);
         if (is_plain && linear.relation == Operator::equal && terms.size() <= 3)
             if (const auto table = solutions_of(linear))

@@ -21,7 +21,7 @@ PropagatorPointer make_forbidden_table(const Store& store, std::vector<VariableI
 
 /// Generalised arc consistency for an inequality; bounds for an equation.
 PropagatorPointer make_linear(const Store& store, const flat::Linear& linear);
-/// The same for an unconditional inequality that `fits_64_bits`, in constant time a change.
+/// The same for an inequality that `fits_64_bits`, in constant time a change.
 PropagatorPointer make_long_sum(const Store& store, const flat::Linear& linear);
 bool fits_64_bits(const Store& store, const flat::Linear& linear);
 /// Generalised arc consistency.
@@ -36,7 +36,8 @@ PropagatorPointer make_all_different(const Store& store, const flat::AllDifferen
                                      bool adaptive);
 /// Prunes nothing, but now and then checks that the bounds leave room for distinct values.
 PropagatorPointer make_hall_intervals(const flat::AllDifferent& different);
-/// Generalised arc consistency for a small result and distinct variables; else bounds on it.
+/// Generalised arc consistency for a small result and distinct variables; else bounds on it. Among
+/// over 1024 choices, it heeds only some of the changes to the items.
 PropagatorPointer make_element(const flat::Element& element);
 /// Bounds.
 PropagatorPointer make_extremum(const flat::Function& function);

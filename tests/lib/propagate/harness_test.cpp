@@ -216,11 +216,28 @@ PROPAGATOR(InequalityOfHugeTerms, domain) {
     return left <= draw.weighted_sum({scope[2]}, 4'000'000'000'000'000'000);
 }
 
-PROPAGATOR(LongInequality, domain) {
+Expression long_sum(Draw& draw) {
     std::vector<Expression> terms(10);
     for (Expression& term : terms)
         term = (2 * draw.between(-3, 3) + 1) * draw.range(0, &term == terms.data() ? 2 : 1);
-    return sum(terms) <= draw.between(-15, 9);
+    return sum(terms);
+}
+
+PROPAGATOR(LongInequality, domain) {
+    const Expression total = long_sum(draw);
+    return total <= draw.between(-15, 9);
+}
+
+PROPAGATOR(ReifiedLongInequality, domain) {
+    const Expression total = long_sum(draw);
+    const Expression comparison = total <= draw.between(-15, 9);
+    return {Operator::equivalent, {draw.range(0, 1), comparison}};
+}
+
+PROPAGATOR(ReifiedLongEquation, nothing) {
+    const Expression total = long_sum(draw);
+    const Expression comparison = total == draw.between(-15, 9);
+    return {Operator::equivalent, {draw.range(0, 1), comparison}};
 }
 
 PROPAGATOR(ShortEquation, domain) {
@@ -275,6 +292,15 @@ PROPAGATOR(Extremum, bounds) {
     const Expression result = draw.range(-1, draw.between(0, 8));
     // Too many combinations to tabulate.
     return result == Expression(kind, {draw.range(0, 4), draw.range(1, 5), draw.range(-2, 3)});
+}
+
+PROPAGATOR(ExtremumWithHolesAndRepeats, nothing) {
+    const Operator kind = draw.random.chance(0.5) ? Operator::minimum : Operator::maximum;
+    const std::vector<Expression> scope = draw.variables(5, 5);
+    std::vector<Expression> operands(draw.between(1, 6));
+    for (Expression& operand : operands)
+        operand = scope[draw.random.below(scope.size())];
+    return scope[0] == Expression(kind, operands);
 }
 
 PROPAGATOR(Arithmetic, nothing) {
