@@ -13,10 +13,10 @@ public:
         for (int count = pick(1, shape_.max_variables); count > 0; --count)
             declare();
         for (int count = pick(0, shape_.max_constraints); count > 0; --count) {
-            choose_scope(shape_.binary ? 2 : 4);
+            choose_scope(shape_.binary ? 2 : widest_scope());
             retry([&] { problem_.add(constraint()); });
         }
-        choose_scope(4);
+        choose_scope(widest_scope());
         if (shape_.objective)
             retry([&] { problem_.set_objective(Objective{number(2), random_.chance(0.5)}); });
         if (shape_.projection && random_.chance(0.2)) {
@@ -29,6 +29,9 @@ public:
 
 private:
     int pick(int low, int high) { return static_cast<int>(random_.between(low, high)); }
+
+    int widest_scope() const { return shape_.large ? 30 : 4; }
+    int list_length(int least) { return pick(least, shape_.large ? 7 : 3); }
 
     template <class Item>
     Item one_of(std::initializer_list<Item> items) {
@@ -49,7 +52,24 @@ private:
     Value symbol() { return problem_.symbol(one_of({"red", "green", "sky blue"})); }
     Value cell() { return shape_.symbols && random_.chance(0.05) ? symbol() : pick(-1, 3); }
 
+    Domain wide_domain() {
+        const auto width = one_of<Value>({9, 9, 70, 200, 3'000, 40'000, 5'000'000'000});
+        const auto low = one_of<Value>({0, 0, -3, -width / 2});
+        const Value gap = random_.between(low, low + width);
+        return Domain::range(low, low + width)
+            .subtract(Domain::range(gap, gap + one_of<Value>({-1, -1, 0, width / 4})));
+    }
+
+    Expression long_sum() {
+        std::vector<Expression> terms = numbers(pick(4, 24), 0);
+        for (Expression& term : terms)
+            term = one_of({1, 1, 1, -1, 2, -7, 100}) * term;
+        return sum(terms);
+    }
+
     Domain domain() {
+        if (shape_.large && random_.chance(0.5))
+            return wide_domain();
         if (random_.chance(0.5)) {
             const int low = one_of({0, 0, 0, 1, -2});
             return Domain::range(low, low + (random_.chance(0.02) ? -1 : pick(0, 3)));
@@ -122,11 +142,13 @@ private:
             const bool symbolic = range_of(problem_, item).bounds.low < min_integer;
             return symbolic || random_.chance(0.2) ? Expression(pick(-2, 4)) : item;
         }
+        if (shape_.large && random_.chance(0.2))
+            return long_sum();
         switch (pick(0, 8)) {
         case 0:
             return {one_of({negate, absolute}), numbers(1, depth - 1)};
         case 1:
-            return {one_of({add, multiply, minimum, maximum}), numbers(pick(1, 3), depth - 1)};
+            return {one_of({add, multiply, minimum, maximum}), numbers(list_length(1), depth - 1)};
         case 2:
             return {one_of({divide, divide, remainder, remainder, power}), numbers(2, depth - 1)};
         case 3:
@@ -166,7 +188,7 @@ private:
                     relation(arity, 2 + 6 * arity * arity, one_of({0.0, 0.0, 0.2}))};
         }
         case 7:
-            return {Operator::all_different, operands(pick(0, 3), depth - 1)};
+            return {Operator::all_different, operands(list_length(0), depth - 1)};
         case 8:
         case 9:
             return {one_of({equal, not_equal, not_equal}), operands(2, depth)};
@@ -193,7 +215,7 @@ private:
             });
         if (!shape_.globals || !random_.chance(0.15))
             return condition(pick(0, 3));
-        const int count = pick(1, 3);
+        const int count = list_length(1);
         const auto items = [&] { return Expression(list, numbers(count, 1)); };
         switch (pick(0, 3)) {
         case 0:

@@ -9,8 +9,8 @@
 
 namespace nogood::testing {
 
-/// Which problems to draw. Each is small enough for brute force. About half are insoluble, and
-/// empty domains and tables, repeated variables and division by zero all occur.
+/// Which problems to draw. Unless `large`, each is small enough for brute force. About half are
+/// insoluble, and empty domains and tables, repeated variables and division by zero all occur.
 struct ProblemShape {
     int max_variables = 5;
     int max_constraints = 4;
@@ -25,6 +25,8 @@ struct ProblemShape {
     /// Show lists, and variables hidden by their names.
     bool projection = true;
     bool objective = false;
+    /// Wide ranges, long sums and long lists, which are beyond brute force.
+    bool large = false;
 };
 
 Problem random_problem(Random& random, const ProblemShape& shape = {});
