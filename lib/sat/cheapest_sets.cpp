@@ -4,6 +4,7 @@
 #include "sat/cheapest_sets.hpp"
 
 #include "sat/projections.hpp"
+#include "sat/simplify.hpp"
 #include "sat/soft_literals.hpp"
 
 namespace nogood::sat {

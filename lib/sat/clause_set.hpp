@@ -1,5 +1,7 @@
 #pragma once
 
+// Literals and clauses, as everything built on propagation or CaDiCaL shares them.
+
 #include <compare>
 #include <cstdint>
 #include <initializer_list>

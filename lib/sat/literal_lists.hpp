@@ -6,7 +6,8 @@
 
 namespace nogood::sat {
 
-/// A growing list for each literal, all in one array. A full list moves to the array's end.
+/// A growing list for each literal, all in one array. A full list moves to the array's end, so
+/// unlike `IndexLists` any list can grow at any time.
 template <class Item>
 class LiteralLists {
 public:
@@ -55,5 +56,22 @@ private:
     std::vector<List> lists_;
     std::vector<Item> items_;
 };
+
+/// For each literal, those clauses that pass the test and have it.
+template <class Test>
+LiteralLists<ClauseId> occurrences_in(const ClauseSet& clauses, Test is_included) {
+    LiteralLists<ClauseId> lists;
+    lists.resize(clauses.code_count());
+    for (ClauseId clause = 0; clause < clauses.size(); ++clause)
+        if (is_included(clause))
+            for (const Literal literal : clauses[clause])
+                lists.announce(literal);
+    lists.lay_out();
+    for (ClauseId clause = 0; clause < clauses.size(); ++clause)
+        if (is_included(clause))
+            for (const Literal literal : clauses[clause])
+                lists.add(literal, clause);
+    return lists;
+}
 
 } // namespace nogood::sat

@@ -13,24 +13,18 @@ namespace {
 std::vector<bool> relevant_clauses(const GroupedClauses& whole,
                                    const std::vector<GroupStatus>& statuses) {
     const ClauseSet& clauses = whole.clauses;
+    const auto is_kept = [&](ClauseId clause) { return is_present(whole, statuses, clause); };
     std::vector<bool> is_relevant(clauses.size());
+    for (ClauseId clause = 0; clause < clauses.size(); ++clause)
+        is_relevant[clause] = is_kept(clause);
+    const LiteralLists<ClauseId> occurrences = occurrences_in(clauses, is_kept);
     std::vector<std::uint32_t> counts(clauses.code_count());
-    LiteralLists<ClauseId> occurrences;
-    occurrences.resize(counts.size());
-    for (ClauseId clause = 0; clause < clauses.size(); ++clause) {
-        const int group = whole.groups[clause];
-        if (group != GroupedClauses::hard && statuses[group] == GroupStatus::dropped)
-            continue;
-        is_relevant[clause] = true;
-        for (const Literal literal : clauses[clause]) {
-            ++counts[literal.code];
-            occurrences.add(literal, clause);
-        }
-    }
     Literals pure;
-    for (std::uint32_t code = 0; code < counts.size(); ++code)
+    for (std::uint32_t code = 0; code < counts.size(); ++code) {
+        counts[code] = occurrences[{code}].size();
         if (counts[code] == 0)
             pure.push_back(!Literal{code});
+    }
     for (std::size_t next = 0; next < pure.size(); ++next)
         for (const ClauseId clause : occurrences[pure[next]]) {
             if (!is_relevant[clause])
@@ -41,8 +35,7 @@ std::vector<bool> relevant_clauses(const GroupedClauses& whole,
                     pure.push_back(!literal);
         }
     for (const Matching& matching : clauses.matchings())
-        if (const int group = whole.groups[matching.source];
-            group == GroupedClauses::hard || statuses[group] != GroupStatus::dropped)
+        if (is_kept(matching.source))
             is_relevant[matching.source] = true;
     return is_relevant;
 }

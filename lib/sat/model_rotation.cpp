@@ -3,17 +3,9 @@
 namespace nogood::sat {
 
 ModelRotation::ModelRotation(const GroupedClauses& grouped, std::vector<GroupStatus>& statuses)
-    : grouped_(grouped), statuses_(statuses), true_counts_(grouped.clauses.size()) {
-    occurrences_.resize(grouped.clauses.code_count());
-    for (ClauseId clause = 0; clause < grouped.clauses.size(); ++clause)
-        for (const Literal literal : grouped.clauses[clause])
-            occurrences_.add(literal, clause);
-}
-
-bool ModelRotation::is_present(ClauseId clause) const {
-    const int group = grouped_.groups[clause];
-    return group == GroupedClauses::hard || statuses_[group] != GroupStatus::dropped;
-}
+    : grouped_(grouped), statuses_(statuses),
+      occurrences_(occurrences_in(grouped.clauses, [](ClauseId) { return true; })),
+      true_counts_(grouped.clauses.size()) {}
 
 void ModelRotation::load(const Oracle& oracle) {
     violated_.clear();
@@ -21,7 +13,7 @@ void ModelRotation::load(const Oracle& oracle) {
     for (ClauseId clause = 0; clause < grouped_.clauses.size(); ++clause) {
         true_counts_[clause] = std::ranges::count_if(
             grouped_.clauses[clause], [&](Literal literal) { return oracle.is_true(literal); });
-        if (true_counts_[clause] == 0 && is_present(clause))
+        if (true_counts_[clause] == 0 && is_present(grouped_, statuses_, clause))
             violated_.push_back(clause);
     }
 }
@@ -31,7 +23,7 @@ void ModelRotation::make_true(Literal literal) {
         ++true_counts_[clause];
     std::erase_if(violated_, [&](ClauseId clause) { return true_counts_[clause] > 0; });
     for (const ClauseId clause : occurrences_[!literal])
-        if (--true_counts_[clause] == 0 && is_present(clause))
+        if (--true_counts_[clause] == 0 && is_present(grouped_, statuses_, clause))
             violated_.push_back(clause);
 }
 

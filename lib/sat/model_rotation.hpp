@@ -6,7 +6,15 @@
 
 namespace nogood::sat {
 
+/// What the search for a minimal core knows of a group.
 enum class GroupStatus : std::uint8_t { undecided, needed, dropped };
+
+/// Whether the clause is hard, or its group has not been dropped.
+inline bool is_present(const GroupedClauses& grouped, const std::vector<GroupStatus>& statuses,
+                       ClauseId clause) {
+    const int group = grouped.groups[clause];
+    return group == GroupedClauses::hard || statuses[group] != GroupStatus::dropped;
+}
 
 /// An assignment that violates just one group proves that every core needs it, and flipping an atom
 /// of a violated clause often gives such a proof for another group (Belov and Marques-Silva,
@@ -30,7 +38,6 @@ private:
         Literal flipped;
     };
 
-    bool is_present(ClauseId clause) const;
     void load(const Oracle& oracle);
     void make_true(Literal literal);
     std::optional<ClauseId> next_clause(std::vector<int>& found);

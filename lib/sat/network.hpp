@@ -103,8 +103,4 @@ private:
     std::uint64_t work_ = 0;
 };
 
-/// An equivalent of the clauses and `facts` together, with the same atoms: all that propagation
-/// derives as unit clauses, then what is left of the others. Its matchings have no true `source`.
-ClauseSet simplify(const ClauseSet& clauses, std::span<const Literal> facts);
-
 } // namespace nogood::sat

@@ -107,8 +107,8 @@ private:
     }
 
     SatSolver::Result solve(std::span<const int> assumptions) {
-        // A leap gets only a short try.
         const double slice = std::max(credit_, std::min(searched_ / 2, most_overdraft));
+        // A leap gets only a short try.
         const double limit = assumptions.empty()
                                  ? std::clamp(slice / work_per_conflict(), least_slice_conflicts,
                                               most_slice_conflicts)

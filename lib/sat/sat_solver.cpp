@@ -54,14 +54,6 @@ void SatSolver::constrain(std::span<const int> literals) {
     solver_->constrain(0);
 }
 
-void SatSolver::freeze(int literal) {
-    solver_->freeze(literal);
-}
-
-void SatSolver::prefer(int literal) {
-    solver_->phase(literal);
-}
-
 SatSolver::Result SatSolver::solve(std::span<const int> assumptions,
                                    std::optional<int> conflict_limit) {
     if (solver_->vars() < variable_count_)
@@ -86,10 +78,6 @@ bool SatSolver::is_true(int literal) const {
 
 bool SatSolver::is_in_core(int assumption) const {
     return solver_->failed(assumption);
-}
-
-bool SatSolver::is_fixed(int literal) const {
-    return solver_->fixed(literal) > 0;
 }
 
 std::uint64_t SatSolver::conflicts() const {

@@ -35,10 +35,6 @@ public:
     void catch_up(const sat::ClauseSet& clauses);
     /// A clause that holds for the next `solve` only.
     void constrain(std::span<const int> literals);
-    /// Keeps a variable from being eliminated; worth it for those in later clauses or assumptions.
-    void freeze(int literal);
-    /// Makes every decision on this variable choose this literal.
-    void prefer(int literal);
 
     /// `unknown` only at the limit.
     Result solve(std::span<const int> assumptions = {}, std::optional<int> conflict_limit = {});
@@ -46,8 +42,6 @@ public:
     bool is_true(int literal) const;
     /// After `unsatisfiable`: whether the refutation used this assumption.
     bool is_in_core(int assumption) const;
-    /// Whether the solver already knows the literal to hold in every model.
-    bool is_fixed(int literal) const;
     /// The clauses learned so far, which is about the number of conflicts.
     std::uint64_t conflicts() const;
 

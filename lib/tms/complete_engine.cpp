@@ -1,3 +1,6 @@
+// The engine that says yes or no: propagation where that settles a question, and else the oracle.
+
+#include "sat/simplify.hpp"
 #include "tms/backbone.hpp"
 #include "tms/engines.hpp"
 #include "tms/labels.hpp"
@@ -62,7 +65,7 @@ private:
 
     sat::Oracle oracle_;
     ClauseId clause_count_ = 0;
-    bool is_refuted_ = false;
+    bool is_refuted_ = false; // the oracle has found no model, and nothing has changed since
 };
 
 } // namespace

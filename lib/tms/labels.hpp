@@ -2,7 +2,8 @@
 
 #include "sat/all_cores.hpp"
 #include "sat/literal_lists.hpp"
-#include "set_tries.hpp"
+#include "sat/set_tries.hpp"
+#include "vocabulary.hpp"
 
 #include <deque>
 #include <map>
@@ -41,6 +42,7 @@ public:
     std::optional<std::span<const Literal>> support(Literal literal, const Literals& premises);
 
 private:
+    using SetTries = sat::SetTries;
     using SetId = SetTries::SetId;
 
     struct Label {

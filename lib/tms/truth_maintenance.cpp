@@ -1,5 +1,6 @@
 #include "tms/truth_maintenance.hpp"
 
+#include "sat/simplify.hpp"
 #include "tms/engines.hpp"
 #include "tms/labels.hpp"
 

@@ -15,7 +15,6 @@ public:
 
     /// `subject` is the literal asked about, if any. With no theory, only `cut_short` may follow.
     void begin(Verb verb, const tms::Theory* theory, const std::string& subject = {});
-    bool is_open() const { return is_open_; }
 
     /// Each of these is a whole answer.
     void say(std::string_view word);

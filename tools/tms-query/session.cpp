@@ -28,6 +28,10 @@ void warn(const std::string& message, const Place& place) {
     report("warning: " + message, place);
 }
 
+constexpr bool changes_premises(Verb verb) {
+    return verb >= Verb::assume && verb <= Verb::pop;
+}
+
 std::string cost_text(WideValue units, int places) {
     if (units > max_integer)
         throw Error("the cost of a diagnosis does not fit in 64 bits");
@@ -51,7 +55,7 @@ bool Session::execute(const SourcePointer& source) {
             reply_.say(command_summary);
         } else if (is_question(command.verb)) {
             answer(command);
-        } else if (command.verb <= Verb::pop) {
+        } else if (changes_premises(command.verb)) {
             change_premises(command);
         }
     } catch (Error& error) {

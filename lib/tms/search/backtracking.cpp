@@ -1,4 +1,7 @@
+// Backtracking with propagation as the filter: chronological, or directed by dependencies.
+
 #include "sat/network.hpp"
+#include "tms/search/algorithms.hpp"
 #include "tms/search/translation.hpp"
 #include "tms/vocabulary.hpp"
 
@@ -84,6 +87,7 @@ private:
         return best;
     }
 
+    /// For dom/wdeg: the variables of the constraint that failed gain weight.
     void weigh_failure() {
         if ((order_ != VariableOrder::automatic && order_ != VariableOrder::dom_wdeg) ||
             network_.empty_clause())
@@ -121,6 +125,7 @@ private:
         if (is_exhausted_)
             return;
         std::ranges::sort(blamed);
+        // Back to the last but one of the blamed choices, where the nogood refutes the last.
         std::size_t kept = choices_.size();
         for (int passed = 0; kept > 0; --kept)
             if (std::ranges::binary_search(blamed, choices_[kept - 1]) && ++passed == 2)

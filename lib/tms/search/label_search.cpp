@@ -3,6 +3,7 @@
 // says "the first k variables have values". The last one's label is the set of solutions.
 
 #include "tms/labels.hpp"
+#include "tms/search/algorithms.hpp"
 #include "tms/search/translation.hpp"
 
 #include <fmt/core.h>

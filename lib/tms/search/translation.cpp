@@ -58,16 +58,3 @@ std::vector<VariableId> Translation::static_order(VariableOrder order) const {
 }
 
 } // namespace nogood::tms
-
-namespace nogood {
-
-std::unique_ptr<Engine> make_tms_engine(const Problem& problem, const TmsSearchOptions& options,
-                                        Statistics& statistics) {
-    if (options.translation == ClauseStyle::shortest)
-        throw Error("truth maintenance searches the positive or the negative translation");
-    return options.algorithm == TmsSearchOptions::Algorithm::atms
-               ? tms::make_label_search(problem, options.order, statistics)
-               : tms::make_backtracking(problem, options, statistics);
-}
-
-} // namespace nogood

@@ -26,9 +26,4 @@ public:
     std::vector<sat::Literals> literals;
 };
 
-std::unique_ptr<Engine> make_backtracking(const Problem& problem, const TmsSearchOptions& options,
-                                          Statistics& statistics);
-std::unique_ptr<Engine> make_label_search(const Problem& problem, VariableOrder order,
-                                          Statistics& statistics);
-
 } // namespace nogood::tms

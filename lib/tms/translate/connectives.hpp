@@ -1,5 +1,7 @@
 #pragma once
 
+// Boolean formulas as clauses, with as few helpers as will do.
+
 #include "tms/vocabulary.hpp"
 
 namespace nogood::tms {

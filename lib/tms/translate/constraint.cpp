@@ -3,11 +3,33 @@
 #include "tms/translate/compact.hpp"
 #include "tms/translate/connectives.hpp"
 #include "tms/translate/diagram_clauses.hpp"
-#include "tms/translate/matching.hpp"
 
 #include <algorithm>
 
 namespace nogood::tms {
+namespace {
+
+/// For an `all_different` with three or more plain variables, what it says about those.
+std::optional<sat::Matching> matching_of(const Vocabulary& vocabulary, const Expression& formula) {
+    if (!formula.is(Operator::all_different))
+        return std::nullopt;
+    sat::Matching matching;
+    std::unordered_map<Value, std::uint32_t> columns;
+    for (const Expression& operand : formula.operands()) {
+        if (!operand.is(Operator::variable))
+            continue;
+        const VariableId variable = operand.variable();
+        auto& row = matching.rows.emplace_back();
+        for (std::size_t rank = 0; rank < vocabulary.value_count(variable); ++rank)
+            row.push_back({vocabulary.literal_at(variable, rank),
+                           columns.try_emplace(vocabulary.value_at(variable, rank), columns.size())
+                               .first->second});
+    }
+    matching.column_count = columns.size();
+    return matching.rows.size() > 2 ? std::optional(std::move(matching)) : std::nullopt;
+}
+
+} // namespace
 
 /// Whether the formula, or for a false sign its negation, is a disjunction of literals.
 bool ConstraintTranslator::collect_clause(const Expression& formula, bool sign) {

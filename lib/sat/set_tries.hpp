@@ -1,11 +1,13 @@
 #pragma once
 
-#include "vocabulary.hpp"
+#include "clause_set.hpp"
 
-namespace nogood::tms {
+#include <unordered_map>
 
-/// Families of sets, each a trie, for the question that both filters on labels ask: does the family
-/// hold a subset of this set? Sets are ascending lists of literals, and known by a number.
+namespace nogood::sat {
+
+/// Families of sets, each a trie, for the question of subsumption: does the family hold a subset
+/// of this set? Sets are ascending lists of literals, and known by a number.
 class SetTries {
 public:
     using SetId = std::uint32_t;
@@ -46,4 +48,4 @@ private:
     std::uint64_t steps_ = 0;
 };
 
-} // namespace nogood::tms
+} // namespace nogood::sat

@@ -1,8 +1,8 @@
-#include "tms/set_tries.hpp"
+#include "sat/set_tries.hpp"
 
 #include <algorithm>
 
-namespace nogood::tms {
+namespace nogood::sat {
 
 std::uint32_t SetTries::find_child(std::uint32_t parent, Literal member) const {
     if (nodes_[parent].child_count > few_children) {
@@ -71,4 +71,4 @@ SetTries::SetId SetTries::find_subset(Family family, std::span<const Literal> se
     return no_set;
 }
 
-} // namespace nogood::tms
+} // namespace nogood::sat
