@@ -8,6 +8,8 @@ namespace nogood::sat {
 
 /// Receives a set of literals, ascending.
 using SetVisitor = std::function<void(const Literals&)>;
+/// Says whether such a set is of interest.
+using SetTest = std::function<bool(const Literals&)>;
 
 /// Bounds on a search for minimal sets, which may be exponentially many.
 struct SetLimits {
@@ -17,9 +19,9 @@ struct SetLimits {
     std::uint64_t steps = 300'000'000;
 };
 
-/// Visits each minimal subset of `assumptions` under which the clauses have no model. Returns false
-/// if a limit may have hidden one.
+/// Visits each minimal subset of `assumptions` under which the clauses have no model, if it is
+/// wanted. Returns false if a limit may have hidden one.
 bool for_each_core(const ClauseSet& clauses, const Literals& assumptions, const SetLimits& limits,
-                   const SetVisitor& visit);
+                   const SetVisitor& visit, const SetTest& is_wanted = {});
 
 } // namespace nogood::sat

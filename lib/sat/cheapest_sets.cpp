@@ -3,6 +3,7 @@
 
 #include "sat/cheapest_sets.hpp"
 
+#include "sat/oracle.hpp"
 #include "sat/projections.hpp"
 #include "sat/simplify.hpp"
 #include "sat/soft_literals.hpp"
@@ -16,12 +17,12 @@ public:
     /// has no needless member, and the order by cost is kept.
     CorrectionSearch(ClauseSet clauses, const std::vector<Wish>& wishes)
         : clauses_(std::move(clauses)), oracle_(clauses_), softs_(clauses_),
-          scale_(1 + std::ranges::count(wishes, 0, &Wish::cost)) {
+          scale_(1 + std::ranges::count(wishes, 0, &Wish::cost)),
+          is_wished_(clauses_.code_count()) {
         for (const Wish& wish : wishes) {
             softs_.add(wish.literal, wish.cost == 0 ? 1 : wish.cost * scale_);
-            wished_.push_back(wish.literal);
+            is_wished_[wish.literal.code] = true;
         }
-        std::ranges::sort(wished_);
     }
 
     void run(Reach reach, const CostedSetVisitor& visit) {
@@ -40,30 +41,48 @@ private:
     /// Goes on until all softs hold together. False if no set is left, or none within `greatest`.
     bool raise_bound(std::optional<WideValue> greatest) {
         for (WideValue stratum = std::max<WideValue>(1, softs_.top_stratum()); stratum > 0;) {
-            if (oracle_.solve(softs_.from(stratum))) {
-                if (!softs_.relax_paid())
-                    stratum = softs_.stratum_below(stratum);
-                continue;
-            }
+            if (!pay_for_cores(stratum, greatest))
+                return false;
+            if (!softs_.relax_paid())
+                stratum = softs_.stratum_below(stratum);
+        }
+        return true;
+    }
+
+    /// Goes on until the softs that still weigh this much hold together. They are assumed once and
+    /// retracted as they are paid for, so that each of many independent faults costs only its core.
+    bool pay_for_cores(WideValue stratum, std::optional<WideValue> greatest) {
+        Network& network = oracle_.network();
+        network.propagate();
+        Literals assumed = softs_.from(stratum);
+        std::erase_if(assumed, [&](Literal soft) { return network.holds(soft); });
+        for (const Literal soft : assumed)
+            network.assume(soft);
+        while (!oracle_.solve()) {
             if (oracle_.core().empty())
                 return false;
             softs_.pay_for(oracle_.core());
             if (greatest && cost() > *greatest)
                 return false;
+            for (const Literal member : oracle_.core())
+                if (softs_.weight(member) < stratum)
+                    network.retract(member);
         }
+        for (const Literal soft : assumed)
+            network.retract(soft);
         return true;
     }
 
     /// Visits the sets that meet the bound, and rules out their supersets.
     bool list_cheapest(const CostedSetVisitor& visit) {
-        Literals doubtful = wished_;
-        std::erase_if(doubtful, [&](Literal literal) { return softs_.weight(literal) > 0; });
         Literals set;
-        const auto visit_model = [&](const Oracle& model) {
+        // A wish that can be false has no weight left, so it is in a core and its denial a branch.
+        const auto visit_model = [&](const Literals& true_branches) {
             set.clear();
-            for (const Literal literal : doubtful)
-                if (!model.is_true(literal))
-                    set.push_back(literal);
+            for (const Literal branch : true_branches)
+                if (branch.code < is_wished_.size() && is_wished_[(!branch).code])
+                    set.push_back(!branch);
+            std::ranges::sort(set);
             clauses_.add(set);
             return visit(set, cost());
         };
@@ -75,7 +94,7 @@ private:
     Oracle oracle_;
     SoftLiterals softs_;
     WideValue scale_;
-    Literals wished_;
+    std::vector<bool> is_wished_;
 };
 
 } // namespace

@@ -59,6 +59,8 @@ public:
     void forget_trail();
     /// The clauses that hold the literal's negation, but for those of two literals.
     std::span<const ClauseId> shortened_by(Literal literal) const { return shortened_[literal]; }
+    /// Whether at most one literal of a clause of three or more is not false.
+    bool is_unit(ClauseId clause) const { return remainders_[clause].count <= 1; }
     /// Visits to clauses so far.
     std::uint64_t work() const { return work_; }
 

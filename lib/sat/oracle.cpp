@@ -29,11 +29,11 @@ std::optional<bool> Oracle::settle(bool may_search) {
     is_suspect_.resize(clauses_.size());
     changed_.clear();
     if (!repair()) {
-        if (refute_by_matching())
+        if (refute_by_cases() || refute_by_matching())
             return false;
         if (!may_search)
             return std::nullopt;
-        if (!search())
+        if ((solver_ || !dive()) && !search())
             return false;
     }
     satisfied_ = clauses_.size();
@@ -65,23 +65,37 @@ void Oracle::adopt(Literal literal) {
     changed_.push_back(literal);
 }
 
-/// Sees that the clause holds once the labels override the model, by deciding literals of it. Each
-/// decision that propagates to a contradiction is reversed; there is no deeper backtracking.
+/// Pushes the literal, or its negation if it propagates to a contradiction. False if both do; there
+/// is no deeper backtracking.
+bool Oracle::decide(Literal literal) {
+    if (network_.push(literal))
+        return true;
+    network_.close_levels(network_.level_count() - 1);
+    if (network_.push(!literal))
+        return true;
+    impasse_ = literal;
+    return false;
+}
+
+/// Sees that the clause holds once the labels override the model, by deciding literals of it.
 bool Oracle::mend(ClauseId clause) {
     const auto literals = clauses_[clause];
+    if (literals.size() > 2 && network_.is_unit(clause))
+        return true; // propagation has seen to it, and a long clause is slow to read
     const auto will_hold = [&](Literal literal) {
         return network_.holds(literal) || (is_true(literal) && !network_.holds(!literal));
     };
-    if (std::ranges::any_of(literals, will_hold))
+    const auto holding = std::ranges::find_if(literals, will_hold);
+    work_ += (holding - literals.begin()) / 2;
+    if (holding != literals.end())
         return true;
     for (const Literal literal : literals) {
         if (network_.holds(!literal))
             continue;
-        if (network_.push(literal))
-            return true;
-        network_.close_levels(network_.level_count() - 1);
-        if (!network_.push(!literal))
+        if (!decide(literal))
             return false;
+        if (network_.holds(literal))
+            return true;
     }
     return false;
 }
@@ -89,6 +103,7 @@ bool Oracle::mend(ClauseId clause) {
 bool Oracle::repair() {
     const std::size_t levels = network_.level_count();
     const Literals& trail = network_.trail();
+    impasse_.reset();
     bool mended = true;
     for (ClauseId clause = satisfied_; mended && clause < clauses_.size(); ++clause)
         mended = mend(clause);
@@ -115,6 +130,24 @@ bool Oracle::repair() {
     return mended;
 }
 
+/// Where the repair failed with both values of an atom, its own decisions are often not to blame.
+bool Oracle::refute_by_cases() {
+    if (!impasse_)
+        return false;
+    Literals blamed;
+    for (const Literal side : {*impasse_, !*impasse_}) {
+        const bool fails = !network_.push(side);
+        if (fails)
+            std::ranges::remove_copy(network_.blamed_premises(), std::back_inserter(blamed), side);
+        network_.close_levels(network_.level_count() - 1);
+        if (!fails)
+            return false;
+    }
+    std::ranges::sort(blamed);
+    core_.assign(blamed.begin(), std::ranges::unique(blamed).begin());
+    return true;
+}
+
 bool Oracle::refute_by_matching() {
     for (const Matching& matching : clauses_.matchings()) {
         const bool is_conditional = matching.condition != !contradiction;
@@ -130,13 +163,27 @@ bool Oracle::refute_by_matching() {
     return false;
 }
 
+/// Decides every atom in turn, as the model has it if possible. A circuit's inputs have the lowest
+/// numbers, so this works out a long sum where the repair, and CaDiCaL too, would guess its gates.
+bool Oracle::dive() {
+    const std::size_t levels = network_.level_count();
+    bool is_consistent = true;
+    for (std::uint32_t atom = 1; is_consistent && atom <= clauses_.atom_count(); ++atom)
+        if (const Literal literal = Literal::of(atom, model_[atom]); !network_.is_decided(literal))
+            is_consistent = decide(literal);
+    for (std::uint32_t atom = 1; is_consistent && atom <= clauses_.atom_count(); ++atom)
+        adopt(Literal::of(atom, network_.holds(Literal::of(atom))));
+    network_.close_levels(levels);
+    return is_consistent;
+}
+
 bool Oracle::search(std::span<const Literal> clause) {
     if (!solver_) {
         solver_.emplace();
         solver_->set_option("lucky", 0); // the repair has tried what is easy
     }
     solver_->catch_up(clauses_);
-    search_work_ += 1000 + clauses_.literal_count();
+    work_ += 1000 + clauses_.literal_count();
     core_ = network_.premises();
     if (!clause.empty())
         solver_->constrain(dimacs_numbers(clause));

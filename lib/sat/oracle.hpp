@@ -6,11 +6,11 @@
 namespace nogood::sat {
 
 /// Decides whether clauses have a model under a network's premises, by the cheapest means that
-/// works: propagation, then a local repair of the last model, then the clauses' matchings, then
-/// CaDiCaL.
+/// works: propagation, then a local repair of the last model, then two cases where that got stuck,
+/// then the clauses' matchings, then one pass of decisions, then CaDiCaL.
 ///
 /// Callers ask long runs of similar questions. The first two cost only as much as changes
-/// from one to the next, and CaDiCaL is not even loaded until it is needed.
+/// from one to the next, and CaDiCaL is not even loaded until that pass has failed.
 class Oracle {
 public:
     /// The clauses must outlive the oracle, and may grow between calls.
@@ -38,14 +38,17 @@ public:
     /// After a failure: premises that have no model together.
     const Literals& core() const { return core_; }
     /// In about the time of a visit to a clause.
-    std::uint64_t work() const { return network_.work() + search_work_; }
+    std::uint64_t work() const { return network_.work() + work_; }
 
 private:
     std::optional<bool> settle(bool may_search);
     std::optional<bool> settle(std::span<const Literal> assumptions, bool may_search);
     bool repair();
+    bool decide(Literal literal);
     bool mend(ClauseId clause);
+    bool refute_by_cases();
     bool refute_by_matching();
+    bool dive();
     bool search(std::span<const Literal> clause = {});
     void adopt(Literal literal);
 
@@ -57,9 +60,10 @@ private:
     std::size_t agreed_ = 0; // and agrees with this much of the trail
     std::vector<ClauseId> suspects_;
     std::vector<bool> is_suspect_;
+    std::optional<Literal> impasse_; // the last repair could make it neither true nor false
     Literals changed_;
     Literals core_;
-    std::uint64_t search_work_ = 0;
+    std::uint64_t work_ = 0; // besides the network's
 };
 
 } // namespace nogood::sat

@@ -1,5 +1,8 @@
 #include "sat/projections.hpp"
 
+#include "sat/open_branches.hpp"
+#include "sat/oracle.hpp"
+
 namespace nogood::sat {
 namespace {
 
@@ -11,10 +14,11 @@ constexpr std::size_t room_for_nogoods = 200'000;
 class ProjectionSearch {
 public:
     ProjectionSearch(ClauseSet clauses, const Literals& branches)
-        : clauses_(std::move(clauses)), branches_(branches), oracle_(clauses_),
+        : clauses_(std::move(clauses)), branches_(branches, clauses_), oracle_(clauses_),
           network_(oracle_.network()) {}
 
-    bool run(const std::function<bool(const Oracle&)>& visit) {
+    bool run(const ProjectionVisitor& visit) {
+        network_.open_level(); // outside all levels, the oracle would forget the trail
         renew_patience();
         while (true) {
             if (!network_.propagate()) {
@@ -27,7 +31,7 @@ public:
                 continue;
             } else if (!oracle_.solve()) {
                 learn(oracle_.core());
-            } else if (!visit(oracle_)) {
+            } else if (!visit(branches_.holding())) {
                 return false;
             } else {
                 renew_patience();
@@ -39,7 +43,6 @@ public:
 
 private:
     struct Decision {
-        std::size_t branch = 0;
         Literal literal;
         bool is_second = false;
     };
@@ -49,13 +52,11 @@ private:
 
     /// Decides the next open branch, after a restart as the oracle's model does. False if none is.
     bool descend() {
-        std::size_t branch = path_.empty() ? 0 : path_.back().branch;
-        while (branch < branches_.size() && network_.is_decided(branches_[branch]))
-            ++branch;
-        if (branch == branches_.size())
+        branches_.catch_up(network_.trail());
+        const std::optional<Literal> branch = branches_.first();
+        if (!branch)
             return false;
-        const Literal literal = branches_[branch];
-        path_.push_back({branch, is_guided_ && !oracle_.is_true(literal) ? !literal : literal});
+        path_.push_back({is_guided_ && !oracle_.is_true(*branch) ? !*branch : *branch});
         network_.push(path_.back().literal);
         return true;
     }
@@ -72,14 +73,22 @@ private:
         }
     }
 
+    /// Takes back the decision at this depth, and the later ones.
+    void undo_from(std::size_t depth) {
+        const std::size_t level = depth + 1;
+        if (level < network_.level_count())
+            branches_.back_to(network_.level_start(level));
+        oracle_.close_levels(level);
+    }
+
     bool take_other_branch() {
         while (!path_.empty() && path_.back().is_second)
             path_.pop_back();
         if (path_.empty())
             return false;
-        oracle_.close_levels(path_.size() - 1);
+        undo_from(path_.size() - 1);
         Decision& last = path_.back();
-        last = {last.branch, !last.literal, true};
+        last = {!last.literal, true};
         network_.push(last.literal);
         return true;
     }
@@ -87,7 +96,7 @@ private:
     /// Rules out the subtrees that are finished (Lecoutre, Sais, Tabary and Vidal, "Nogood
     /// recording from restarts") and asks for a model among the others. False if there is none.
     bool restart() {
-        oracle_.close_levels(0);
+        undo_from(0);
         Literals nogood;
         for (const Decision& decision : path_) {
             nogood.push_back(decision.is_second ? decision.literal : !decision.literal);
@@ -103,7 +112,7 @@ private:
     }
 
     ClauseSet clauses_;
-    const Literals& branches_;
+    OpenBranches branches_;
     Oracle oracle_;
     Network& network_;
     std::vector<Decision> path_;
@@ -115,7 +124,7 @@ private:
 } // namespace
 
 bool for_each_projection(ClauseSet clauses, const Literals& branches,
-                         const std::function<bool(const Oracle&)>& visit) {
+                         const ProjectionVisitor& visit) {
     return ProjectionSearch(std::move(clauses), branches).run(visit);
 }
 

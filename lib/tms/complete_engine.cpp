@@ -52,15 +52,17 @@ private:
             return for_each_support(clauses, hypotheses, literal, limits(), visit);
         const ClauseSet denied = sat::simplify(clauses, std::array{!literal});
         sat::Oracle consistency(clauses);
-        const auto visit_if_consistent = [&](const Literals& set) {
-            if (literal == contradiction || consistency.solve(set))
-                visit(set);
+        const auto is_wanted = [&](const Literals& set) {
+            return literal == contradiction || consistency.solve(set);
         };
-        // Nor a contradiction, and labels find all of those at once.
-        if (denied.is_horn())
-            return for_each_support(denied, hypotheses, contradiction, limits(),
-                                    visit_if_consistent);
-        return sat::for_each_core(denied, hypotheses, limits(), visit_if_consistent);
+        if (!denied.is_horn())
+            return sat::for_each_core(denied, hypotheses, limits(), visit, is_wanted);
+        // Propagation misses no contradiction in Horn clauses, and labels find them all at once.
+        return for_each_support(denied, hypotheses, contradiction, limits(),
+                                [&](const Literals& set) {
+                                    if (is_wanted(set))
+                                        visit(set);
+                                });
     }
 
     sat::Oracle oracle_;

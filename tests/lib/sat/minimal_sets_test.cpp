@@ -2,7 +2,9 @@
 
 #include "sat/all_cores.hpp"
 #include "sat/cheapest_sets.hpp"
+#include "sat/core_elimination.hpp"
 #include "sat/minimal_core.hpp"
+#include "sat/oracle.hpp"
 #include "sat/projections.hpp"
 #include "sat/totalizer.hpp"
 
@@ -126,7 +128,106 @@ PROPERTY(Cores, are_all_listed_within_the_size) {
         for_each_core(clauses, assumptions, {.size = static_cast<std::size_t>(size)},
                       [&](const Literals& set) { found.insert(bits_of(set)); });
     RC_ASSERT(found == expected);
-    RC_ASSERT((is_cut ? !is_complete : is_complete || size < 9));
+    RC_ASSERT(is_complete != is_cut);
+}
+
+PROPERTY(Cores, are_what_elimination_leaves) {
+    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    const std::uint32_t wished = random.below(8);
+    const ClauseSet clauses =
+        random_clause_set(random, wished + random.between(1, 5), random.below(wished + 1));
+    Literals assumptions;
+    for (std::uint32_t atom = 1; atom <= wished; ++atom)
+        assumptions.push_back(Literal::of(atom));
+    random.shuffle(assumptions);
+    CoreElimination elimination(clauses, assumptions);
+    while (!elimination.advance(elimination.steps() + 1 + random.below(200))) {
+    }
+    std::multiset<Bits> found;
+    for (const Literals& core : elimination.cores())
+        found.insert(bits_of(core));
+    const std::vector<Bits> models = models_by_table(clauses);
+    RC_ASSERT(found ==
+              minimal_bit_sets(wished, [&](Bits set) { return !some_model_has(models, set); }));
+}
+
+/// Each pair of assumptions fails by cases, so 2^30 sets are maximal among the consistent ones.
+TEST(Cores, are_known_to_be_all_though_the_consistent_sets_are_many) {
+    ClauseSet clauses;
+    const Literal shared = clauses.new_atom();
+    Literals assumptions;
+    std::set<Literals> pairs;
+    while (pairs.size() < 30) {
+        const Literal a = assumptions.emplace_back(clauses.new_atom());
+        const Literal b = assumptions.emplace_back(clauses.new_atom());
+        const Literal own = clauses.new_atom();
+        clauses.add({!a, own, shared});
+        clauses.add({!b, !own});
+        clauses.add({!a, !b, !shared});
+        pairs.insert({a, b});
+    }
+    for (const std::size_t size : {std::size_t{2}, SIZE_MAX}) {
+        std::multiset<Literals> found;
+        EXPECT_TRUE(for_each_core(clauses, assumptions, {size, 3'000'000},
+                                  [&](const Literals& core) { found.insert(core); }));
+        EXPECT_TRUE(std::ranges::equal(found, pairs));
+    }
+}
+
+PROPERTY(Oracle, gives_a_model_or_a_core_of_the_assumptions) {
+    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    const ClauseSet clauses = random_clause_set(random, random.between(3, 10), 0);
+    const std::vector<Bits> models = models_by_table(clauses);
+    const auto has_model = [&](const Literals& literals) {
+        return std::ranges::any_of(models, [&](Bits bits) {
+            return std::ranges::all_of(literals, [&](Literal one) {
+                return bits_satisfy(bits, {&one, 1});
+            });
+        });
+    };
+    Oracle oracle(clauses);
+    for (int round = 0; round < 10; ++round) {
+        Literals assumptions(random.below(4));
+        for (Literal& literal : assumptions)
+            literal = Literal::of(1 + random.below(clauses.atom_count()), random.chance(0.5));
+        if (!oracle.solve(assumptions)) {
+            RC_ASSERT(!has_model(oracle.core()));
+            for (const Literal member : oracle.core())
+                RC_ASSERT(std::ranges::count(assumptions, member) > 0);
+            continue;
+        }
+        for (std::uint32_t atom = 1; atom <= clauses.atom_count(); ++atom)
+            assumptions.push_back(Literal::of(atom, oracle.is_true(Literal::of(atom))));
+        RC_ASSERT(has_model(assumptions));
+    }
+}
+
+TEST(Oracle, refutes_two_cases_without_cadical) {
+    ClauseSet clauses(2);
+    for (const bool first : {true, false})
+        for (const bool second : {true, false})
+            clauses.add({Literal::of(1, first), Literal::of(2, second)});
+    EXPECT_EQ(Oracle(clauses).solve_quickly({}), false);
+}
+
+PROPERTY(Projections, are_each_visited_once) {
+    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    const ClauseSet clauses = random_clause_set(random, random.between(1, 10), 0);
+    Literals branches(random.below(9)); // an atom may repeat, in either sign
+    for (Literal& branch : branches)
+        branch = Literal::of(1 + random.below(clauses.atom_count()), random.chance(0.5));
+    std::set<std::set<Literal>> expected;
+    for (const Bits bits : models_by_table(clauses)) {
+        std::set<Literal> holding(branches.begin(), branches.end());
+        std::erase_if(holding, [&](Literal one) { return !bits_satisfy(bits, {&one, 1}); });
+        expected.insert(holding);
+    }
+    std::multiset<std::set<Literal>> found;
+    for_each_projection(clauses, branches, [&](const Literals& holding) {
+        RC_ASSERT(found.emplace(holding.begin(), holding.end())->size() == holding.size());
+        return true;
+    });
+    RC_ASSERT(std::ranges::equal(found, expected));
 }
 
 bool groups_have_model(const GroupedClauses& grouped, const std::vector<int>& groups) {
@@ -178,7 +279,8 @@ TEST(Projections, get_out_of_a_barren_subtree) {
         clauses.add(somewhere);
     }
     int count = 0;
-    EXPECT_TRUE(for_each_projection(clauses, branches, [&](const Oracle&) { return ++count > 0; }));
+    EXPECT_TRUE(
+        for_each_projection(clauses, branches, [&](const Literals&) { return ++count > 0; }));
     EXPECT_EQ(count, 720);
 }
 
