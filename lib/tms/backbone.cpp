@@ -1,16 +1,25 @@
 // One test a candidate, where each model found rules out all the candidates that it falsifies
 // (Janota, Lynce and Marques-Silva, "Algorithms for computing backbones of propositional
 // formulae"). Most tests are settled by the oracle's local repair. The others go to CaDiCaL in
-// chunks, which grow while they turn out to be all backbone.
+// chunks, which grow while they turn out to be all backbone. Where a repair would be slow, values
+// are first tried in the solutions near a model.
 
 #include "tms/backbone.hpp"
 
-#include "model/check.hpp"
+#include "tms/nearby_solutions.hpp"
 
 #include <array>
+#include <utility>
 
 namespace nogood::tms {
 namespace {
+
+bool has_long_sum(const Expression& formula) {
+    const std::vector<Expression>& operands = formula.operands();
+    if (formula.is(Operator::add) && operands.size() > TrialSolution::most_terms_added)
+        return true;
+    return std::ranges::any_of(operands, has_long_sum);
+}
 
 class Backbone {
 public:
@@ -29,6 +38,7 @@ public:
             is_open_[atom] = !network_.holds(literal);
             is_open_[atom] ? candidates.push_back(literal) : visit_(literal);
         }
+        sweep_costly_variables(candidates);
         Literals hard;
         for (const Literal candidate : candidates)
             if (is_open_[candidate.atom()] && !test_quickly(candidate))
@@ -38,12 +48,14 @@ public:
     }
 
 private:
-    /// Beyond this, propagating each value of a variable in turn would take too long.
-    static constexpr std::size_t many_values = 256;
+    using Manner = NearbySolutions::Manner;
+
+    /// Whether propagating each of its values in turn would take too long.
+    bool is_wide(VariableId variable) const { return vocabulary_.value_count(variable) > 256; }
 
     /// False if that did not settle it.
     bool test_quickly(Literal candidate) {
-        if (vocabulary_.value_count(vocabulary_.variable_of(candidate)) > many_values)
+        if (is_wide(vocabulary_.variable_of(candidate)))
             return false;
         const std::optional<bool> has_model = oracle_.solve_quickly(std::array{!candidate});
         if (has_model)
@@ -84,8 +96,12 @@ private:
                 moved.push_back(vocabulary_.variable_of(changed));
             is_open_[changed.atom()] = false;
         }
+        if (nearby_)
+            nearby_->reset();
+        constexpr std::size_t few_values = 16;
         for (const VariableId variable : moved)
-            rotate(variable);
+            if (vocabulary_.value_count(variable) > few_values)
+                sweep(variable, is_wide(variable) ? Manner::walking : Manner::alone);
     }
 
     void use_proof(Literal candidate) {
@@ -95,60 +111,40 @@ private:
             settle(proved);
     }
 
-    /// Tries the variable's other open values in the present model, on the constraints themselves.
-    /// Through the clauses, each would cost as much as the whole domain.
-    void rotate(VariableId variable) {
-        constexpr std::size_t few_values = 16;
-        if (vocabulary_.value_count(variable) <= few_values)
-            return;
-        const Problem& problem = theory_.problem();
-        index_constraints();
-        if (is_mirrored_[variable])
-            return;
-        for (const std::size_t index : constraints_on_[variable])
-            for (const VariableId other : scope_of(problem.constraints()[index].formula))
-                read_value(other);
-        const auto is_kept = [&](std::size_t index) {
-            return holds(problem, problem.constraints()[index].formula, values_);
-        };
-        for (std::size_t rank = 0; rank < vocabulary_.value_count(variable); ++rank) {
-            const std::uint32_t atom = vocabulary_.literal_at(variable, rank).atom();
-            values_[variable] = vocabulary_.value_at(variable, rank);
-            if (is_open_[atom] && std::ranges::all_of(constraints_on_[variable], is_kept))
-                is_open_[atom] = false;
-        }
+    /// Without any, the constraints are little more than clauses, and need not be searched for
+    /// sums.
+    bool has_helpers() const {
+        for (std::uint32_t atom = 1; atom < is_open_.size(); ++atom)
+            if (vocabulary_.is_helper(Literal::of(atom)))
+                return true;
+        return false;
     }
 
-    void read_value(VariableId variable) {
-        if (oracle_.is_true(vocabulary_.literal(variable, values_[variable])))
-            return;
-        std::size_t rank = 0;
-        while (!oracle_.is_true(vocabulary_.literal_at(variable, rank)))
-            ++rank;
-        values_[variable] = vocabulary_.value_at(variable, rank);
-    }
-
-    void index_constraints() {
-        if (!constraints_on_.empty())
-            return;
-        const Problem& problem = theory_.problem();
-        values_.resize(problem.variable_count());
-        constraints_on_.resize(problem.variable_count());
-        is_mirrored_.resize(problem.variable_count());
-        std::optional<std::size_t> last;
-        for (ClauseId clause = 0; clause < theory_.clauses().size(); ++clause) {
-            const Theory::Origin origin = theory_.origin(clause);
-            if (origin.is_domain || origin.index == last)
+    /// Those for which a test through the clauses costs as much as a domain, or a long sum.
+    void sweep_costly_variables(const Literals& candidates) {
+        const bool has_sums =
+            has_helpers() && std::ranges::any_of(theory_.problem().constraints(), has_long_sum,
+                                                 &Constraint::formula);
+        std::optional<VariableId> last;
+        for (const Literal candidate : candidates) {
+            const VariableId variable = vocabulary_.variable_of(candidate);
+            if (std::exchange(last, variable) == variable)
                 continue;
-            last = origin.index;
-            for (const VariableId variable : scope_of(problem.constraints()[*last].formula)) {
-                constraints_on_[variable].push_back(*last);
-                const VariableId owner =
-                    vocabulary_.variable_of(vocabulary_.literal_at(variable, 0));
-                is_mirrored_[owner] = is_mirrored_[owner] || owner != variable;
-            }
+            if (is_wide(variable))
+                sweep(variable, Manner::walking);
+            else if (has_sums && nearby().is_summand(variable))
+                sweep(variable, Manner::mending);
         }
     }
+
+    /// Rules out the candidates that change in the solutions near the present model.
+    void sweep(VariableId variable, Manner manner) {
+        nearby().sweep(
+            variable, manner, [&](Literal value) -> bool { return is_open_[value.atom()]; },
+            [&](Literal changed) { is_open_[changed.atom()] = false; });
+    }
+
+    NearbySolutions& nearby() { return nearby_ ? *nearby_ : nearby_.emplace(theory_, oracle_); }
 
     const Theory& theory_;
     const Vocabulary& vocabulary_;
@@ -156,9 +152,8 @@ private:
     sat::Network& network_;
     const LiteralVisitor& visit_;
     std::vector<bool> is_open_; // by atom: it has had one value in every model, without a proof
-    std::vector<std::vector<std::size_t>> constraints_on_;
-    std::vector<bool> is_mirrored_; // a constraint speaks of it through an atom such as `x=3`
-    Assignment values_;
+    std::optional<NearbySolutions>
+        nearby_; // made on first use, as a Boolean theory has none for it
 };
 
 } // namespace

@@ -1,14 +1,21 @@
 #include "tms/theory.hpp"
 
-#include "tms/translate/constraint.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 namespace nogood::tms {
+namespace {
 
-Theory::Theory(Problem& problem) : problem_(problem), vocabulary_(problem) {
+TooLarge too_many_literals() {
+    return TooLarge(fmt::format("the theory needs clauses of more than {} literals in all",
+                                Theory::most_literals));
+}
+
+} // namespace
+
+Theory::Theory(Problem& problem)
+    : problem_(problem), vocabulary_(problem), translator_(vocabulary_, clauses_) {
     update();
 }
 
@@ -17,26 +24,35 @@ void Theory::claim_clauses(int origin) {
         origins_.push_back(origin);
 }
 
-void Theory::update() {
-    const auto check_size = [&] {
-        if (clauses_.literal_count() > most_literals)
-            throw TooLarge(fmt::format("the theory needs clauses of more than {} literals in all",
-                                       most_literals));
-    };
+/// Their size is known beforehand, so a refusal need not wait until the clauses are made.
+void Theory::declare_variables() {
+    const bool fit = clauses_.literal_count() + vocabulary_.literals_to_declare() <= most_literals;
+    bool has_skipped = false;
     while (vocabulary_.declared_count() < problem_.variable_count()) {
-        vocabulary_.declare_next(clauses_);
-        claim_clauses(~(vocabulary_.declared_count() - 1));
-        check_size();
+        const VariableId variable = vocabulary_.declared_count();
+        if (fit || problem_.variable(variable).is_atom) {
+            vocabulary_.declare_next(clauses_);
+            claim_clauses(~variable);
+        } else {
+            vocabulary_.skip_next();
+            has_skipped = true;
+        }
     }
-    ConstraintTranslator translator(vocabulary_, clauses_);
+    if (has_skipped)
+        throw too_many_literals();
+}
+
+void Theory::update() {
+    declare_variables();
     while (translated_ < problem_.constraints().size()) {
         const Constraint& constraint = problem_.constraints()[translated_++];
         if (constraint.role == Role::goal)
             continue;
         const std::uint32_t atom_count = clauses_.atom_count();
         try {
-            translator.translate(constraint.formula);
-            check_size();
+            translator_.translate(constraint.formula);
+            if (clauses_.literal_count() > most_literals)
+                throw too_many_literals();
         } catch (Error& error) {
             clauses_.truncate(origins_.size(), atom_count);
             error.place = constraint.place;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sat/cheapest_sets.hpp"
+#include "translate/constraint.hpp"
 #include "vocabulary.hpp"
 
 namespace nogood::tms {
@@ -25,9 +26,11 @@ public:
 
     /// The problem must outlive the theory. Throws like `update`.
     explicit Theory(Problem& problem);
+    Theory(const Theory&) = delete;
+    Theory& operator=(const Theory&) = delete;
 
-    /// Translates what the problem has gained. Throws `TooLarge` for a variable or constraint past
-    /// the limits; that one is left out, and the next call goes on after it.
+    /// Translates what the problem has gained. Throws `TooLarge` for a constraint or for new
+    /// variables past the limits; those are left out, and the next call goes on after them.
     void update();
 
     Problem& problem() { return problem_; }
@@ -44,12 +47,14 @@ public:
     int cost_places() const;
 
 private:
+    void declare_variables();
     void claim_clauses(int origin);
 
     Problem& problem_;
     Vocabulary vocabulary_;
     ClauseSet clauses_;
-    std::vector<int> origins_; // a constraint, or the complement of a variable
+    ConstraintTranslator translator_; // kept, as its room to work in is as large as the problem
+    std::vector<int> origins_;        // a constraint, or the complement of a variable
     std::size_t translated_ = 0;
 };
 

@@ -7,19 +7,20 @@
 namespace nogood::tms {
 namespace {
 
+constexpr std::size_t most_paired = 8;
+
 /// Pairwise for a few. Otherwise a tree, so that no proof passes through many helpers.
 void add_at_most_one(ClauseSet& clauses, Literals layer) {
-    constexpr std::size_t few = 8;
     const auto exclude_pairs = [&](std::span<const Literal> rivals) {
         for (std::size_t first = 0; first < rivals.size(); ++first)
             for (const Literal second : rivals.subspan(first + 1))
                 clauses.add({!rivals[first], !second});
     };
-    while (layer.size() > few) {
+    while (layer.size() > most_paired) {
         Literals parents;
-        for (std::size_t start = 0; start < layer.size(); start += few / 2) {
+        for (std::size_t start = 0; start < layer.size(); start += most_paired / 2) {
             const auto siblings =
-                std::span(layer).subspan(start, std::min(few / 2, layer.size() - start));
+                std::span(layer).subspan(start, std::min(most_paired / 2, layer.size() - start));
             exclude_pairs(siblings);
             parents.push_back(clauses.new_atom());
             for (const Literal child : siblings)
@@ -34,11 +35,32 @@ void add_at_most_one(ClauseSet& clauses, Literals layer) {
 
 const Vocabulary::Block& Vocabulary::block(VariableId variable) const {
     if (blocks_[variable].is_refused)
-        throw TooLarge(fmt::format("'{}' has {} values; truth maintenance makes an atom for each, "
-                                   "and takes at most {} a variable",
-                                   problem_.variable(variable).name,
-                                   problem_.variable(variable).domain.size(), most_values));
+        refuse(variable);
     return blocks_[variable];
+}
+
+void Vocabulary::refuse(VariableId id) const {
+    const Variable& variable = problem_.variable(id);
+    if (variable.domain.size() <= most_values)
+        throw TooLarge(fmt::format("'{}' was left out, as the theory is too large", variable.name));
+    throw TooLarge(fmt::format("'{}' has {} values; truth maintenance makes an atom for each, "
+                               "and takes at most {} a variable",
+                               variable.name, variable.domain.size(), most_values));
+}
+
+std::uint64_t Vocabulary::literals_to_declare() const {
+    std::uint64_t total = 0;
+    for (const Variable& variable : std::span(problem_.variables()).subspan(blocks_.size())) {
+        const std::uint64_t size = variable.domain.size();
+        // A node of the tree has 20 literals, and there is a node for every three values.
+        if (!variable.is_atom && size <= most_values)
+            total += size <= most_paired ? size * size : size + 20 * size / 3;
+    }
+    return total;
+}
+
+void Vocabulary::skip_next() {
+    blocks_.push_back({.is_refused = true});
 }
 
 Literal Vocabulary::new_atom(ClauseSet& clauses, VariableId variable, Value value) {
@@ -90,6 +112,19 @@ Value Vocabulary::value_at(VariableId variable, std::size_t rank) const {
     return atoms.is_atom ? static_cast<Value>(rank) : values_[atoms.first_atom + rank];
 }
 
+std::optional<std::size_t> Vocabulary::rank_of(VariableId variable, Value value) const {
+    const Block& atoms = block(variable);
+    if (atoms.is_atom)
+        return value == 0 || value == 1 ? std::optional<std::size_t>(value) : std::nullopt;
+    if (atoms.size == 0)
+        return std::nullopt;
+    const auto values = std::span(values_).subspan(atoms.first_atom, atoms.size);
+    const auto found = std::ranges::lower_bound(values, value);
+    if (found == values.end() || *found != value)
+        return std::nullopt;
+    return found - values.begin();
+}
+
 Literal Vocabulary::literal_at(VariableId variable, std::size_t rank) const {
     const Block& atoms = blocks_[variable];
     return atoms.is_atom ? Literal::of(atoms.first_atom, rank == 1)
@@ -97,15 +132,8 @@ Literal Vocabulary::literal_at(VariableId variable, std::size_t rank) const {
 }
 
 Literal Vocabulary::literal(VariableId variable, Value value) const {
-    const Block& atoms = block(variable);
-    if (atoms.is_atom)
-        return value == 0 || value == 1 ? literal_at(variable, value) : contradiction;
-    if (atoms.size == 0)
-        return contradiction;
-    const auto values = std::span(values_).subspan(atoms.first_atom, atoms.size);
-    const auto found = std::ranges::lower_bound(values, value);
-    return found != values.end() && *found == value ? literal_at(variable, found - values.begin())
-                                                    : contradiction;
+    const auto rank = rank_of(variable, value);
+    return rank ? literal_at(variable, *rank) : contradiction;
 }
 
 std::optional<Literal> Vocabulary::literal(const Expression& formula) const {

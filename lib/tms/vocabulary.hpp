@@ -25,11 +25,16 @@ public:
     /// Makes the atoms of the problem's next variable, and the clauses that give it exactly one
     /// value. If it has too many values, throws `TooLarge` and leaves it without atoms.
     void declare_next(ClauseSet& clauses);
+    /// Leaves the next variable without atoms, so that any use of it throws `TooLarge`.
+    void skip_next();
+    /// About how many literals the clauses of all the variables still to be declared would hold.
+    std::uint64_t literals_to_declare() const;
     VariableId declared_count() const { return static_cast<VariableId>(blocks_.size()); }
 
     /// Values are ranked from 0, ascending. An atom has the two values 0 and 1.
     std::size_t value_count(VariableId variable) const;
     Value value_at(VariableId variable, std::size_t rank) const;
+    std::optional<std::size_t> rank_of(VariableId variable, Value value) const;
     Literal literal_at(VariableId variable, std::size_t rank) const;
     /// `contradiction` for a value outside the domain.
     Literal literal(VariableId variable, Value value) const;
@@ -54,6 +59,7 @@ private:
     };
 
     const Block& block(VariableId variable) const;
+    [[noreturn]] void refuse(VariableId id) const;
     Literal new_atom(ClauseSet& clauses, VariableId variable, Value value);
     void declare_atom(ClauseSet& clauses, VariableId id);
 

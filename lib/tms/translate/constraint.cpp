@@ -3,6 +3,7 @@
 #include "tms/translate/compact.hpp"
 #include "tms/translate/connectives.hpp"
 #include "tms/translate/diagram_clauses.hpp"
+#include "tms/translate/equation.hpp"
 
 #include <algorithm>
 
@@ -100,6 +101,8 @@ void ConstraintTranslator::translate(const Expression& formula) {
         return;
     if (is_boolean)
         return add_connectives(vocabulary_, formula, clauses_);
+    if (add_if_linear_pair(vocabulary_, formula, values_, clauses_))
+        return;
     const ClauseId first = clauses_.size();
     add_compact(vocabulary_, formula, clauses_);
     if (auto matching = matching_of(vocabulary_, formula); matching && clauses_.size() > first) {

@@ -10,7 +10,8 @@ namespace nogood::tms {
 /// 1. A clause stays one, and `x != y` is a clause for each value.
 /// 2. A Boolean formula in which no variable occurs twice is multiplied out (connectives.hpp).
 /// 3. Anything that has a small decision diagram goes through that (diagram.hpp).
-/// 4. The rest is translated in parts, on which propagation may derive less: a Boolean formula as
+/// 4. A linear equation on two variables is a clause for each value (equation.hpp).
+/// 5. The rest is translated in parts, on which propagation may derive less: a Boolean formula as
 ///    under 2, and anything else by the compact encoder (compact.hpp).
 class ConstraintTranslator {
 public:

@@ -95,6 +95,48 @@ TEST(Translation, leaves_out_only_what_is_too_large) {
     EXPECT_EQ(make_truth_maintenance(theory, EngineKind::bcp)->follows(fact), Answer::yes);
 }
 
+TEST(Translation, refuses_too_many_values_before_it_makes_their_clauses) {
+    Problem problem;
+    Theory theory(problem);
+    const auto vast = problem.add_variables("vast", 100, Domain::range(1, 1'000'000));
+    problem.add(problem.atom("a"));
+    EXPECT_THROW(theory.update(), TooLarge);
+    EXPECT_EQ(theory.clauses().size(), 0U);
+    EXPECT_THROW(theory.literal(vast[0] == 1), TooLarge);
+    const Literal fact = theory.literal(problem.atom("a"));
+    EXPECT_EQ(make_truth_maintenance(theory, EngineKind::bcp)->follows(fact), Answer::yes);
+}
+
+PROPERTY(Translation, lets_a_linear_equation_on_two_wide_variables_propagate_fully) {
+    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Problem problem;
+    const Expression x = problem.add_variable("x", Domain::range(-30, 40).subtract({3, 4, 9}));
+    const Expression y = problem.add_variable("y", Domain::range(0, 70));
+    problem.add(x * random.between(-3, 3) - (y - 2) * random.between(-2, 2) ==
+                -x + random.between(-9, 9));
+    Theory theory(problem);
+    const auto system = make_truth_maintenance(theory, EngineKind::bcp);
+    for (int left = 10; left > 0; --left)
+        system->premises().assume(theory.literal(y != random.between(0, 70)));
+    const auto expected = Reference(theory).propagated(system->premises().list());
+    RC_ASSERT((system->follows(contradiction) == Answer::yes) == !expected);
+    LiteralSet implied;
+    system->implied([&](Literal literal) { implied.insert(literal); });
+    RC_ASSERT((!expected || implied == *expected));
+}
+
+TEST(Translation, solves_a_linear_equation_too_wide_for_a_table) {
+    Problem problem;
+    const auto v = problem.add_variables("v", 2, Domain::range(0, 39'999));
+    problem.add(v[1] == 2 * v[0]);
+    Theory theory(problem);
+    const auto system = make_truth_maintenance(theory, EngineKind::bcp);
+    system->premises().assume(theory.literal(v[0] != 7));
+    EXPECT_EQ(system->follows(theory.literal(v[1] != 14)), Answer::yes);
+    EXPECT_EQ(system->follows(theory.literal(v[1] != 15)), Answer::yes);
+    EXPECT_EQ(system->follows(theory.literal(v[1] != 16)), Answer::unknown);
+}
+
 using SearchAlgorithm = TmsSearchOptions::Algorithm;
 
 PROPERTY(Search, finds_each_solution_once) {
