@@ -17,7 +17,7 @@ public:
 private:
     void update(const Literals& changes) override {
         if (!changes.empty()) {
-            current_ = premises().list();
+            follow_premises(changes);
             replay_.close_levels(0);
         }
         for (const Literal literal : changes)
@@ -31,6 +31,22 @@ private:
         if (!changes.empty() || labels_.steps() != steps_)
             is_contradictory_ = labels_.support(contradiction, current_).has_value();
         steps_ = labels_.steps();
+    }
+
+    /// Listing the premises afresh would make a long run of single changes quadratic.
+    void follow_premises(const Literals& changes) {
+        constexpr std::size_t few_changes = 64;
+        if (changes.size() > few_changes) {
+            current_ = premises().list();
+            return;
+        }
+        for (const Literal literal : changes) {
+            const auto place = std::ranges::lower_bound(current_, literal);
+            if (place != current_.end() && *place == literal)
+                current_.erase(place);
+            else
+                current_.insert(place, literal);
+        }
     }
 
     Answer decide(Literal literal) override {
@@ -72,9 +88,9 @@ private:
 
     Labels labels_;
     sat::Network replay_;
-    Literals current_;
+    Literals current_; // the premises, ascending
     bool is_contradictory_ = false;
-    std::uint64_t steps_ = 0;
+    std::uint64_t steps_ = 0; // of the labels, when `is_contradictory_` was found
 };
 
 } // namespace

@@ -21,7 +21,7 @@ public:
     /// Ascending.
     Literals list() const { return {members_.begin(), members_.end()}; }
 
-    /// The literals that came or went since the last call, oldest first, maybe more than once.
+    /// The literals that came or went since the last call, oldest first, once for each change.
     Literals take_changes() { return std::exchange(changes_, {}); }
 
 private:

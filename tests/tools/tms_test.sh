@@ -56,6 +56,21 @@ expect "$(lines '"contradiction"' no)" "ask '' 'fact contradiction' implied 'fol
 expect "$(lines 'x2!=7  by apart' '  x1=7  premise' '{total}')" \
     "ask large.csp 'assume x1=7' 'why x2!=7' 'assume x2=40 x3=39 x4=38 x5=37 x6=36 x7=35' core"
 
+cat >names.tms <<'END'
+hyp "say \"hi\""
+rule "back\\slash": größe <- "say \"hi\""
+END
+expect '{"say \"hi\""}' "ask names.tms 'label größe'"
+expect '{"command":"label","literal":"größe","sets":[["\"say \\\"hi\\\"\""]],"complete":true}' \
+    "ask '--json names.tms' 'label größe'"
+
+# Many faults, whether any one of them will do or all are needed.
+awk 'BEGIN { print "fact s0"; print "nogood s20000"
+             for (n = 0; n < 20000; ++n) printf "hyp ok%d\nrule s%d <- s%d & ok%d\n", n, n + 1, n, n }' >series.tms
+expect 20000 "tms-query series.tms -e 'diagnoses best' | sort -u | grep -c '^{ok[0-9]*}$'"
+awk 'BEGIN { for (n = 0; n < 20000; ++n) printf "hyp ok%d\nnogood ok%d\n", n, n }' >broken.tms
+expect 20000 "tms-query broken.tms -e 'diagnoses best' | wc -w"
+
 # Proofs stay linear, however deep or shared.
 awk 'BEGIN { print "fact a0"; print "fact b0"
              for (n = 1; n <= 5000; ++n) {
@@ -116,6 +131,8 @@ expect_status 2 "give those by -e" "tms-query -"
 if command -v script >/dev/null; then
     expect 1 "lines 'assume towbar' 'assume roof=soft oops' 'con nothing' 'why roof!=soft' quit |
         script -qec 'tms-query car.csp' /dev/null | grep -c 'by towing_frame'"
+    expect 1 "lines 'var vast in 0..2000000000' 'assume towbar vast=3' premises quit |
+        script -qec 'tms-query car.csp' /dev/null | grep -c none"
 fi
 
 # Netlists.

@@ -92,11 +92,15 @@ void Session::change_premises(const Command& command) {
         premises.push();
     if (command.verb == Verb::pop && !premises.pop())
         throw Error("there is no 'push' to return to");
+    tms::Literals literals; // all of them first, so that a refused one changes nothing
     for (const Claim& claim : command.claims)
+        literals.push_back(literal_of(claim));
+    for (std::size_t index = 0; index < literals.size(); ++index)
         if (command.verb == Verb::assume)
-            premises.assume(literal_of(claim));
-        else if (!premises.retract(literal_of(claim)))
-            warn(literal_text(theory_, literal_of(claim)) + " is not a premise", claim.place);
+            premises.assume(literals[index]);
+        else if (!premises.retract(literals[index]))
+            warn(literal_text(theory_, literals[index]) + " is not a premise",
+                 command.claims[index].place);
 }
 
 void Session::answer(const Command& command) {
