@@ -4,8 +4,8 @@
 
 namespace nogood::sat {
 
-/// Looks for rows that have fewer columns left between them than they are (Hall, "On
+/// Looks for rows that have fewer numbers left between them than they are (Hall, "On
 /// representatives of subsets"). Returns the literals that the network holds and that confine them.
-std::optional<Literals> find_crowded_rows(const Matching& matching, const Network& network);
+std::optional<Literals> find_crowded_rows(const Lemma& different, const Network& network);
 
 } // namespace nogood::sat

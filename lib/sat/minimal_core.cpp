@@ -34,9 +34,9 @@ std::vector<bool> relevant_clauses(const GroupedClauses& whole,
                 if (--counts[literal.code] == 0)
                     pure.push_back(!literal);
         }
-    for (const Matching& matching : clauses.matchings())
-        if (is_kept(matching.source))
-            is_relevant[matching.source] = true;
+    for (const Lemma& lemma : clauses.lemmas())
+        if (is_kept(lemma.source))
+            is_relevant[lemma.source] = true;
     return is_relevant;
 }
 
@@ -51,19 +51,19 @@ GroupedClauses remaining_part(const GroupedClauses& whole,
             atom = part.clauses.new_atom().atom();
         return Literal::of(atom, literal.is_positive());
     };
-    const std::vector<Matching>& matchings = whole.clauses.matchings();
-    auto matching = matchings.begin();
+    const std::vector<Lemma>& lemmas = whole.clauses.lemmas();
+    auto lemma = lemmas.begin();
     const std::vector<bool> is_relevant = relevant_clauses(whole, statuses);
     Literals renamed;
     for (ClauseId clause = 0; clause < whole.clauses.size(); ++clause) {
         if (!is_relevant[clause])
             continue;
-        for (; matching != matchings.end() && matching->source <= clause; ++matching)
-            if (matching->source == clause) {
-                Matching kept = *matching;
+        for (; lemma != lemmas.end() && lemma->source <= clause; ++lemma)
+            if (lemma->source == clause) {
+                Lemma kept = *lemma;
                 kept.source = part.clauses.size();
                 for (auto& row : kept.rows)
-                    for (Matching::Cell& cell : row)
+                    for (Lemma::Cell& cell : row)
                         cell.literal = rename(cell.literal);
                 part.clauses.note(std::move(kept));
             }
@@ -96,10 +96,10 @@ public:
                 guarded.push_back(!selectors_[grouped.groups[clause]]);
             clauses_.add(guarded);
         }
-        for (Matching matching : grouped.clauses.matchings()) {
-            if (const int group = grouped.groups[matching.source]; group != GroupedClauses::hard)
-                matching.condition = selectors_[group];
-            clauses_.note(std::move(matching));
+        for (Lemma lemma : grouped.clauses.lemmas()) {
+            if (const int group = grouped.groups[lemma.source]; group != GroupedClauses::hard)
+                lemma.condition = selectors_[group];
+            clauses_.note(std::move(lemma));
         }
     }
 

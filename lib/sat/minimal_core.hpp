@@ -11,7 +11,7 @@ struct GroupedClauses {
     /// The group of a clause that always stays.
     static constexpr int hard = -1;
 
-    /// Its matchings have no condition, and their sources ascend.
+    /// Its lemmas have no condition, and their sources ascend.
     ClauseSet clauses;
     /// For each clause; groups count from 0.
     std::vector<int> groups;

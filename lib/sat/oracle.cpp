@@ -1,6 +1,7 @@
 #include "sat/oracle.hpp"
 
 #include "sat/matching.hpp"
+#include "sat/totals.hpp"
 
 namespace nogood::sat {
 namespace {
@@ -29,12 +30,17 @@ std::optional<bool> Oracle::settle(bool may_search) {
     is_suspect_.resize(clauses_.size());
     changed_.clear();
     if (!repair()) {
-        if (refute_by_cases() || refute_by_matching())
+        if (refute_by_cases() || refute_by_lemma())
             return false;
-        if (!may_search)
-            return std::nullopt;
-        if ((solver_ || !dive()) && !search())
-            return false;
+        // A pass over all atoms is worth it where CaDiCaL is weak, or has yet to be loaded.
+        const bool has_total =
+            std::ranges::count(clauses_.lemmas(), Lemma::Kind::total, &Lemma::kind) > 0;
+        if (!((has_total || (may_search && !solver_)) && dive())) {
+            if (!may_search)
+                return std::nullopt;
+            if (!search())
+                return false;
+        }
     }
     satisfied_ = clauses_.size();
     if (network_.level_count() == 0)
@@ -148,14 +154,19 @@ bool Oracle::refute_by_cases() {
     return true;
 }
 
-bool Oracle::refute_by_matching() {
-    for (const Matching& matching : clauses_.matchings()) {
-        const bool is_conditional = matching.condition != !contradiction;
-        if (is_conditional && !network_.holds(matching.condition))
+bool Oracle::is_in_force(const Lemma& lemma) const {
+    return lemma.condition == !contradiction || network_.holds(lemma.condition);
+}
+
+bool Oracle::refute_by_lemma() {
+    for (const Lemma& lemma : clauses_.lemmas()) {
+        if (!is_in_force(lemma))
             continue;
-        if (auto confining = find_crowded_rows(matching, network_)) {
-            if (is_conditional)
-                confining->push_back(matching.condition);
+        if (auto confining = lemma.kind == Lemma::Kind::total
+                                 ? find_broken_bound(lemma, network_)
+                                 : find_crowded_rows(lemma, network_)) {
+            if (lemma.condition != !contradiction)
+                confining->push_back(lemma.condition);
             core_ = network_.premises_behind(*confining);
             return true;
         }
@@ -163,11 +174,17 @@ bool Oracle::refute_by_matching() {
     return false;
 }
 
-/// Decides every atom in turn, as the model has it if possible. A circuit's inputs have the lowest
-/// numbers, so this works out a long sum where the repair, and CaDiCaL too, would guess its gates.
+/// Decides the terms of each total, and then every atom in turn, as the model has it if possible.
+/// That works out a long sum from its terms, where the repair and CaDiCaL would guess at its
+/// adders.
 bool Oracle::dive() {
     const std::size_t levels = network_.level_count();
     bool is_consistent = true;
+    for (const Lemma& lemma : clauses_.lemmas())
+        if (is_consistent && lemma.kind == Lemma::Kind::total && is_in_force(lemma))
+            is_consistent = std::ranges::all_of(guess_cells(lemma, network_), [&](Literal cell) {
+                return network_.is_decided(cell) || decide(cell);
+            });
     for (std::uint32_t atom = 1; is_consistent && atom <= clauses_.atom_count(); ++atom)
         if (const Literal literal = Literal::of(atom, model_[atom]); !network_.is_decided(literal))
             is_consistent = decide(literal);

@@ -3,7 +3,7 @@
 #include "tms/translate/compact.hpp"
 #include "tms/translate/connectives.hpp"
 #include "tms/translate/diagram_clauses.hpp"
-#include "tms/translate/equation.hpp"
+#include "tms/translate/separable.hpp"
 
 #include <algorithm>
 
@@ -11,23 +11,23 @@ namespace nogood::tms {
 namespace {
 
 /// For an `all_different` with three or more plain variables, what it says about those.
-std::optional<sat::Matching> matching_of(const Vocabulary& vocabulary, const Expression& formula) {
+std::optional<sat::Lemma> differences_of(const Vocabulary& vocabulary, const Expression& formula) {
     if (!formula.is(Operator::all_different))
         return std::nullopt;
-    sat::Matching matching;
+    sat::Lemma lemma;
     std::unordered_map<Value, std::uint32_t> columns;
     for (const Expression& operand : formula.operands()) {
         if (!operand.is(Operator::variable))
             continue;
         const VariableId variable = operand.variable();
-        auto& row = matching.rows.emplace_back();
+        auto& row = lemma.rows.emplace_back();
         for (std::size_t rank = 0; rank < vocabulary.value_count(variable); ++rank)
             row.push_back({vocabulary.literal_at(variable, rank),
                            columns.try_emplace(vocabulary.value_at(variable, rank), columns.size())
                                .first->second});
     }
-    matching.column_count = columns.size();
-    return matching.rows.size() > 2 ? std::optional(std::move(matching)) : std::nullopt;
+    lemma.most = std::ssize(columns) - 1;
+    return lemma.rows.size() > 2 ? std::optional(std::move(lemma)) : std::nullopt;
 }
 
 } // namespace
@@ -101,13 +101,20 @@ void ConstraintTranslator::translate(const Expression& formula) {
         return;
     if (is_boolean)
         return add_connectives(vocabulary_, formula, clauses_);
-    if (add_if_linear_pair(vocabulary_, formula, values_, clauses_))
+    add_in_parts(formula);
+}
+
+void ConstraintTranslator::add_in_parts(const Expression& formula) {
+    std::optional<sat::Lemma> lemma = total_of(vocabulary_, formula, values_);
+    if (lemma && add_if_paired(*lemma, clauses_))
         return;
+    if (!lemma)
+        lemma = differences_of(vocabulary_, formula);
     const ClauseId first = clauses_.size();
     add_compact(vocabulary_, formula, clauses_);
-    if (auto matching = matching_of(vocabulary_, formula); matching && clauses_.size() > first) {
-        matching->source = first;
-        clauses_.note(std::move(*matching));
+    if (lemma && clauses_.size() > first) {
+        lemma->source = first;
+        clauses_.note(std::move(*lemma));
     }
 }
 

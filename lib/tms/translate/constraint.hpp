@@ -10,9 +10,10 @@ namespace nogood::tms {
 /// 1. A clause stays one, and `x != y` is a clause for each value.
 /// 2. A Boolean formula in which no variable occurs twice is multiplied out (connectives.hpp).
 /// 3. Anything that has a small decision diagram goes through that (diagram.hpp).
-/// 4. A linear equation on two variables is a clause for each value (equation.hpp).
+/// 4. A linear equation on two variables is a clause for each value (separable.hpp).
 /// 5. The rest is translated in parts, on which propagation may derive less: a Boolean formula as
-///    under 2, and anything else by the compact encoder (compact.hpp).
+///    under 2, and anything else by the compact encoder (compact.hpp). A sum or an `all_different`
+///    is also noted as a lemma, for the oracle.
 class ConstraintTranslator {
 public:
     ConstraintTranslator(const Vocabulary& vocabulary, ClauseSet& clauses)
@@ -25,6 +26,7 @@ private:
     bool collect_leaves(const Expression& formula);
     bool repeats_variable(bool atoms_too);
     bool add_not_equal(const Expression& formula);
+    void add_in_parts(const Expression& formula);
 
     const Vocabulary& vocabulary_;
     ClauseSet& clauses_;

@@ -255,7 +255,7 @@ PROPERTY(AllDifferent, is_refuted_only_where_it_has_no_solution) {
     for (const Expression& pigeon : pigeons)
         problem.add(pigeon <= random.between(1, 4));
     Theory theory(problem);
-    RC_ASSERT(theory.clauses().matchings().size() == 1U);
+    RC_ASSERT(theory.clauses().lemmas().size() == 1U);
     Problem narrow = problem; // the same solutions, and quicker to list
     for (const Expression& pigeon : pigeons)
         narrow.restrict(pigeon.variable(), Domain::range(0, 4));

@@ -1,0 +1,112 @@
+#include "tms/translate/separable.hpp"
+
+#include "model/check.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace nogood::tms {
+namespace {
+
+using Row = std::vector<sat::Lemma::Cell>;
+
+/// Adds up, for each value of each variable, what the terms of that variable come to.
+class Separator {
+public:
+    Separator(const Vocabulary& vocabulary, Assignment& values)
+        : vocabulary_(vocabulary), values_(values) {
+        values.resize(vocabulary.problem().variable_count());
+    }
+
+    /// False for a term on several variables, or one that is not always a number of 64 bits.
+    bool add(const Expression& term, int sign) {
+        if (term.is(Operator::add))
+            return std::ranges::all_of(term.operands(),
+                                       [&](const Expression& part) { return add(part, sign); });
+        if (term.is(Operator::subtract))
+            return add(term[0], sign) && add(term[1], -sign);
+        if (term.is(Operator::negate))
+            return add(term[0], -sign);
+        const std::vector<VariableId> scope = scope_of(term);
+        if (scope.size() != 1)
+            return scope.empty() && add_value(term, sign, constant_);
+        Row& row = row_of(scope[0]);
+        for (std::size_t rank = 0; rank < row.size(); ++rank) {
+            values_[scope[0]] = vocabulary_.value_at(scope[0], rank);
+            if (!add_value(term, sign, row[rank].number))
+                return false;
+        }
+        return true;
+    }
+
+    std::vector<Row> take_rows() { return std::move(rows_); }
+    Value constant() const { return constant_; }
+
+private:
+    Row& row_of(VariableId variable) {
+        const auto [entry, is_new] = positions_.try_emplace(variable, rows_.size());
+        if (is_new) {
+            Row& row = rows_.emplace_back(vocabulary_.value_count(variable));
+            for (std::size_t rank = 0; rank < row.size(); ++rank)
+                row[rank].literal = vocabulary_.literal_at(variable, rank);
+        }
+        return rows_[entry->second];
+    }
+
+    bool add_value(const Expression& term, int sign, Value& total) const {
+        const Value value = evaluate(vocabulary_.problem(), term, values_);
+        if (value == undefined_value)
+            return false;
+        return !__builtin_add_overflow(total, sign * value, &total);
+    }
+
+    const Vocabulary& vocabulary_;
+    Assignment& values_;
+    std::vector<Row> rows_;
+    std::unordered_map<VariableId, std::size_t> positions_;
+    Value constant_ = 0;
+};
+
+} // namespace
+
+std::optional<sat::Lemma> total_of(const Vocabulary& vocabulary, const Expression& formula,
+                                   Assignment& values) {
+    using enum Operator;
+    if (!is_comparison(formula.kind()) || formula.is(not_equal))
+        return std::nullopt;
+    Separator separator(vocabulary, values);
+    if (!separator.add(formula[0], 1) || !separator.add(formula[1], -1))
+        return std::nullopt;
+    constexpr WideValue unbounded = WideValue{1} << 100;
+    const WideValue level = -WideValue{separator.constant()};
+    sat::Lemma total{sat::Lemma::Kind::total, separator.take_rows(), -unbounded, unbounded};
+    if (!formula.is(less) && !formula.is(less_equal))
+        total.least = level + (formula.is(greater) ? 1 : 0);
+    if (!formula.is(greater) && !formula.is(greater_equal))
+        total.most = level - (formula.is(less) ? 1 : 0);
+    // The widest is often the sum's own name, and can make up whatever the others leave.
+    std::ranges::stable_sort(total.rows, {}, &Row::size);
+    return total;
+}
+
+bool add_if_paired(const sat::Lemma& total, ClauseSet& clauses) {
+    constexpr auto number = &sat::Lemma::Cell::number;
+    if (total.rows.size() != 2 || total.least != total.most)
+        return false;
+    std::array rows{total.rows[0], total.rows[1]};
+    for (Row& row : rows) {
+        std::ranges::sort(row, {}, number);
+        if (std::ranges::adjacent_find(row, {}, number) != row.end())
+            return false;
+    }
+    const auto wide_number = [](const sat::Lemma::Cell& cell) { return WideValue{cell.number}; };
+    for (const int side : {0, 1})
+        for (const sat::Lemma::Cell& cell : rows[side]) {
+            const auto partner =
+                std::ranges::equal_range(rows[1 - side], total.most - cell.number, {}, wide_number);
+            clauses.add({!cell.literal, partner.empty() ? contradiction : partner[0].literal});
+        }
+    return true;
+}
+
+} // namespace nogood::tms
