@@ -30,17 +30,17 @@ std::optional<bool> Oracle::settle(bool may_search) {
     is_suspect_.resize(clauses_.size());
     changed_.clear();
     if (!repair()) {
-        if (refute_by_cases() || refute_by_lemma())
+        if ((may_search && refute_by_cases()) || refute_by_lemma())
             return false;
         // A pass over all atoms is worth it where CaDiCaL is weak, or has yet to be loaded.
-        const bool has_total =
+        const bool may_dive =
+            (may_search && !solver_) ||
             std::ranges::count(clauses_.lemmas(), Lemma::Kind::total, &Lemma::kind) > 0;
-        if (!((has_total || (may_search && !solver_)) && dive())) {
-            if (!may_search)
-                return std::nullopt;
-            if (!search())
-                return false;
-        }
+        const bool has_model = may_dive && dive();
+        if (!has_model && !may_search)
+            return std::nullopt;
+        if (!has_model && !search())
+            return false;
     }
     satisfied_ = clauses_.size();
     if (network_.level_count() == 0)

@@ -9,7 +9,7 @@ namespace nogood::sat {
 /// works: propagation, then a local repair of the last model, then two cases where that got stuck,
 /// then the clauses' lemmas, then one pass of decisions, then CaDiCaL.
 ///
-/// Callers ask long runs of similar questions. The first two cost only as much as changes
+/// Callers ask long runs of similar questions. The first two means cost only as much as changes
 /// from one to the next, and CaDiCaL is not even loaded until that pass has failed.
 class Oracle {
 public:
@@ -23,7 +23,7 @@ public:
     bool solve() { return *settle(true); }
     /// With these as further premises, for this call.
     bool solve(std::span<const Literal> assumptions) { return *settle(assumptions, true); }
-    /// The same without CaDiCaL, so there may be no answer.
+    /// The same without cases or CaDiCaL, so there may be no answer.
     std::optional<bool> solve_quickly(std::span<const Literal> assumptions) {
         return settle(assumptions, false);
     }

@@ -132,6 +132,9 @@ Literal Vocabulary::literal_at(VariableId variable, std::size_t rank) const {
 }
 
 Literal Vocabulary::literal(VariableId variable, Value value) const {
+    // The question that every literal of every clause asks.
+    if (blocks_[variable].is_atom && (value == 0 || value == 1))
+        return literal_at(variable, value);
     const auto rank = rank_of(variable, value);
     return rank ? literal_at(variable, *rank) : contradiction;
 }

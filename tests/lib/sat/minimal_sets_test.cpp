@@ -207,7 +207,9 @@ TEST(Oracle, refutes_two_cases_without_cadical) {
     for (const bool first : {true, false})
         for (const bool second : {true, false})
             clauses.add({Literal::of(1, first), Literal::of(2, second)});
-    EXPECT_EQ(Oracle(clauses).solve_quickly({}), false);
+    Oracle oracle(clauses);
+    EXPECT_FALSE(oracle.solve());
+    EXPECT_LT(oracle.work(), 1000U); // what any call of CaDiCaL counts for
 }
 
 PROPERTY(Projections, are_each_visited_once) {
