@@ -59,6 +59,8 @@ public:
     void forget_trail();
     /// The clauses that hold the literal's negation, but for those of two literals.
     std::span<const ClauseId> shortened_by(Literal literal) const { return shortened_[literal]; }
+    /// Whether at most one literal of a clause of three or more is not false.
+    bool is_unit(ClauseId clause) const { return remainders_[clause].count <= 1; }
     /// Visits to clauses so far.
     std::uint64_t work() const { return work_; }
 
@@ -102,9 +104,5 @@ private:
     std::optional<ClauseId> empty_clause_;
     std::uint64_t work_ = 0;
 };
-
-/// An equivalent of the clauses and `facts` together, with the same atoms: all that propagation
-/// derives as unit clauses, then what is left of the others. Its matchings have no true `source`.
-ClauseSet simplify(const ClauseSet& clauses, std::span<const Literal> facts);
 
 } // namespace nogood::sat

@@ -1,6 +1,7 @@
 #include "sat/oracle.hpp"
 
 #include "sat/matching.hpp"
+#include "sat/totals.hpp"
 
 namespace nogood::sat {
 namespace {
@@ -29,11 +30,16 @@ std::optional<bool> Oracle::settle(bool may_search) {
     is_suspect_.resize(clauses_.size());
     changed_.clear();
     if (!repair()) {
-        if (refute_by_matching())
+        if ((may_search && refute_by_cases()) || refute_by_lemma())
             return false;
-        if (!may_search)
+        // A pass over all atoms is worth it where CaDiCaL is weak, or has yet to be loaded.
+        const bool may_dive =
+            (may_search && !solver_) ||
+            std::ranges::count(clauses_.lemmas(), Lemma::Kind::total, &Lemma::kind) > 0;
+        const bool has_model = may_dive && dive();
+        if (!has_model && !may_search)
             return std::nullopt;
-        if (!search())
+        if (!has_model && !search())
             return false;
     }
     satisfied_ = clauses_.size();
@@ -65,23 +71,37 @@ void Oracle::adopt(Literal literal) {
     changed_.push_back(literal);
 }
 
-/// Sees that the clause holds once the labels override the model, by deciding literals of it. Each
-/// decision that propagates to a contradiction is reversed; there is no deeper backtracking.
+/// Pushes the literal, or its negation if it propagates to a contradiction. False if both do; there
+/// is no deeper backtracking.
+bool Oracle::decide(Literal literal) {
+    if (network_.push(literal))
+        return true;
+    network_.close_levels(network_.level_count() - 1);
+    if (network_.push(!literal))
+        return true;
+    impasse_ = literal;
+    return false;
+}
+
+/// Sees that the clause holds once the labels override the model, by deciding literals of it.
 bool Oracle::mend(ClauseId clause) {
     const auto literals = clauses_[clause];
+    if (literals.size() > 2 && network_.is_unit(clause))
+        return true; // propagation has seen to it, and a long clause is slow to read
     const auto will_hold = [&](Literal literal) {
         return network_.holds(literal) || (is_true(literal) && !network_.holds(!literal));
     };
-    if (std::ranges::any_of(literals, will_hold))
+    const auto holding = std::ranges::find_if(literals, will_hold);
+    work_ += (holding - literals.begin()) / 2;
+    if (holding != literals.end())
         return true;
     for (const Literal literal : literals) {
         if (network_.holds(!literal))
             continue;
-        if (network_.push(literal))
-            return true;
-        network_.close_levels(network_.level_count() - 1);
-        if (!network_.push(!literal))
+        if (!decide(literal))
             return false;
+        if (network_.holds(literal))
+            return true;
     }
     return false;
 }
@@ -89,6 +109,7 @@ bool Oracle::mend(ClauseId clause) {
 bool Oracle::repair() {
     const std::size_t levels = network_.level_count();
     const Literals& trail = network_.trail();
+    impasse_.reset();
     bool mended = true;
     for (ClauseId clause = satisfied_; mended && clause < clauses_.size(); ++clause)
         mended = mend(clause);
@@ -115,19 +136,62 @@ bool Oracle::repair() {
     return mended;
 }
 
-bool Oracle::refute_by_matching() {
-    for (const Matching& matching : clauses_.matchings()) {
-        const bool is_conditional = matching.condition != !contradiction;
-        if (is_conditional && !network_.holds(matching.condition))
+/// Where the repair failed with both values of an atom, its own decisions are often not to blame.
+bool Oracle::refute_by_cases() {
+    if (!impasse_)
+        return false;
+    Literals blamed;
+    for (const Literal side : {*impasse_, !*impasse_}) {
+        const bool fails = !network_.push(side);
+        if (fails)
+            std::ranges::remove_copy(network_.blamed_premises(), std::back_inserter(blamed), side);
+        network_.close_levels(network_.level_count() - 1);
+        if (!fails)
+            return false;
+    }
+    std::ranges::sort(blamed);
+    core_.assign(blamed.begin(), std::ranges::unique(blamed).begin());
+    return true;
+}
+
+bool Oracle::is_in_force(const Lemma& lemma) const {
+    return lemma.condition == !contradiction || network_.holds(lemma.condition);
+}
+
+bool Oracle::refute_by_lemma() {
+    for (const Lemma& lemma : clauses_.lemmas()) {
+        if (!is_in_force(lemma))
             continue;
-        if (auto confining = find_crowded_rows(matching, network_)) {
-            if (is_conditional)
-                confining->push_back(matching.condition);
+        if (auto confining = lemma.kind == Lemma::Kind::total
+                                 ? find_broken_bound(lemma, network_)
+                                 : find_crowded_rows(lemma, network_)) {
+            if (lemma.condition != !contradiction)
+                confining->push_back(lemma.condition);
             core_ = network_.premises_behind(*confining);
             return true;
         }
     }
     return false;
+}
+
+/// Decides the terms of each total, and then every atom in turn, as the model has it if possible.
+/// That works out a long sum from its terms, where the repair and CaDiCaL would guess at its
+/// adders.
+bool Oracle::dive() {
+    const std::size_t levels = network_.level_count();
+    bool is_consistent = true;
+    for (const Lemma& lemma : clauses_.lemmas())
+        if (is_consistent && lemma.kind == Lemma::Kind::total && is_in_force(lemma))
+            is_consistent = std::ranges::all_of(guess_cells(lemma, network_), [&](Literal cell) {
+                return network_.is_decided(cell) || decide(cell);
+            });
+    for (std::uint32_t atom = 1; is_consistent && atom <= clauses_.atom_count(); ++atom)
+        if (const Literal literal = Literal::of(atom, model_[atom]); !network_.is_decided(literal))
+            is_consistent = decide(literal);
+    for (std::uint32_t atom = 1; is_consistent && atom <= clauses_.atom_count(); ++atom)
+        adopt(Literal::of(atom, network_.holds(Literal::of(atom))));
+    network_.close_levels(levels);
+    return is_consistent;
 }
 
 bool Oracle::search(std::span<const Literal> clause) {
@@ -136,7 +200,7 @@ bool Oracle::search(std::span<const Literal> clause) {
         solver_->set_option("lucky", 0); // the repair has tried what is easy
     }
     solver_->catch_up(clauses_);
-    search_work_ += 1000 + clauses_.literal_count();
+    work_ += 1000 + clauses_.literal_count();
     core_ = network_.premises();
     if (!clause.empty())
         solver_->constrain(dimacs_numbers(clause));
