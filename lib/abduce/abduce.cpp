@@ -1,9 +1,6 @@
 #include "abduce/abduce.hpp"
 
-#include "abduce/exact/branch_and_bound.hpp"
-#include "abduce/exact/core_search.hpp"
-#include "abduce/exact/cover_search.hpp"
-#include "abduce/exact/proof_search.hpp"
+#include "abduce/exact/exact_method.hpp"
 #include "abduce/network/heuristics.hpp"
 #include "abduce/portfolio.hpp"
 #include "model/horn_check.hpp"
@@ -20,12 +17,13 @@ public:
           graph_(make_graph(theory, chainer_)),
           incumbent_(graph_, {[this](const Hypotheses& found) { on_explanation(found); },
                               [this](Cost bound) { on_bound(bound); }}),
-          portfolio_(incumbent_, std::min<Work>(100'000, 100 * graph_.size())),
-          seeds_(options.seed) {
+          portfolio_(incumbent_, graph_.size()), seeds_(options.seed) {
         statistics["hypotheses"] += graph_.hypothesis_count();
         statistics["gates"] += graph_.node_count() - graph_.hypothesis_count();
         if (options.method == Method::exact)
-            add_exact_searches();
+            add_exact_searches(
+                portfolio_, {graph_, incumbent_, statistics}, excluded_,
+                [this] { return fresh_context(); }, options.threads);
         else
             add_heuristics();
     }
@@ -44,25 +42,6 @@ public:
     }
 
 private:
-    void add_exact_searches() {
-        const Work size = graph_.size();
-        const auto add = [&](std::unique_ptr<Search> (*make)(const Context&), Work setup) {
-            portfolio_.add({[this, make] { return make(fresh_context()); }, setup});
-        };
-        add(make_proof_search, 0);
-        add(make_branch_and_bound, 1);
-        portfolio_.add(
-            {.make =
-                 [this] {
-                     return make_core_search({graph_, incumbent_, statistics_}, excluded_);
-                 },
-             .setup = 200'000 + 200 * size,
-             .persists = true});
-        add(make_cover_search, 1'000'000 + 100 * size);
-        for (int thread = 2; thread < options_.threads; ++thread)
-            add(thread % 2 == 0 ? make_proof_search : make_cover_search, 1'000'000 + 100 * size);
-    }
-
     void add_heuristics() {
         start_ =
             make_starting_point(graph_, options_.start.value_or(default_start(options_.method)));

@@ -96,7 +96,6 @@ private:
         }
         for (int body = 0; body < bodies.size(); ++body)
             graph_.add_node(Gate::all, bodies[body], cycle);
-        graph_.has_cycles = true;
     }
 
     template <class AddConjunction>
@@ -153,6 +152,7 @@ double AndOrGraph::mean_cost() const {
 int AndOrGraph::add_node(Gate gate, std::span<const int> node_inputs, int cycle) {
     gates.push_back(gate);
     cycles.push_back(cycle);
+    has_cycles = has_cycles || cycle != no_cycle;
     inputs.add(node_inputs);
     return node_count() - 1;
 }

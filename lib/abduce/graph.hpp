@@ -48,6 +48,9 @@ struct AndOrGraph {
     std::size_t size() const { return gates.size() + inputs.item_count(); }
     bool is_hypothesis(int node) const { return node < hypothesis_count(); }
     bool is_on_cycle(int node) const { return cycles[node] != no_cycle; }
+    bool has_nogoods() const {
+        return gates[contradiction] != Gate::any || !inputs[contradiction].empty();
+    }
     /// How many inputs must hold for the node to hold.
     int threshold(int node) const {
         return gates[node] == Gate::all ? static_cast<int>(inputs[node].size()) : 1;

@@ -15,7 +15,8 @@ bool Incumbent::offer(Hypotheses& hypotheses, Closure& closure) {
     if (cost < cost_) {
         best_ = hypotheses;
         std::ranges::sort(best_);
-        listener_.on_explanation(best_);
+        if (listener_.on_explanation)
+            listener_.on_explanation(best_);
         cost_ = cost;
     }
     return true;
@@ -26,7 +27,8 @@ void Incumbent::raise_bound(Cost bound) {
     bound = std::min(bound, cost());
     if (bound > bound_) {
         bound_ = bound;
-        listener_.on_bound(bound);
+        if (listener_.on_bound)
+            listener_.on_bound(bound);
     }
 }
 

@@ -14,7 +14,7 @@ inline constexpr Cost infinite_cost = std::numeric_limits<Cost>::max();
 /// The cheapest explanation and the highest lower bound so far, shared by all searches and threads.
 class Incumbent {
 public:
-    /// Told of each change, one call at a time.
+    /// Told of each change, one call at a time. Either may be empty.
     struct Listener {
         std::function<void(const Hypotheses&)> on_explanation;
         std::function<void(Cost)> on_bound;

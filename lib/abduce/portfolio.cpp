@@ -49,29 +49,34 @@ Portfolio::Member* Portfolio::claim() {
     return next;
 }
 
+Work Portfolio::take_turn() {
+    Member* const member = claim();
+    if (!member)
+        return 0;
+    if (!member->search)
+        member->search = member->entry.make();
+    Search& search = *member->search;
+    Work total = 1;
+    double elapsed = 0;
+    while (total <= turn_ && !incumbent_.is_settled()) {
+        const double share = search.share();
+        if (share == 0)
+            break;
+        const Work work = search.step();
+        total += work;
+        elapsed += static_cast<double>(work) / share;
+    }
+    const std::scoped_lock lock(mutex_);
+    member->clock += elapsed;
+    member->is_busy = false;
+    last_to_run_ = member;
+    return total;
+}
+
 void Portfolio::work(Work budget) {
     try {
-        for (Work total = 0; total < budget;) {
-            Member* const member = claim();
-            if (!member)
-                return;
-            if (!member->search)
-                member->search = member->entry.make();
-            Search& search = *member->search;
-            double elapsed = 0;
-            for (const Work end = total + turn_; total < end && !incumbent_.is_settled();) {
-                const double share = search.share();
-                if (share == 0)
-                    break;
-                const Work work = search.step();
-                total += work;
-                elapsed += static_cast<double>(work) / share;
-            }
-            const std::scoped_lock lock(mutex_);
-            member->clock += elapsed;
-            member->is_busy = false;
-            last_to_run_ = member;
-        }
+        for (Work total = 0, turn = 1; total < budget && turn > 0; total += turn)
+            turn = take_turn();
     } catch (...) {
         const std::scoped_lock lock(mutex_);
         failure_ = std::current_exception();

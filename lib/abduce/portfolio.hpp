@@ -2,6 +2,8 @@
 
 #include "abduce/search.hpp"
 
+#include <algorithm>
+
 namespace nogood::abduction {
 
 /// Shares effort between searches until the incumbent is settled or all of them give up.
@@ -17,12 +19,16 @@ public:
         bool persists = false;
     };
 
-    /// A search keeps its thread for at least `turn` work at a time.
-    Portfolio(const Incumbent& incumbent, Work turn) : incumbent_(incumbent), turn_(turn) {}
+    /// Turns are short on a small graph, which any search may settle at once.
+    Portfolio(const Incumbent& incumbent, std::size_t graph_size)
+        : incumbent_(incumbent), turn_(std::min<Work>(100'000, 100 * graph_size)) {}
 
     void add(Entry entry);
     /// With several threads, each takes whichever idle search is furthest behind.
     void run(int threads);
+    /// Runs the idle search that is furthest behind for one turn. Returns the work done, which is 0
+    /// only if there is nothing to run.
+    Work take_turn();
     /// Discards the searches that do not persist; they are made again when their turn comes.
     void restart();
 
@@ -40,6 +46,7 @@ private:
     Member* claim();
 
     const Incumbent& incumbent_;
+    /// A search keeps its thread for at least this much work at a time.
     Work turn_;
     std::vector<Member> members_;
     std::mutex mutex_; // guards the clocks, the busy flags and the next two

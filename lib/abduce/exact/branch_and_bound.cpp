@@ -14,11 +14,13 @@ struct BoundEffort {
     int rounds;
     int iterations;
     double boldness;
+    /// The fraction of a cost that is not worth another landmark.
+    double slack;
 };
 
-constexpr BoundEffort root_effort{15, 30, 0.5};
-constexpr BoundEffort flat_effort{5, 25, 0.35};
-constexpr BoundEffort deep_effort{3, 5, 0.3};
+constexpr BoundEffort root_effort{15, 30, 0.5, 0};
+constexpr BoundEffort flat_effort{5, 25, 0.35, 0};
+constexpr BoundEffort deep_effort{3, 15, 0.3, 0.02};
 
 class BranchAndBound : public Search {
 public:
@@ -106,10 +108,10 @@ private:
     bool improve_bound(const BoundEffort& effort) {
         if (round_ == 0)
             boldness_ = effort.boldness;
-        if (!subproblem_.add_landmarks(room()) || cover_.value() > room())
+        if (!subproblem_.add_landmarks(room(), effort.slack) || cover_.value() > room())
             return false;
         boldness_ = cover_.optimise(effort.iterations, target(), room(), boldness_);
-        return subproblem_.add_landmarks(room()) && cover_.value() <= room();
+        return subproblem_.add_landmarks(room(), effort.slack) && cover_.value() <= room();
     }
 
     bool branch() {
@@ -140,7 +142,9 @@ private:
         ++nodes_;
         round_ = 0;
         model_.assign(choice.node, !choice.refused);
-        return subproblem_.load(choices_[choice.source].snapshot);
+        // Landmarks that kept all they had would leave no cost for those that the choice opens up.
+        constexpr double landmark_scale = 0.8;
+        return subproblem_.load(choices_[choice.source].snapshot, landmark_scale);
     }
 
     bool backtrack() {
@@ -170,17 +174,14 @@ private:
 
     /// Completes the assumed hypotheses with the columns that the bound favours.
     void round_off() {
-        chosen_.clear();
-        for (const int node : model_.trail())
-            if (graph_.is_hypothesis(node) && model_.is_true(node))
-                chosen_.push_back(node);
-        closure_.reset(chosen_);
+        Hypotheses chosen = model_.assumed();
+        closure_.reset(chosen);
         order_ = cover_.columns();
         std::ranges::sort(order_, {}, [&](int column) {
             return cover_.reduced_cost(column) - 0.5 * cover_.usage(column) * graph_.costs[column];
         });
-        closure_.extend_to_goal(order_, chosen_);
-        incumbent_.offer(chosen_, closure_);
+        closure_.extend_to_goal(order_, chosen);
+        incumbent_.offer(chosen, closure_);
     }
 
     const AndOrGraph& graph_;
@@ -199,7 +200,6 @@ private:
     std::uint64_t branches_ = 0;
     int round_ = 0;
     double boldness_ = 0;
-    Hypotheses chosen_;
     std::vector<int> order_;
 };
 

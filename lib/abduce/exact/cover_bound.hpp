@@ -33,6 +33,10 @@ public:
     double typical_cost() const { return 1 + total_cost_ / (1 + columns_.size()); }
     /// What choosing the column adds to the bound or, if negative, what refusing it adds.
     double reduced_cost(int column) const { return reduced_[column]; }
+    /// Whether the rows' multipliers cover its cost, but for the fraction `slack`.
+    bool is_paid(int column, double slack) const {
+        return reduced_[column] <= (slack + 1e-15) * costs_[column] + 1e-9;
+    }
     /// An estimate of the column's value in the linear relaxation, from 0 to 1.
     double usage(int column) const { return usage_[column]; }
 

@@ -45,9 +45,7 @@ public:
         Subproblem root(graph_);
         if (!root.reload() || !root.is_flat() || root.cover().columns().empty())
             return;
-        for (const int node : root.model().trail())
-            if (graph_.is_hypothesis(node) && root.model().is_true(node))
-                forced_.push_back(node);
+        forced_ = root.model().assumed();
         cost_ = root.model().cost();
         members_ = core_rows(root.cover(), static_cast<double>(incumbent_.cost() - cost_));
         rows_of_ = members_.transposed(graph_.hypothesis_count());

@@ -16,6 +16,14 @@ PartialModel::PartialModel(const AndOrGraph& graph)
     assign(graph.contradiction, false);
 }
 
+Hypotheses PartialModel::assumed() const {
+    Hypotheses result;
+    for (const int node : trail_)
+        if (graph_.is_hypothesis(node) && is_true(node))
+            result.push_back(node);
+    return result;
+}
+
 void PartialModel::assign(int node, bool value) {
     if (!is_free(node)) {
         conflict_ = conflict_ || is_true(node) != value;

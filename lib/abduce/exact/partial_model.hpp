@@ -15,7 +15,8 @@ public:
     bool is_true(int node) const { return values_[node] == Truth::yes; }
     bool is_false(int node) const { return values_[node] == Truth::no; }
     bool has_conflict() const { return conflict_; }
-    /// Of the true hypotheses.
+    /// The true hypotheses, and their cost.
+    Hypotheses assumed() const;
     Cost cost() const { return cost_; }
     /// The decided nodes, in order.
     const std::vector<int>& trail() const { return trail_; }

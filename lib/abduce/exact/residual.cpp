@@ -1,5 +1,7 @@
 #include "abduce/exact/residual.hpp"
 
+#include <algorithm>
+
 namespace nogood::abduction {
 
 Residual::Residual(const AndOrGraph& graph, const PartialModel& model)
@@ -24,6 +26,11 @@ void Residual::update() {
                 pending_.push_back(gate);
     }
     work_ += graph_.size();
+}
+
+bool Residual::needs_proof(int node) const {
+    return model_.is_true(node) && graph_.gates[node] == Gate::any &&
+           std::ranges::none_of(graph_.inputs[node], [&](int input) { return is_settled(input); });
 }
 
 void Residual::compile(const std::vector<int>& goals) {

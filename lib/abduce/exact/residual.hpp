@@ -32,7 +32,12 @@ public:
         return graph_.has_cycles ? unsettled_inputs_[node] <= 0 : model_.is_true(node);
     }
 
-    /// Takes what remains to be proved: true `any` gates with no settled input.
+    /// The slot from which other gates read the node.
+    int slot(int node) const { return is_settled(node) ? one() : node; }
+    /// Whether the node is a true `any` gate with no settled input.
+    bool needs_proof(int node) const;
+
+    /// Takes what remains to be proved.
     void compile(const std::vector<int>& goals);
     const std::vector<int>& goals() const { return goals_; }
     /// The free hypotheses that the goals depend on, in order.
@@ -44,7 +49,6 @@ public:
     Work take_work() { return std::exchange(work_, 0); }
 
 private:
-    int slot(int node) const { return is_settled(node) ? one() : node; }
     bool is_inlined(int node) const;
     void mark_dependencies();
     void emit_conjunction(int target, std::span<const int> factors, int addend);

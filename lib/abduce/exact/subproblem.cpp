@@ -6,7 +6,7 @@
 namespace nogood::abduction {
 
 Subproblem::Subproblem(const AndOrGraph& graph)
-    : graph_(graph), model_(graph), residual_(graph, model_), finder_(residual_),
+    : graph_(graph), model_(graph), residual_(graph, model_), cuts_(graph, model_, residual_),
       cover_(graph.costs) {}
 
 void Subproblem::save(Snapshot& snapshot) const {
@@ -18,27 +18,26 @@ void Subproblem::save(Snapshot& snapshot) const {
 
 bool Subproblem::reload() {
     save(previous_);
-    return load(previous_);
+    return load(previous_, 1);
 }
 
-bool Subproblem::load(const Snapshot& snapshot) {
+bool Subproblem::load(const Snapshot& snapshot, double landmark_scale) {
     if (!model_.propagate())
         return false;
     residual_.update();
     cover_.clear();
     goals_.clear();
     for (int row = 0; row < snapshot.goal_rows; ++row)
-        if (!inherit_row(snapshot.rows, row))
+        if (!inherit_row(snapshot.rows, row, 1))
             return false;
     for (const int goal : snapshot.goals)
         add_goal(goal);
     for (const int node : std::span(model_.trail()).subspan(snapshot.trail_size))
-        if (model_.is_true(node) && graph_.gates[node] == Gate::any)
-            add_goal(node);
+        add_goal(node);
     goal_rows_ = cover_.rows().members.size();
     // A landmark without a multiplier is dropped: finding it again costs less than carrying it.
     for (int row = snapshot.goal_rows; row < snapshot.rows.members.size(); ++row)
-        if (snapshot.rows.multipliers[row] > 0 && !inherit_row(snapshot.rows, row))
+        if (snapshot.rows.multipliers[row] > 0 && !inherit_row(snapshot.rows, row, landmark_scale))
             return false;
     residual_.compile(goals_);
     for (const int hypothesis : residual_.hypotheses())
@@ -48,7 +47,7 @@ bool Subproblem::load(const Snapshot& snapshot) {
     return true;
 }
 
-bool Subproblem::inherit_row(const CoverRows& rows, int row) {
+bool Subproblem::inherit_row(const CoverRows& rows, int row, double scale) {
     members_.clear();
     for (const int column : rows.members[row]) {
         if (model_.is_true(column))
@@ -56,44 +55,49 @@ bool Subproblem::inherit_row(const CoverRows& rows, int row) {
         if (model_.is_free(column))
             members_.push_back(column);
     }
-    cover_.add_row(members_, rows.multipliers[row]);
+    cover_.add_row(members_, rows.multipliers[row] * scale);
     return !members_.empty();
 }
 
 void Subproblem::add_goal(int goal) {
+    if (!residual_.needs_proof(goal))
+        return;
     members_.clear();
-    for (const int input : graph_.inputs[goal]) {
-        if (residual_.is_settled(input))
-            return;
+    for (const int input : graph_.inputs[goal])
         if (!model_.is_false(input))
             members_.push_back(input);
-    }
     if (std::ranges::all_of(members_, [&](int input) { return graph_.is_hypothesis(input); }))
         cover_.add_row(members_, 0);
     else
         goals_.push_back(goal);
 }
 
-/// Returns how many have none.
-std::size_t Subproblem::sort_by_reduced_cost() {
-    constexpr double negligible = 1e-9;
-    const auto costly = std::ranges::partition(
-        order_, [&](int column) { return cover_.reduced_cost(column) <= negligible; });
-    std::ranges::sort(costly, {}, [&](int column) { return cover_.reduced_cost(column); });
-    work_ += 10 * order_.size();
-    return order_.size() - costly.size();
-}
-
-bool Subproblem::add_landmarks(double enough) {
-    constexpr int most_landmarks = 20;
-    order_ = residual_.hypotheses();
-    for (int count = 0; count < most_landmarks && !is_flat() && cover_.value() <= enough; ++count) {
-        if (!finder_.find(order_, sort_by_reduced_cost(), members_))
+bool Subproblem::add_landmarks(double enough, double slack) {
+    // Both limits keep a call linear in the theory, however long its cuts are.
+    const Work limit = work_ + 2000 * residual_.program().size();
+    const std::size_t most_items = 1'000'000 + 4 * graph_.size();
+    const auto goes_on = [&] {
+        work_ += cuts_.take_work();
+        return work_ < limit && cover_.rows().members.item_count() < most_items;
+    };
+    const auto reduced_cost = [&](int column) { return cover_.reduced_cost(column); };
+    for (bool added = true; added && goes_on() && cover_.value() <= enough;) {
+        added = false;
+        if (!cuts_.survey(cover_, slack))
             break;
-        if (members_.empty())
-            return false;
-        ++landmark_count_;
-        cover_.add_row(members_, cover_.reduced_cost(members_[0]));
+        for (const int goal : residual_.goals()) {
+            if (!goes_on() || !cuts_.find(goal, members_))
+                continue;
+            if (members_.empty())
+                return false;
+            // Another goal's landmark may have paid for a member since the survey.
+            if (std::ranges::any_of(members_,
+                                    [&](int column) { return cover_.is_paid(column, slack); }))
+                continue;
+            cover_.add_row(members_, reduced_cost(std::ranges::min(members_, {}, reduced_cost)));
+            ++landmark_count_;
+            added = true;
+        }
     }
     return true;
 }
@@ -103,11 +107,6 @@ bool Subproblem::fix_columns(double room) {
     for (const int column : cover_.columns())
         if (std::abs(cover_.reduced_cost(column)) > gap)
             model_.assign(column, cover_.reduced_cost(column) < 0);
-    if (!is_flat()) {
-        finder_.find_indispensable(members_);
-        for (const int hypothesis : members_)
-            model_.assign(hypothesis, true);
-    }
     return model_.trail().size() > trail_size_ || model_.has_conflict();
 }
 
@@ -134,7 +133,7 @@ void Subproblem::refuse_dominated() {
 
 Work Subproblem::take_work() {
     return std::exchange(work_, 0) + model_.take_work() + residual_.take_work() +
-           finder_.take_work() + cover_.take_work();
+           cuts_.take_work() + cover_.take_work();
 }
 
 } // namespace nogood::abduction

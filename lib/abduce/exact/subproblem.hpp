@@ -1,7 +1,7 @@
 #pragma once
 
 #include "abduce/exact/cover_bound.hpp"
-#include "abduce/exact/landmarks.hpp"
+#include "abduce/exact/cuts.hpp"
 
 namespace nogood::abduction {
 
@@ -34,15 +34,17 @@ public:
 
     void save(Snapshot& snapshot) const;
     /// Propagates the decisions made since the snapshot, or since the last load, and builds what is
-    /// left. Returns false if there is no explanation under them.
-    bool load(const Snapshot& snapshot);
+    /// left. Returns false if there is no explanation under them. The landmarks' multipliers are
+    /// scaled by `landmark_scale`.
+    bool load(const Snapshot& snapshot, double landmark_scale);
     bool reload();
 
-    /// Dual ascent: adds landmarks that the columns without reduced cost miss, each with as large a
-    /// multiplier as is free, until the bound passes `enough`. Returns false for an empty landmark.
-    bool add_landmarks(double enough);
-    /// Decides each column whose other value would lift the bound above `room`, and assumes the
-    /// indispensable ones. Returns whether there was any.
+    /// Dual ascent: adds landmarks that the paid columns miss, each with as large a multiplier as
+    /// is free, until the bound passes `enough`. Returns false for an empty landmark. `slack` is as
+    /// for `CoverBound::is_paid`.
+    bool add_landmarks(double enough, double slack);
+    /// Decides each column whose other value would lift the bound above `room`. Returns whether
+    /// there was any.
     bool fix_columns(double room);
     /// Refuses each column for which a harmless one does as much for no more. Only before any
     /// choice.
@@ -52,21 +54,19 @@ public:
     Work take_work();
 
 private:
-    bool inherit_row(const CoverRows& rows, int row);
+    bool inherit_row(const CoverRows& rows, int row, double scale);
     void add_goal(int goal);
-    std::size_t sort_by_reduced_cost();
 
     const AndOrGraph& graph_;
     PartialModel model_;
     Residual residual_;
-    LandmarkFinder finder_;
+    CutFinder cuts_;
     CoverBound cover_;
     int goal_rows_ = 0;
     std::size_t trail_size_ = 0;
     Snapshot previous_;
     std::vector<int> goals_;
     std::vector<int> members_;
-    std::vector<int> order_;
     std::uint64_t landmark_count_ = 0;
     Work work_ = 0;
 };

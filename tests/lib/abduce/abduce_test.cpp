@@ -3,6 +3,9 @@
 #include "abduce/exact/branch_and_bound.hpp"
 #include "abduce/exact/core_search.hpp"
 #include "abduce/exact/cover_search.hpp"
+#include "abduce/exact/lockstep_search.hpp"
+#include "abduce/exact/part_search.hpp"
+#include "abduce/exact/split_bound.hpp"
 #include "abduce/network/heuristics.hpp"
 #include "abduce/obstacle.hpp"
 #include "generate/horn.hpp"
@@ -36,11 +39,15 @@ std::optional<Cost> answer_cost(const Answer& answer) {
     return answer.best ? std::optional(answer.best->cost) : std::nullopt;
 }
 
+AndOrGraph graph_of(const HornTheory& theory) {
+    return make_graph(theory, ForwardChainer(theory));
+}
+
 /// What one search ends with by itself: in the portfolio, another could cover for its mistakes.
 template <class Make>
 std::optional<Cost> cost_alone(const HornTheory& theory, Make make, int most_steps = 1 << 30) {
-    const AndOrGraph graph = make_graph(theory, ForwardChainer(theory));
-    Incumbent incumbent(graph, {[](const Hypotheses&) {}, [](Cost) {}});
+    const AndOrGraph graph = graph_of(theory);
+    Incumbent incumbent(graph, {});
     Statistics statistics;
     const auto search = make({graph, incumbent, statistics});
     while (!incumbent.is_settled() && search->share() > 0 && most_steps-- > 0)
@@ -62,7 +69,43 @@ PROPERTY(Abduce, exact_equals_brute_force) {
     RC_ASSERT(
         (!answer.best || (test.is_minimal(*answer.best) && answer.bound == answer.best->cost)));
     RC_ASSERT(cost_alone(test.theory, make_branch_and_bound) == test.optimum);
+    RC_ASSERT(cost_alone(test.theory, make_lockstep_search) == test.optimum);
     RC_ASSERT(cost_by_cores(test.theory) == test.optimum);
+}
+
+PROPERTY(Abduce, split_bound_never_exceeds_the_optimum) {
+    AbductionCase test;
+    RC_PRE(test.optimum.has_value());
+    const AndOrGraph graph = graph_of(test.theory);
+    RC_ASSERT(split_cost_bound(graph) * graph.cost_unit <= *test.optimum);
+}
+
+PROPERTY(Abduce, parts_add_up_to_the_whole) {
+    Random random{*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())};
+    Problem whole;
+    std::optional<Cost> total = 0;
+    for (int part = 0; part < 12; ++part) {
+        const Problem problem = testing::random_horn_problem(random);
+        const std::optional<Cost> optimum =
+            testing::least_cost(testing::explanations_by_brute_force(problem));
+        const auto is_plain = [](const Hypothesis& hypothesis) {
+            return hypothesis.cost.places == 0 && hypothesis.cost.units < 1000;
+        };
+        if (!std::ranges::all_of(problem.hypotheses(), is_plain) || (part > 0 && !optimum))
+            continue;
+        testing::add_apart(whole, problem);
+        total = total && optimum ? std::optional(*total + *optimum) : std::nullopt;
+    }
+    const HornTheory theory = horn_theory(whole);
+    const AndOrGraph graph = graph_of(theory);
+    Incumbent incumbent(graph, {});
+    Statistics statistics;
+    const auto search = make_part_search({graph, incumbent, statistics});
+    RC_PRE(search->share() > 0);
+    while (!incumbent.is_settled())
+        search->step();
+    RC_ASSERT(incumbent.exists() == total.has_value());
+    RC_ASSERT((!total || incumbent.cost() * graph.cost_unit == *total));
 }
 
 PROPERTY(Abduce, lists_the_minimal_explanations_cheapest_first) {
@@ -109,7 +152,7 @@ PROPERTY(Abduce, list_equals_the_atms_label) {
 PROPERTY(Abduce, lp_bound_never_exceeds_the_optimum) {
     AbductionCase test;
     RC_PRE(test.optimum.has_value());
-    const AndOrGraph graph = make_graph(test.theory, ForwardChainer(test.theory));
+    const AndOrGraph graph = graph_of(test.theory);
     const auto start = make_starting_point(graph, Start::lp);
     RC_ASSERT((start && start->relaxation->bound * graph.cost_unit <= *test.optimum));
     RC_TAG(start->relaxation->bound * graph.cost_unit == *test.optimum ? "tight" : "loose");
@@ -155,8 +198,8 @@ PROPERTY(Abduce, blocking_nogoods_are_enough_and_each_is_needed) {
     }
 }
 
-// Too large for brute force, and large enough to branch and to need more than one word of lanes.
-TEST(Abduce, branch_and_bound_agrees_with_core_search) {
+// Too large for brute force, and large enough to branch and to need more than one word of columns.
+TEST(Abduce, tree_searches_agree_with_core_search) {
     Random random(1);
     for (int round = 0; round < 40; ++round) {
         Problem problem = round % 2 == 0 ? layered_horn_problem({2 + round % 3, 12, 3}, random)
@@ -168,8 +211,94 @@ TEST(Abduce, branch_and_bound_agrees_with_core_search) {
             problem.add(implies(any_atom() && any_atom(), any_atom()));
         problem.add(!(any_atom() && any_atom()));
         const HornTheory theory = horn_theory(problem);
-        EXPECT_EQ(cost_alone(theory, make_branch_and_bound), cost_by_cores(theory)) << round;
+        const std::optional<Cost> optimum = cost_by_cores(theory);
+        EXPECT_EQ(cost_alone(theory, make_branch_and_bound), optimum) << round;
+        EXPECT_EQ(cost_alone(theory, make_lockstep_search), optimum) << round;
     }
+}
+
+// These have more open nodes than there are lanes.
+TEST(Abduce, tree_searches_agree_on_deep_theories) {
+    Random random(4);
+    for (int round = 0; round < 4; ++round) {
+        Problem problem = layered_horn_problem({4, 34, 8}, random);
+        const auto hypothesis = [&] { return Expression::of_variable(random.below(34)); };
+        for (int nogood = 0; nogood < 4 * round; ++nogood)
+            problem.add(!(hypothesis() && hypothesis() && hypothesis()));
+        const HornTheory theory = horn_theory(problem);
+        EXPECT_TRUE(suits_lockstep_search(graph_of(theory)));
+        EXPECT_EQ(cost_alone(theory, make_lockstep_search),
+                  cost_alone(theory, make_branch_and_bound))
+            << round;
+    }
+}
+
+// One pass over the rules follows only one of the two directions, so the passes run out.
+TEST(Abduce, tree_searches_survive_a_cycle_that_settles_slowly) {
+    constexpr int length = 300;
+    for (const int goal : {0, length / 2, length}) {
+        Problem problem;
+        const auto link = [&](int index) { return problem.atom("p" + std::to_string(index)); };
+        for (int index = 0; index < length; ++index) {
+            problem.add(implies(link(index), link(index + 1)));
+            problem.add(implies(link(index + 1), link(index)));
+        }
+        for (const int index : {0, length / 2, length})
+            problem.add_hypothesis({link(index).variable(), {index == goal ? 9 : 2, 0}});
+        problem.add({.formula = link(goal), .role = Role::goal});
+        const HornTheory theory = horn_theory(problem);
+        EXPECT_EQ(cost_alone(theory, make_lockstep_search), 2) << goal;
+        EXPECT_EQ(cost_alone(theory, make_branch_and_bound), 2) << goal;
+    }
+}
+
+/// A choice between two hypotheses at each of many steps, which add up to a known optimum.
+struct Choices {
+    explicit Choices(int count) {
+        Random random(5);
+        for (int index = 0; index < 2 * count; ++index) {
+            costs.push_back(random.between(1, 1000));
+            problem.add_hypothesis(
+                {problem.atom("h" + std::to_string(index)).variable(), {costs.back(), 0}});
+        }
+    }
+
+    Problem problem;
+    std::vector<Cost> costs;
+};
+
+TEST(Abduce, a_chain_of_choices_needs_no_search) {
+    Choices choices(500);
+    Cost optimum = 0;
+    Expression before = all_of({});
+    for (int step = 0; step < 500; ++step) {
+        const Expression head = choices.problem.atom("p" + std::to_string(step));
+        for (const int side : {0, 1})
+            choices.problem.add(implies(before && Expression::of_variable(2 * step + side), head));
+        optimum += std::min(choices.costs[2 * step], choices.costs[2 * step + 1]);
+        before = head;
+    }
+    choices.problem.add({.formula = before, .role = Role::goal});
+    Statistics statistics;
+    EXPECT_EQ(answer_cost(find_cheapest(horn_theory(choices.problem), {}, statistics)), optimum);
+    EXPECT_EQ(statistics["landmarks"] + statistics["cores"], 0U);
+}
+
+TEST(Abduce, independent_goals_are_solved_apart) {
+    constexpr int pairs = 2000;
+    Choices choices(2 * pairs);
+    const auto atom = Expression::of_variable;
+    Cost optimum = 0;
+    for (int first = 0; first < 4 * pairs; first += 4) {
+        choices.problem.add({.formula = atom(first) || atom(first + 1), .role = Role::goal});
+        choices.problem.add({.formula = atom(first + 2) || atom(first + 3), .role = Role::goal});
+        choices.problem.add(!(atom(first) && atom(first + 2)));
+        const auto cost = std::span(choices.costs).subspan(first);
+        optimum += std::min({cost[0] + cost[3], cost[1] + cost[2], cost[1] + cost[3]});
+    }
+    Statistics statistics;
+    EXPECT_EQ(answer_cost(find_cheapest(horn_theory(choices.problem), {}, statistics)), optimum);
+    EXPECT_LT(statistics["cores"], 100U); // the whole would take one or more for each goal
 }
 
 TEST(Abduce, cover_search_reaches_the_optimum_around_nogoods) {

@@ -37,7 +37,26 @@ bool explains_by_definition(const Problem& problem, const std::vector<VariableId
     return find_violations(problem, truth).empty();
 }
 
+Expression shifted(const Expression& formula, int offset) {
+    if (formula.is(Operator::variable))
+        return Expression::of_variable(formula.variable() + offset);
+    std::vector<Expression> operands;
+    for (const Expression& operand : formula.operands())
+        operands.push_back(shifted(operand, offset));
+    return formula.with_operands(std::move(operands));
+}
+
 } // namespace
+
+void add_apart(Problem& whole, const Problem& part) {
+    const int offset = whole.variable_count();
+    for (int atom = 0; atom < part.variable_count(); ++atom)
+        whole.atom("p" + std::to_string(offset + atom));
+    for (const Hypothesis& hypothesis : part.hypotheses())
+        whole.add_hypothesis({offset + hypothesis.atom, hypothesis.cost});
+    for (const Constraint& constraint : part.constraints())
+        whole.add({.formula = shifted(constraint.formula, offset), .role = constraint.role});
+}
 
 Problem random_horn_problem(Random& random) {
     const auto hypotheses = random.between(1, 8);
