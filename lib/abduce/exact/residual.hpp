@@ -1,6 +1,6 @@
 #pragma once
 
-#include "abduce/exact/partial_model.hpp"
+#include "abduce/partial_model.hpp"
 
 #include <array>
 

@@ -3,8 +3,8 @@
 
 #include "abduce/network/heuristics.hpp"
 
-#include "abduce/exact/partial_model.hpp"
 #include "abduce/network/processors.hpp"
+#include "abduce/partial_model.hpp"
 #include "model/random.hpp"
 
 #include <algorithm>
@@ -206,10 +206,10 @@ std::optional<StartingPoint> make_starting_point(const AndOrGraph& graph, Start 
     for (const int node : model.trail())
         result.forced.push_back(model.is_true(node) ? literal_of(node) : !literal_of(node));
     if (start == Start::lp) {
-        result.relaxation = solve_relaxation(graph, result.clauses);
+        result.relaxation = solve_relaxation(graph, result.clauses, model);
         if (!result.relaxation)
             return std::nullopt;
-        result.bound = std::max(result.bound, result.relaxation->bound);
+        result.bound = result.relaxation->bound;
     }
     return result;
 }

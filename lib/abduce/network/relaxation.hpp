@@ -1,6 +1,7 @@
 #pragma once
 
 #include "abduce/completion.hpp"
+#include "abduce/partial_model.hpp"
 
 #include <optional>
 
@@ -18,7 +19,9 @@ struct Relaxation {
     Cost bound = 0;
 };
 
-/// By Clp's dual simplex. Gives nothing if the inequalities have no solution.
-std::optional<Relaxation> solve_relaxation(const AndOrGraph& graph, const sat::ClauseSet& clauses);
+/// By Clp's dual simplex, with the nodes that the propagated `model` decides held at their values.
+/// Gives nothing if the inequalities have no solution.
+std::optional<Relaxation> solve_relaxation(const AndOrGraph& graph, const sat::ClauseSet& clauses,
+                                           const PartialModel& model);
 
 } // namespace nogood::abduction

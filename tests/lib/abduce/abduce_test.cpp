@@ -296,9 +296,12 @@ TEST(Abduce, independent_goals_are_solved_apart) {
         const auto cost = std::span(choices.costs).subspan(first);
         optimum += std::min({cost[0] + cost[3], cost[1] + cost[2], cost[1] + cost[3]});
     }
+    const HornTheory theory = horn_theory(choices.problem);
     Statistics statistics;
-    EXPECT_EQ(answer_cost(find_cheapest(horn_theory(choices.problem), {}, statistics)), optimum);
+    EXPECT_EQ(answer_cost(find_cheapest(theory, {}, statistics)), optimum);
     EXPECT_LT(statistics["cores"], 100U); // the whole would take one or more for each goal
+    // Each pair's inequalities form a path, so their optimum is whole.
+    EXPECT_EQ(find_cheapest(theory, {.method = Method::least_eq}, statistics).bound, optimum);
 }
 
 TEST(Abduce, cover_search_reaches_the_optimum_around_nogoods) {

@@ -1,4 +1,4 @@
-#include "abduce/exact/partial_model.hpp"
+#include "abduce/partial_model.hpp"
 
 namespace nogood::abduction {
 
