@@ -1,4 +1,4 @@
-"""`exact` beside the better of CBC and clingo, on set covers and on layered theories."""
+"""`exact` beside the better of CBC and clingo, on set covers and on random theories."""
 
 from collections.abc import Callable
 from functools import partial
@@ -10,8 +10,10 @@ import bench
 from abduction.theories import OUT, cover_name, cover_theory, optimum_of, provable_covers, random_theory
 
 LIMIT = 6
-# For each number of layers, widths up to where the peers stop finishing.
-WIDTHS = {2: (25, 40, 60), 3: (25, 40, 50), 4: (25, 35, 45), 5: (25, 35, 40)}
+# For each number of layers, the widths. The peers finish few of the widest.
+WIDTHS = {2: (25, 40, 60), 3: (25, 40, 50, 60), 4: (25, 35, 45, 60), 5: (25, 35, 40, 60)}
+# For the paper's types A and B, twice its largest size and more.
+ATOMS = (600, 800)
 SEEDS = (1, 2)
 
 # The seconds taken, and the optimum if it was proved within the limit.
@@ -87,13 +89,24 @@ def main() -> None:
         for layers, widths in WIDTHS.items()
         for width in widths
     ]
-    both = covers + deep
+    sparse = [
+        kept_race(f"{kind}{atoms}-{seed}", partial(random_theory, kind, atoms, seed), cbc, clingo)
+        for seed in SEEDS
+        for kind in "ab"
+        for atoms in ATOMS
+    ]
+    races = covers + deep + sparse
     print(f"Where neither peer finishes in {LIMIT} s, the speed-up is a lower bound.\n")
     bench.print_table(
         ["theory", "optimum", "abduce, s", "better peer", "its time, s", "speed-up"],
-        ([*result.values(), speedup] for result, speedup in zip(both, speedups(both))),
+        ([*result.values(), speedup] for result, speedup in zip(races, speedups(races))),
     )
-    groups = {"covers": speedups(covers), "layered": speedups(deep), "all": speedups(both)}
+    groups = {
+        "covers": speedups(covers),
+        "layered": speedups(deep),
+        "types A and B": speedups(sparse),
+        "all": speedups(races),
+    }
     bench.print_table(
         ["theories", "count", "geometric mean (target 2)", "least (target 0.333)"],
         ([name, len(group), geometric_mean(group), min(group)] for name, group in groups.items()),

@@ -3,7 +3,7 @@
 #include "abduce/exact/branch_and_bound.hpp"
 #include "abduce/exact/core_search.hpp"
 #include "abduce/exact/cover_search.hpp"
-#include "abduce/exact/lockstep_search.hpp"
+#include "abduce/exact/lockstep/lockstep_search.hpp"
 #include "abduce/exact/part_search.hpp"
 #include "abduce/exact/split_bound.hpp"
 #include "abduce/network/heuristics.hpp"

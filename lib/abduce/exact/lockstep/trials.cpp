@@ -1,4 +1,4 @@
-#include "abduce/exact/trials.hpp"
+#include "abduce/exact/lockstep/trials.hpp"
 
 #include <algorithm>
 #include <cstring>

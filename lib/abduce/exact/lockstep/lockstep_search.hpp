@@ -11,9 +11,7 @@ bool suits_lockstep_search(const AndOrGraph& graph);
 /// Branch and bound on hypotheses that works on hundreds of nodes at once, one in each bit of a
 /// vector. A node's bound is a dual ascent on its minimal landmarks, in exact arithmetic.
 ///
-/// The graph may have at most `most_lockstep_hypotheses`.
+/// The graph may have at most `most_columns` hypotheses.
 std::unique_ptr<Search> make_lockstep_search(const Context& context);
-
-inline constexpr int most_lockstep_hypotheses = 192;
 
 } // namespace nogood::abduction
