@@ -8,10 +8,12 @@ namespace nogood::abduction {
 int Brancher::choose(double budget) {
     const CoverBound& cover = subproblem_.cover();
     find_culprits();
+    constexpr double flat_urgency = 1000; // of a culprit
     if (subproblem_.is_flat())
         return std::ranges::max(cover.columns(), {}, [&](int column) {
             const double usage = std::clamp(cover.usage(column), 0.02, 0.98);
-            return (is_culprit_[column] ? 1000 : 1) * price(column) * usage * (1 - usage);
+            return (is_culprit_[column] != 0 ? flat_urgency : 1) * price(column) * usage *
+                   (1 - usage);
         });
 
     // A hypothesis is likely if the relaxation uses it, or if it takes little of the budget.
@@ -69,9 +71,10 @@ void Brancher::find_culprits() {
 /// Refusing an influential hypothesis raises the bound, and so does assuming a dear one.
 double Brancher::column_score(int column) const {
     constexpr double least_influence = 1e-100;
+    const double urgency = is_culprit_[column] != 0 ? 5 : 1;
     const double chance = influence_.chance(column);
-    return (is_culprit_[column] ? 5 : 1) * price(column) *
-           (influence_.of(column) + least_influence) * chance * (1 - chance / 2);
+    return urgency * price(column) * (influence_.of(column) + least_influence) * chance *
+           (1 - chance / 2);
 }
 
 /// The same for a gate, which is the dearer the less likely it is.

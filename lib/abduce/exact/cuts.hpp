@@ -13,7 +13,8 @@ public:
     CutFinder(const AndOrGraph& graph, const PartialModel& model, const Residual& residual);
 
     /// Weighs every gate, so that cuts go where they meet few hypotheses, and dear ones. Returns
-    /// false if cycles take too long to settle, and then no cut may be asked for.
+    /// false if cycles take too long to settle, and then no cut may be asked for. `slack` is as for
+    /// `CoverBound::is_paid`.
     bool survey(const CoverBound& cover, double slack);
     /// Returns false if the hypotheses that were paid for at the survey prove the goal.
     bool find(int goal, std::vector<int>& landmark);

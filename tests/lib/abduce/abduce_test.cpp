@@ -102,9 +102,9 @@ PROPERTY(Abduce, parts_add_up_to_the_whole) {
     Statistics statistics;
     const auto search = make_part_search({graph, incumbent, statistics});
     RC_PRE(search->share() > 0);
-    while (!incumbent.is_settled())
+    while (!incumbent.is_settled() && search->share() > 0)
         search->step();
-    RC_ASSERT(incumbent.exists() == total.has_value());
+    RC_ASSERT(incumbent.is_settled() && incumbent.exists() == total.has_value());
     RC_ASSERT((!total || incumbent.cost() * graph.cost_unit == *total));
 }
 

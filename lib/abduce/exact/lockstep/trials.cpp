@@ -1,7 +1,6 @@
 #include "abduce/exact/lockstep/trials.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 namespace nogood::abduction {
 
@@ -28,13 +27,16 @@ void Trials::run_program() {
 }
 
 bool Trials::cycles_changed() {
-    bool changed = false;
+    Lanes changed{};
     for (std::size_t index = 0; index < previous_.size(); ++index) {
         const Lanes& now = slots_[residual_.cyclic_gates()[index]];
-        changed = changed || std::memcmp(&now, &previous_[index], sizeof now) != 0;
+        changed |= now ^ previous_[index];
         previous_[index] = now;
     }
-    return changed;
+    std::uint64_t any = 0;
+    for (int word = 0; word < lane_count / 64; ++word)
+        any |= changed[word];
+    return any != 0;
 }
 
 void Trials::judge(Lanes& verdict) {
