@@ -1,4 +1,4 @@
-#include "abduce/exact/partial_model.hpp"
+#include "abduce/partial_model.hpp"
 
 namespace nogood::abduction {
 
@@ -14,6 +14,14 @@ PartialModel::PartialModel(const AndOrGraph& graph)
     }
     assign(graph.goal, true);
     assign(graph.contradiction, false);
+}
+
+Hypotheses PartialModel::assumed() const {
+    Hypotheses result;
+    for (const int node : trail_)
+        if (graph_.is_hypothesis(node) && is_true(node))
+            result.push_back(node);
+    return result;
 }
 
 void PartialModel::assign(int node, bool value) {
