@@ -18,9 +18,6 @@ public:
 
     bool propagate(Store& store) override {
         const Box box = box_of(store);
-        const bool is_decided = box[0].low == box[0].high && box[1].low == box[1].high;
-        if (is_creeping(store) && !is_decided)
-            return true;
         const Interval reach = image(box);
         store.ticks += 100;
         if (!store.narrow(function_.result, reach.low, reach.high))
@@ -55,14 +52,6 @@ public:
 
 private:
     using Box = std::array<Interval, 2>;
-
-    /// Bounds can creep around a non-linear cycle for billions of runs, and search is then quicker.
-    bool is_creeping(const Store& store) {
-        constexpr int most_runs = 10'000;
-        if (std::exchange(epoch_, store.trail.epoch()) != store.trail.epoch())
-            runs_in_epoch_ = 0;
-        return ++runs_in_epoch_ > most_runs;
-    }
 
     Box box_of(const Store& store) const {
         const VariableId x = function_.operands.front();
@@ -108,8 +97,6 @@ private:
     }
 
     flat::Function function_;
-    std::int64_t epoch_ = 0;
-    std::int64_t runs_in_epoch_ = 0;
 };
 
 } // namespace

@@ -5,6 +5,15 @@
 #include <bit>
 
 namespace nogood {
+namespace {
+
+bool has_huge_range(const Store& store, const Propagator& propagator) {
+    constexpr std::int64_t huge = 1 << 14;
+    return std::ranges::any_of(
+        propagator.scope, [&](VariableId x) { return !store.has_bits(x) && store.size(x) > huge; });
+}
+
+} // namespace
 
 VariableId Network::add_variable(const Domain& domain, bool with_bits) {
     listeners_.emplace_back();
@@ -106,8 +115,10 @@ NOGOOD_INLINE bool Network::react(const Store::Change& change) {
 
 NOGOOD_HOT bool Network::reach_fixpoint() {
     // Bounds that creep along a cycle could go on for billions of runs. The last runs before each
-    // doubling of this count are searched for a contradiction.
+    // doubling of this count are searched for a contradiction. A chain needs at most one pass for
+    // each link, so after that many huge ranges are left to the search.
     constexpr std::size_t sample = 2048;
+    const std::size_t most_runs = 16 * sample + propagators_.size() * propagators_.size();
     std::size_t next_look = 2 * sample + 4 * propagators_.size();
     recent_.clear();
     for (std::size_t runs = 0;; ++runs) {
@@ -118,12 +129,14 @@ NOGOOD_HOT bool Network::reach_fixpoint() {
         Propagator* const next = dequeue();
         if (next == nullptr)
             return true;
+        if (runs > most_runs && has_huge_range(store, *next)) [[unlikely]]
+            continue;
         store.set_cause(next->traits.idempotent ? next : nullptr);
         store.ticks += 20;
         bool consistent = next->propagate(store);
         if (runs + sample > next_look) [[unlikely]] {
             recent_.push_back(next);
-            if (runs == next_look) {
+            if (runs >= next_look) {
                 consistent = consistent && !contradict_linearly(store, std::exchange(recent_, {}));
                 next_look *= 2;
                 reverse_queues();
@@ -149,11 +162,9 @@ void Network::start() {
 
 /// Searching a huge range finds a linear contradiction late or never, so it is looked for first.
 bool Network::huge_ranges_contradict() const {
-    constexpr std::int64_t huge = 1 << 14;
     std::vector<const Propagator*> involved;
     for (const PropagatorPointer& propagator : propagators_)
-        if (std::ranges::any_of(propagator->scope,
-                                [&](VariableId x) { return store.size(x) > huge; }))
+        if (has_huge_range(store, *propagator))
             involved.push_back(propagator.get());
     return contradict_linearly(store, std::move(involved));
 }

@@ -36,6 +36,18 @@ TEST(Growth, OfAChain) {
     });
 }
 
+TEST(Growth, OfCreepingBoundsIsBounded) {
+    // The coefficients are too large for elimination to refute it.
+    Problem problem;
+    const auto x = problem.add_variables("x", 3, Domain::range(0, 20'000'000));
+    problem.add(2'000'000'001 * x[0] + x[2] < 2'000'000'000 * x[1]);
+    problem.add(x[1] <= x[0]);
+    Network network;
+    post(network, flatten(problem), false);
+    network.propagate();
+    EXPECT_LT(network.store.ticks, 20'000'000U);
+}
+
 TEST(Growth, OfAMaximum) {
     expect_linear_growth([](Problem& problem, const Variables& x) {
         problem.add(Expression(Operator::maximum, x) == 1'000);
