@@ -1,7 +1,7 @@
 #include "consistency/arc.hpp"
 
 #include "encode/connectives.hpp"
-#include "encode/tabulate.hpp"
+#include "encode/shape.hpp"
 #include "model/check.hpp"
 
 #include <algorithm>

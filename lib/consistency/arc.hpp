@@ -1,5 +1,7 @@
 #pragma once
 
+// Binary relations as sets of supports.
+
 #include "encode/size_limit.hpp"
 #include "model/random.hpp"
 

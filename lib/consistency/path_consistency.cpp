@@ -1,7 +1,4 @@
-// Strong path consistency (Montanari, "Networks of constraints"), on one bit matrix that says which
-// pairs of values go together.
-
-#include "consistency/levels.hpp"
+#include "consistency/path_consistency.hpp"
 
 #include <algorithm>
 #include <deque>

@@ -1,7 +1,8 @@
 #include "consistency/prune.hpp"
 
 #include "consistency/arc_consistency.hpp"
-#include "consistency/levels.hpp"
+#include "consistency/path_consistency.hpp"
+#include "consistency/value_tests.hpp"
 #include "encode/shown_variables.hpp"
 #include "model/check.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// What csp-prune does: a problem narrowed to a level of consistency.
+
 #include "encode/size_limit.hpp"
 
 namespace nogood {

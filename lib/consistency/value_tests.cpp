@@ -1,4 +1,4 @@
-#include "consistency/levels.hpp"
+#include "consistency/value_tests.hpp"
 
 #include <algorithm>
 

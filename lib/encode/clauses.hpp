@@ -1,6 +1,8 @@
 #pragma once
 
 // The translations to clauses of McAllester, "Truth maintenance", for constraints of any arity.
+// Every value has a named atom, so that the clauses can be read, explained and decoded. Clauses
+// that only a SAT solver sees come from `cnf/clause_encoder.hpp`, which need not list the values.
 
 #include "encode/size_limit.hpp"
 

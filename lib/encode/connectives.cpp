@@ -1,28 +1,13 @@
 #include "encode/connectives.hpp"
 
 namespace nogood {
-namespace {
-
-void collect_alternatives(const SignedFormula& part, std::vector<SignedFormula>& found) {
-    const auto& [formula, sign] = part;
-    if (formula.is(Operator::logical_not)) {
-        collect_alternatives({formula[0], !sign}, found);
-    } else if (formula.is(sign ? Operator::logical_or : Operator::logical_and)) {
-        for (const Expression& operand : formula.operands())
-            collect_alternatives({operand, sign}, found);
-    } else if (sign && formula.is(Operator::implies)) {
-        collect_alternatives({formula[0], false}, found);
-        collect_alternatives({formula[1], true}, found);
-    } else {
-        found.push_back(part);
-    }
-}
-
-} // namespace
 
 std::vector<SignedFormula> alternatives_of(const SignedFormula& part) {
     std::vector<SignedFormula> found;
-    collect_alternatives(part, found);
+    all_alternatives(part.formula, part.sign, [&](const Expression& formula, bool sign) {
+        found.push_back({formula, sign});
+        return true;
+    });
     return found;
 }
 

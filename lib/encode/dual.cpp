@@ -3,8 +3,6 @@
 #include "encode/connectives.hpp"
 #include "encode/rewriter.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -80,7 +78,7 @@ private:
         const Variable& variable = hidden_.variable(id);
         const std::vector<Expression>& columns = columns_[id];
         const auto count = static_cast<double>(columns.size());
-        limit_.blame(fmt::format("the variable '{}'", variable.name));
+        limit_.blame_variable(variable);
         limit_.spend(count * (count - 1) / 2, "equalities");
         if (stays_[id])
             rewriter_.carry({columns.front() == Expression::of_variable(id)});

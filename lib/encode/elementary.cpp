@@ -1,8 +1,8 @@
 #include "encode/elementary.hpp"
 
-#include "encode/box_search.hpp"
 #include "encode/flatten.hpp"
 #include "encode/tabulate.hpp"
+#include "encode/tuples.hpp"
 
 #include <algorithm>
 #include <map>
@@ -60,12 +60,6 @@ private:
 
     void add(flat::Primitive primitive) { flat_.constraints.push_back(std::move(primitive)); }
 
-    static std::vector<Expression> as_operands(const std::vector<VariableId>& scope) {
-        std::vector<Expression> operands(scope.size());
-        std::ranges::transform(scope, operands.begin(), Expression::of_variable);
-        return operands;
-    }
-
     void add_table(const Expression& formula, bool allowed = true) {
         const RelationPointer rows = tabulator_.by_variable(formula).rows;
         if (rows->size() > 0 && rows->arity() > 0)
@@ -87,13 +81,13 @@ private:
         if (function.kind != Operator::power)
             return add(function);
         limit_.blame("a power");
-        add_table(Expression(Operator::power, as_operands(function.operands)) ==
+        add_table(Expression(Operator::power, as_expressions(function.operands)) ==
                   Expression::of_variable(function.result));
     }
 
     void lower(const flat::Table& table) {
         limit_.blame("a table");
-        const Expression listed = in_table(as_operands(table.scope), table.relation);
+        const Expression listed = in_table(as_expressions(table.scope), table.relation);
         const auto size = static_cast<double>(table.relation->size());
         if (!table.allowed &&
             combinations_of(variables_, table.scope) <= std::min(most_expanded, 256 + 16 * size))

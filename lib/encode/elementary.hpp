@@ -1,5 +1,7 @@
 #pragma once
 
+// The form from which FlatZinc is written.
+
 #include "encode/size_limit.hpp"
 #include "model/flat_problem.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// From expressions to the primitives that the engines take. The work is done in `flatten/`.
+
 #include "model/flat_problem.hpp"
 
 namespace nogood {

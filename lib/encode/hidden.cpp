@@ -13,8 +13,6 @@
 namespace nogood {
 namespace {
 
-using HidingChoice = std::function<bool(const Expression&, const std::vector<VariableId>&)>;
-
 struct DualVariable {
     VariableId id;
     std::size_t constraint;
@@ -96,7 +94,7 @@ public:
     void connect() {
         for (const auto& [head, holders] : holders_) {
             const auto count = static_cast<double>(holders.size());
-            limit_.blame(fmt::format("the variable '{}'", original_.variable(head.first).name));
+            limit_.blame_variable(original_.variable(head.first));
             limit_.spend(count * (count - 1) / 2, "equalities");
         }
         for (std::size_t dual = 0; dual < hidden_.duals.size(); ++dual) {

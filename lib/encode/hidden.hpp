@@ -21,10 +21,9 @@ Problem hidden_encoding(const Problem& problem, Hiding hiding = Hiding::non_bina
 Problem double_encoding(const Problem& problem, Hiding hiding = Hiding::non_binary,
                         SizeLimit limit = SizeLimit());
 
-/// Hides just the constraints that `is_chosen` picks by their formula and scope.
-Problem hide_constraints(
-    const Problem& problem,
-    const std::function<bool(const Expression&, const std::vector<VariableId>&)>& is_chosen,
-    SizeLimit& limit);
+/// Says, from a constraint's formula and scope, whether it is to be hidden.
+using HidingChoice = std::function<bool(const Expression&, const std::vector<VariableId>&)>;
+
+Problem hide_constraints(const Problem& problem, const HidingChoice& is_chosen, SizeLimit& limit);
 
 } // namespace nogood

@@ -1,9 +1,8 @@
 #include "encode/shown_variables.hpp"
 
-#include "encode/box_search.hpp"
 #include "encode/connectives.hpp"
 #include "encode/rewriter.hpp"
-#include "encode/tabulate.hpp"
+#include "encode/tuples.hpp"
 #include "model/check.hpp"
 #include "model/validate.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Restatements for formats that lack shown expressions or an objective.
+
 #include "model/problem.hpp"
 
 namespace nogood {

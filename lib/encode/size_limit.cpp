@@ -22,11 +22,14 @@ void SizeLimit::blame_constraint(const Problem& problem, std::size_t index) {
     constraint_ = index;
 }
 
-void SizeLimit::blame(std::string subject, Place place) {
+void SizeLimit::blame_variable(const Variable& variable) {
+    blame(fmt::format("the variable '{}'", variable.name));
+}
+
+void SizeLimit::blame(std::string subject) {
     spent_on_others_ = spent_;
     problem_ = nullptr;
     subject_ = std::move(subject);
-    place_ = std::move(place);
 }
 
 double SizeLimit::room(std::size_t length) const {
@@ -46,7 +49,7 @@ void SizeLimit::spend(double count, const char* things, std::size_t length) {
 
 void SizeLimit::refuse(const std::string& need) const {
     std::string subject = subject_;
-    Place place = place_;
+    Place place;
     if (problem_) {
         const Constraint& constraint = problem_->constraints()[constraint_];
         place = constraint.place;

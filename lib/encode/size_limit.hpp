@@ -1,5 +1,7 @@
 #pragma once
 
+// The budget that keeps an encoding or a level of consistency from exhausting time or memory.
+
 #include "model/problem.hpp"
 
 #include <cstdint>
@@ -26,7 +28,8 @@ public:
 
     /// Says what a refusal is to name.
     void blame_constraint(const Problem& problem, std::size_t index);
-    void blame(std::string subject, Place place = {});
+    void blame_variable(const Variable& variable);
+    void blame(std::string subject);
 
     /// How many more rows of this length fit.
     double room(std::size_t length = 1) const;
@@ -44,7 +47,6 @@ private:
     double spent_ = 0;
     double spent_on_others_ = 0; // before the subject was named
     std::string subject_ = "the problem";
-    Place place_;
     const Problem* problem_ = nullptr; // set if the subject is one of its constraints
     std::size_t constraint_ = 0;
 };

@@ -1,55 +1,15 @@
 #include "encode/tabulate.hpp"
 
-#include "encode/box_search.hpp"
+#include "encode/boxes/box_search.hpp"
+#include "encode/shape.hpp"
+#include "encode/tuples.hpp"
 #include "model/check.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <set>
 
 namespace nogood {
 namespace {
-
-using ScopePositions = std::unordered_map<VariableId, int>;
-
-ScopePositions positions_in(const std::vector<VariableId>& scope) {
-    ScopePositions positions;
-    for (const VariableId variable : scope)
-        positions.emplace(variable, positions.size());
-    return positions;
-}
-
-void append_domain_shape(const Domain& domain, std::vector<Value>& shape) {
-    shape.push_back(std::ssize(domain.intervals()));
-    for (const auto& [low, high] : domain.intervals())
-        shape.insert(shape.end(), {low, high});
-}
-
-void append_formula_shape(const Problem& problem, const Expression& part, ScopePositions& positions,
-                          std::vector<Value>& shape) {
-    const auto append_address = [&](const void* address) {
-        shape.push_back(std::bit_cast<std::intptr_t>(address));
-    };
-    shape.push_back(static_cast<Value>(part.kind()));
-    if (part.is(Operator::variable) || part.is(Operator::column)) {
-        const auto [entry, is_new] = positions.emplace(part.variable(), positions.size());
-        shape.insert(shape.end(), {entry->second, part.column()});
-        if (is_new) {
-            append_domain_shape(problem.variable(part.variable()).domain, shape);
-            append_address(problem.variable(part.variable()).rows.get());
-        }
-        return;
-    }
-    shape.push_back(part.is(Operator::constant) ? part.constant() : std::ssize(part.operands()));
-    if (part.is(Operator::member))
-        append_domain_shape(part.set(), shape);
-    else if (part.is(Operator::predicate))
-        append_address(&part.test());
-    else if (!part.is(Operator::constant))
-        append_address(part.relation().get());
-    for (const Expression& operand : part.operands())
-        append_formula_shape(problem, operand, positions, shape);
-}
 
 RelationPointer without_repeats(RelationPointer rows) {
     const std::vector<std::uint32_t> distinct = rows->distinct_rows();
@@ -70,72 +30,6 @@ void add_product(Relation& rows, const std::vector<Domain>& sides, SizeLimit& li
 }
 
 } // namespace
-
-std::vector<Value> shape_of(const Problem& problem, const Expression& formula) {
-    ScopePositions positions;
-    std::vector<Value> shape;
-    append_formula_shape(problem, formula, positions, shape);
-    return shape;
-}
-
-bool is_plain_table(const Expression& formula, Operator kind) {
-    return formula.is(kind) && std::ranges::all_of(formula.operands(), [](const Expression& item) {
-               return item.is(Operator::variable) || item.is(Operator::constant);
-           });
-}
-
-void for_each_usable_row(const Problem& problem, const Expression& table,
-                         const std::vector<VariableId>& scope,
-                         const std::function<void(std::span<const Value>)>& visit) {
-    const Relation& rows = *table.relation();
-    const ScopePositions positions = positions_in(scope);
-    std::vector<int> targets; // -1 for a constant
-    for (const Expression& operand : table.operands())
-        targets.push_back(operand.is(Operator::variable) ? positions.at(operand.variable()) : -1);
-    std::vector<Value> cells(scope.size());
-    const auto take = [&](Value cell, int column) {
-        const int target = targets[column];
-        if (cell == any_value)
-            return true;
-        if (target < 0)
-            return cell == table[column].constant();
-        if (cells[target] != any_value)
-            return cells[target] == cell;
-        cells[target] = cell;
-        return problem.variable(scope[target]).domain.contains(cell);
-    };
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        std::ranges::fill(cells, any_value);
-        int column = 0;
-        while (column < rows.arity() && take(rows.at(row, column), column))
-            ++column;
-        if (column == rows.arity())
-            visit(cells);
-    }
-}
-
-void for_each_tuple(const std::vector<Domain>& domains,
-                    const std::function<void(std::span<const Value>)>& visit) {
-    if (std::ranges::any_of(domains, &Domain::empty))
-        return;
-    std::vector<Domain::Iterator> places;
-    std::vector<Value> tuple;
-    for (const Domain& domain : domains) {
-        places.push_back(domain.begin());
-        tuple.push_back(domain.min());
-    }
-    while (true) {
-        visit(tuple);
-        std::size_t index = domains.size();
-        for (; index > 0 && ++places[index - 1] == domains[index - 1].end(); --index) {
-            places[index - 1] = domains[index - 1].begin();
-            tuple[index - 1] = *places[index - 1];
-        }
-        if (index == 0)
-            return;
-        tuple[index - 1] = *places[index - 1];
-    }
-}
 
 /// Only what stars add counts against the limit: the rest was in the input.
 RelationPointer Tabulator::filter_table(const Expression& table,
@@ -193,9 +87,7 @@ Tabulation Tabulator::by_variable(const Expression& formula) {
         else
             known.rows = search_rows(formula);
     }
-    Tabulation result{std::vector<Expression>(scope.size()), known.rows};
-    std::ranges::transform(scope, result.heads.begin(), Expression::of_variable);
-    return result;
+    return {as_expressions(scope), known.rows};
 }
 
 Tabulation Tabulator::by_column(const Expression& formula) {

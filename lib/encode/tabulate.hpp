@@ -1,5 +1,9 @@
 #pragma once
 
+// Tables for the encodings, of any size within a limit: the search visits little more than the
+// rows. The solver's small tables come from `flatten/grid_tabulator.hpp`, which tries every
+// combination.
+
 #include "encode/size_limit.hpp"
 #include "model/random.hpp"
 
@@ -39,23 +43,6 @@ private:
     SizeLimit& limit_;
     std::unordered_map<std::vector<Value>, Known, SequenceHash> known_;
 };
-
-/// Equal for two formulas if renaming variables to others of the same domains makes one the other.
-/// It holds addresses, so it is valid while the formula lives.
-std::vector<Value> shape_of(const Problem& problem, const Expression& formula);
-
-/// Whether it is a table of that kind whose operands are all plain variables or constants.
-bool is_plain_table(const Expression& formula, Operator kind);
-
-/// The rows of a plain table that can match, with one cell for each variable of `scope`, which is
-/// the table's. Stars are kept.
-void for_each_usable_row(const Problem& problem, const Expression& table,
-                         const std::vector<VariableId>& scope,
-                         const std::function<void(std::span<const Value>)>& visit);
-
-/// Every tuple of the product, the last place changing fastest.
-void for_each_tuple(const std::vector<Domain>& domains,
-                    const std::function<void(std::span<const Value>)>& visit);
 
 /// The same problem with every constraint on a variable as a table. Tables stay as they are.
 Problem table_encoding(const Problem& problem, SizeLimit limit = SizeLimit());

@@ -1,5 +1,7 @@
 #pragma once
 
+// The option `--to`.
+
 #include "common/command_line.hpp"
 #include "encode/clauses.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The option `--format`.
+
 #include "encodings.hpp"
 
 namespace nogood {

@@ -1,6 +1,8 @@
 #pragma once
 
-// The compact translation of a flat problem to clauses, for a SAT solver.
+// The compact translation of a flat problem to clauses, for a SAT solver. Its literals have no
+// names, and stand for values, bounds or bits as the constraints need them. `encode/clauses.hpp`
+// has the papers' translations, with a named atom for every value.
 
 #include "model/flat_problem.hpp"
 

@@ -2,7 +2,7 @@
 
 // Clauses and small circuits over literals that may be constants.
 
-#include "clause_encoder.hpp"
+#include "encode/cnf/clause_encoder.hpp"
 
 #include <climits>
 

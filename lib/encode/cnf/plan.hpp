@@ -2,7 +2,7 @@
 
 // What is decided before any clause is written: the decompositions, and what is unary or binary.
 
-#include "clause_encoder.hpp"
+#include "encode/cnf/clause_encoder.hpp"
 
 #include <deque>
 

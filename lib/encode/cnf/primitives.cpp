@@ -1,3 +1,5 @@
+// The primitives that come down to a few clauses or sums, and the dispatch to the others.
+
 #include "encode/cnf/primitives.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 // The clauses of each primitive that a plan holds, each beside an estimate of their literals.
 
-#include "variables.hpp"
+#include "encode/cnf/variables.hpp"
 
 namespace nogood::cnf {
 

@@ -1,3 +1,5 @@
+// Tables: a matrix for two variables, else a diagram of allowed rows or a clause a forbidden one.
+
 #include "encode/cnf/primitives.hpp"
 
 #include <algorithm>

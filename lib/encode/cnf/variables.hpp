@@ -3,8 +3,8 @@
 // The literals of integer variables. Each form is made when first asked for, and tied to the
 // others.
 
-#include "gates.hpp"
-#include "plan.hpp"
+#include "encode/cnf/gates.hpp"
+#include "encode/cnf/plan.hpp"
 
 #include <map>
 

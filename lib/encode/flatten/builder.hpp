@@ -25,6 +25,7 @@ public:
     explicit Builder(std::vector<Domain> domains);
 
     Problem& result() { return result_; }
+    const std::vector<Domain>& domains() const { return result_.domains; }
     /// The reference lasts until the next variable is made.
     const Domain& domain(VariableId variable) const { return result_.domains[variable]; }
     Interval bounds(VariableId variable) const;

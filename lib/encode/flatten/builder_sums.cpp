@@ -1,3 +1,5 @@
+// Sums, and their comparisons in one normal form.
+
 #include "encode/flatten/builder.hpp"
 
 #include <algorithm>

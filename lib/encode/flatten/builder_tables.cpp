@@ -1,3 +1,5 @@
+// Tables, required or as literals.
+
 #include "encode/flatten/builder.hpp"
 
 #include <algorithm>

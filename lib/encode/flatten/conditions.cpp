@@ -1,3 +1,5 @@
+// A formula inside another, as a literal that is equivalent to it.
+
 #include "encode/flatten/flattener.hpp"
 
 #include <algorithm>
@@ -21,7 +23,7 @@ Literal Flattener::literal(const Expression& formula) {
     if (kind == Operator::logical_not)
         return !literal(formula[0]);
 
-    if (!(is_comparison(kind) && is_linear(formula[0]) && is_linear(formula[1]))) {
+    if (!is_linear_comparison(formula)) {
         const Scope scope = nogood::scope_of(formula);
         if (scope.size() == 1 && can_tabulate(scope, options_.tabulation_limit / 32))
             return builder_.member(scope[0], tabulator_.satisfying(formula, scope[0]));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "encode/flatten.hpp"
-#include "encode/flatten/tabulator.hpp"
+#include "encode/flatten/grid_tabulator.hpp"
 
 namespace nogood::flat {
 
@@ -18,14 +18,16 @@ private:
     /// be defined, so they are required outright.
     using Guards = std::vector<Literal>*;
 
+    VariableId shown_variable(const Expression& expression);
+
     // Whole constraints: constraints.cpp.
     void require(const Expression& formula, bool positive = true);
     bool require_as_table(const Expression& formula, bool positive);
-    bool require_as_keys(const Expression& formula);
     void require_comparison(const Expression& formula);
     void require_all_different(const std::vector<Expression>& operands);
-    void add_disjuncts(const Expression& formula, bool positive, std::vector<Literal>& literals);
-    VariableId shown_variable(const Expression& expression);
+
+    // Column equalities: keys.cpp.
+    bool require_as_keys(const Expression& formula);
 
     // Global constraints: globals.cpp.
     void require_global(const Expression& formula);
@@ -54,10 +56,13 @@ private:
     const nogood::Problem& problem_;
     FlattenOptions options_;
     Builder builder_;
-    Tabulator tabulator_;
+    GridTabulator tabulator_;
 };
 
 /// Whether it is a weighted sum of variables and constants.
 bool is_linear(const Expression& expression);
+bool is_linear_comparison(const Expression& formula);
+/// Or on none.
+bool is_on_one_variable(const Expression& formula);
 
 } // namespace nogood::flat

@@ -1,17 +1,10 @@
+// Circuit, cumulative, lex and regular, which stand only as whole constraints.
+
 #include "encode/flatten/flattener.hpp"
 
+#include "encode/tuples.hpp"
+
 namespace nogood::flat {
-namespace {
-
-Expression list_of_variables(const std::vector<VariableId>& scope) {
-    std::vector<Expression> items;
-    items.reserve(scope.size());
-    for (const VariableId variable : scope)
-        items.push_back(Expression::of_variable(variable));
-    return {Operator::list, std::move(items)};
-}
-
-} // namespace
 
 void Flattener::require_global(const Expression& formula) {
     const auto list = [&](std::size_t position) {
@@ -36,9 +29,9 @@ void Flattener::require_global(const Expression& formula) {
     }
     if (options_.keep_globals && !first.empty()) {
         std::vector<Expression> operands = formula.operands();
-        operands[0] = list_of_variables(first);
+        operands[0] = {Operator::list, as_expressions(first)};
         if (!formula.is(Operator::regular))
-            operands[1] = list_of_variables(list(1));
+            operands[1] = {Operator::list, as_expressions(list(1))};
         builder_.result().globals.push_back(formula.with_operands(std::move(operands)));
     } else if (formula.is(Operator::regular)) {
         require_regular(formula, first);

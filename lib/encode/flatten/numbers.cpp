@@ -1,3 +1,5 @@
+// A numeric expression as a sum, with a helper variable for each part that is not linear.
+
 #include "encode/flatten/flattener.hpp"
 
 #include "model/validate.hpp"
@@ -24,6 +26,10 @@ bool is_linear(const Expression& expression) {
     default:
         return false;
     }
+}
+
+bool is_linear_comparison(const Expression& formula) {
+    return is_comparison(formula.kind()) && is_linear(formula[0]) && is_linear(formula[1]);
 }
 
 VariableId Flattener::variable(const Expression& expression, Guards guards) {
@@ -88,7 +94,7 @@ std::optional<VariableId> Flattener::tabulated(const Expression& expression, Gua
     const Scope scope = nogood::scope_of(expression);
     if (scope.size() > 2 || !can_tabulate(scope, options_.tabulation_limit / 16))
         return std::nullopt;
-    const Tabulator::Graph& graph = tabulator_.graph(expression, scope);
+    const GridTabulator::Graph& graph = tabulator_.graph(expression, scope);
     if (!graph.total && (guards != nullptr || graph.values.empty()))
         return std::nullopt;
     std::vector<Value> key = Builder::key_of(Operator::in_table, scope);

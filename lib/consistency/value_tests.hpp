@@ -1,8 +1,8 @@
 #pragma once
 
 // The levels above arc consistency, as Debruyne and Bessière define them in "Some practicable
-// filtering techniques for the constraint satisfaction problem". All but strong path consistency
-// only remove values, and differ in the test that a value must pass.
+// filtering techniques for the constraint satisfaction problem". These only remove values, and
+// differ in the test that a value must pass.
 
 #include "consistency/network.hpp"
 
@@ -25,10 +25,5 @@ std::unique_ptr<ValueTest> make_triangle_test(const Network& network, bool only_
 std::unique_ptr<ValueTest> make_neighbourhood_test(Network& network);
 /// With the value assigned, arc consistency wipes out no domain.
 std::unique_ptr<ValueTest> make_singleton_test(Network& network);
-
-/// Narrows an arc consistent network, and appends a table for each pair of variables that loses a
-/// pair of the remaining values. False if a domain is wiped out.
-bool enforce_path_consistency(const Problem& problem, Network& network, SizeLimit& limit,
-                              std::vector<Expression>& tables);
 
 } // namespace nogood::consistency

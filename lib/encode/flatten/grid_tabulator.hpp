@@ -4,9 +4,11 @@
 
 namespace nogood::flat {
 
-/// Turns small expressions into tables. Expressions of one shape over the same domains, as in a
-/// group of constraints, are worked out once and share their relation.
-class Tabulator {
+/// Turns small expressions into tables by evaluating them on the whole grid of combinations, over
+/// the builder's narrowed domains. That is quicker than the search of `nogood::Tabulator` while the
+/// grid is small, and also gives forbidden rows and the values of numbers. Expressions of one
+/// shape, as in a group of constraints, are worked out once and share their relation.
+class GridTabulator {
 public:
     using Scope = std::vector<VariableId>;
 
@@ -17,7 +19,7 @@ public:
         bool total = true;
     };
 
-    Tabulator(const nogood::Problem& problem, const Builder& builder);
+    GridTabulator(const nogood::Problem& problem, const Builder& builder);
 
     /// The number of assignments of the scope; it saturates.
     std::uint64_t combinations(const Scope& scope) const;
@@ -26,6 +28,7 @@ public:
 
     /// The values of its one variable that make the formula true.
     Domain satisfying(const Expression& formula, VariableId variable);
+    /// The allowed rows or the forbidden ones, whichever are fewer. `scope` is from `scope_of`.
     Table table(const Expression& formula, const Scope& scope);
     const Graph& graph(const Expression& expression, const Scope& scope);
 
@@ -38,7 +41,6 @@ private:
     Column values(const Expression& expression, const Grid& grid);
     Column truths(const Expression& formula, const Grid& grid);
     Column values_by_checker(const Expression& expression, const Grid& grid);
-    std::vector<Value> shape_of(const Expression& expression, const Scope& scope) const;
 
     const nogood::Problem& problem_;
     const Builder& builder_;

@@ -1,5 +1,6 @@
-#include "encode/flatten/tabulator.hpp"
+#include "encode/flatten/grid_tabulator.hpp"
 
+#include "encode/shape.hpp"
 #include "model/check.hpp"
 
 #include <algorithm>
@@ -8,33 +9,6 @@ namespace nogood::flat {
 namespace {
 
 constexpr std::uint64_t tabulation_budget = 150'000'000; // operator applications: under a second
-
-Value address_of(const void* pointer) {
-    return static_cast<Value>(reinterpret_cast<std::intptr_t>(pointer));
-}
-
-void append_intervals(std::vector<Value>& shape, const Domain& domain) {
-    shape.push_back(std::ssize(domain.intervals()));
-    for (const auto [low, high] : domain.intervals())
-        shape.insert(shape.end(), {low, high});
-}
-
-void append_tree(std::vector<Value>& shape, const Expression& node, const Tabulator::Scope& scope) {
-    shape.insert(shape.end(), {static_cast<Value>(node.kind()), std::ssize(node.operands())});
-    if (node.is(Operator::constant))
-        shape.push_back(node.constant());
-    else if (node.kind() <= Operator::column)
-        shape.insert(shape.end(),
-                     {std::ranges::find(scope, node.variable()) - scope.begin(), node.column()});
-    else if (node.is(Operator::member))
-        append_intervals(shape, node.set());
-    else if (node.is(Operator::predicate))
-        shape.push_back(address_of(&node.test()));
-    else if (node.relation())
-        shape.push_back(address_of(node.relation().get()));
-    for (const Expression& operand : node.operands())
-        append_tree(shape, operand, scope);
-}
 
 template <class Function>
 void combine_into(std::vector<Value>& left, const std::vector<Value>& right, Function function) {
@@ -74,7 +48,7 @@ void apply_to_columns(Operator kind, std::vector<Value>& left, const std::vector
 } // namespace
 
 /// Every assignment of a scope, as one column a variable.
-struct Tabulator::Grid {
+struct GridTabulator::Grid {
     Scope scope;
     std::size_t size = 1;
     std::vector<Column> columns;
@@ -85,10 +59,10 @@ struct Tabulator::Grid {
     }
 };
 
-Tabulator::Tabulator(const nogood::Problem& problem, const Builder& builder)
+GridTabulator::GridTabulator(const nogood::Problem& problem, const Builder& builder)
     : problem_(problem), builder_(builder), assignment_(problem.variable_count()) {}
 
-std::uint64_t Tabulator::combinations(const Scope& scope) const {
+std::uint64_t GridTabulator::combinations(const Scope& scope) const {
     std::uint64_t product = 1;
     for (const VariableId variable : scope)
         if (__builtin_mul_overflow(product, builder_.domain(variable).size(), &product))
@@ -96,11 +70,11 @@ std::uint64_t Tabulator::combinations(const Scope& scope) const {
     return product;
 }
 
-bool Tabulator::is_over_budget() const {
+bool GridTabulator::is_over_budget() const {
     return work_ > tabulation_budget;
 }
 
-Tabulator::Grid Tabulator::grid_of(const Scope& scope) const {
+GridTabulator::Grid GridTabulator::grid_of(const Scope& scope) const {
     Grid grid{scope, combinations(scope), {}};
     std::size_t run = grid.size;
     for (const VariableId variable : scope) {
@@ -114,17 +88,8 @@ Tabulator::Grid Tabulator::grid_of(const Scope& scope) const {
     return grid;
 }
 
-std::vector<Value> Tabulator::shape_of(const Expression& expression, const Scope& scope) const {
-    std::vector<Value> shape;
-    append_tree(shape, expression, scope);
-    for (const VariableId variable : scope) {
-        shape.push_back(address_of(problem_.variable(variable).rows.get()));
-        append_intervals(shape, builder_.domain(variable));
-    }
-    return shape;
-}
-
-Tabulator::Column Tabulator::values_by_checker(const Expression& expression, const Grid& grid) {
+GridTabulator::Column GridTabulator::values_by_checker(const Expression& expression,
+                                                       const Grid& grid) {
     constexpr int slowdown = 10;
     work_ += grid.size * slowdown;
     Column result(grid.size);
@@ -137,7 +102,7 @@ Tabulator::Column Tabulator::values_by_checker(const Expression& expression, con
 }
 
 // A column at a time, which walks the tree once and not once a row.
-Tabulator::Column Tabulator::values(const Expression& expression, const Grid& grid) {
+GridTabulator::Column GridTabulator::values(const Expression& expression, const Grid& grid) {
     using enum Operator;
     work_ += grid.size;
     const Operator kind = expression.kind();
@@ -165,7 +130,7 @@ Tabulator::Column Tabulator::values(const Expression& expression, const Grid& gr
     return result;
 }
 
-Tabulator::Column Tabulator::truths(const Expression& formula, const Grid& grid) {
+GridTabulator::Column GridTabulator::truths(const Expression& formula, const Grid& grid) {
     Column result = values(formula, grid);
     if (!is_truth_valued(formula.kind()))
         for (Value& value : result)
@@ -173,7 +138,7 @@ Tabulator::Column Tabulator::truths(const Expression& formula, const Grid& grid)
     return result;
 }
 
-Domain Tabulator::satisfying(const Expression& formula, VariableId variable) {
+Domain GridTabulator::satisfying(const Expression& formula, VariableId variable) {
     const Grid grid = grid_of({variable});
     const Column holds = truths(formula, grid);
     std::vector<Value> kept;
@@ -183,8 +148,8 @@ Domain Tabulator::satisfying(const Expression& formula, VariableId variable) {
     return Domain::of_values(kept);
 }
 
-Table Tabulator::table(const Expression& formula, const Scope& scope) {
-    Table& known = tables_[shape_of(formula, scope)];
+Table GridTabulator::table(const Expression& formula, const Scope& scope) {
+    Table& known = tables_[shape_of(problem_, formula, builder_.domains())];
     if (!known.relation) {
         const Grid grid = grid_of(scope);
         const Column holds = truths(formula, grid);
@@ -202,8 +167,8 @@ Table Tabulator::table(const Expression& formula, const Scope& scope) {
     return {scope, known.relation, known.allowed};
 }
 
-const Tabulator::Graph& Tabulator::graph(const Expression& expression, const Scope& scope) {
-    Graph& known = graphs_[shape_of(expression, scope)];
+const GridTabulator::Graph& GridTabulator::graph(const Expression& expression, const Scope& scope) {
+    Graph& known = graphs_[shape_of(problem_, expression, builder_.domains())];
     if (!known.rows) {
         const Grid grid = grid_of(scope);
         Column results = values(expression, grid);

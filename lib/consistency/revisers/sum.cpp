@@ -1,7 +1,7 @@
 // Exact supports in a sum: by its bounds where those decide, and otherwise by its partial sums.
 
-#include "consistency/partial_sums.hpp"
-#include "consistency/separable_sum.hpp"
+#include "consistency/revisers/partial_sums.hpp"
+#include "consistency/revisers/separable_sum.hpp"
 
 #include <algorithm>
 

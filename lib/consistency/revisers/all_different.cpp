@@ -1,7 +1,7 @@
 // Régin, "A filtering algorithm for constraints of difference in CSPs", for operands that are each
 // a function of a variable of their own, or constant.
 
-#include "consistency/reviser.hpp"
+#include "consistency/revisers/reviser.hpp"
 #include "model/check.hpp"
 #include "model/index_lists.hpp"
 

@@ -1,4 +1,4 @@
-#include "encode/box_search.hpp"
+#include "encode/boxes/box_search.hpp"
 
 #include <fmt/core.h>
 
@@ -176,16 +176,6 @@ void BoxSearch::refuse_if_vast(Verdict wanted) {
         limit_.refuse("a search of " + all);
     limit_.refuse(fmt::format("roughly {:.1e} {}, from {}", found,
                               wanted == Verdict::yes ? "rows" : "clauses", all));
-}
-
-double combinations_of(const Problem& problem, const std::vector<VariableId>& scope) {
-    double product = 1;
-    for (const VariableId variable : scope) {
-        if (problem.variable(variable).domain.empty())
-            return 0;
-        product *= static_cast<double>(problem.variable(variable).domain.size());
-    }
-    return product;
 }
 
 } // namespace nogood

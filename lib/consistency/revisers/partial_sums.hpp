@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact supports in a sum of sets, by dynamic programming.
+
 #include "encode/size_limit.hpp"
 
 namespace nogood::consistency {

@@ -2,7 +2,7 @@
 // a member is kept if it leads from a partial sum that can be reached to one that can be completed.
 // Sets of sums are intervals, which cost next to nothing while they are dense, or else bits.
 
-#include "consistency/partial_sums.hpp"
+#include "consistency/revisers/partial_sums.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
-#include "encode/constraint_clauses.hpp"
+#include "encode/clauses/constraint_clauses.hpp"
 
-#include "encode/box_search.hpp"
+#include "encode/boxes/box_search.hpp"
+#include "encode/tuples.hpp"
 
 #include <algorithm>
 #include <numeric>

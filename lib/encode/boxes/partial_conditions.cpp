@@ -1,6 +1,6 @@
 // What can be said of a table or a global condition when only its operands' bounds are known.
 
-#include "encode/partial_check.hpp"
+#include "encode/boxes/partial_check.hpp"
 
 #include <algorithm>
 #include <map>

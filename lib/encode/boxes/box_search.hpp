@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/partial_check.hpp"
+#include "encode/boxes/partial_check.hpp"
 #include "encode/size_limit.hpp"
 #include "model/random.hpp"
 
@@ -59,8 +59,5 @@ private:
     bool started_ = false;
     std::uint64_t steps_at_start_ = 0;
 };
-
-/// The product of the declared domains' sizes.
-double combinations_of(const Problem& problem, const std::vector<VariableId>& scope);
 
 } // namespace nogood

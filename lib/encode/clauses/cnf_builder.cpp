@@ -1,4 +1,4 @@
-#include "encode/cnf_builder.hpp"
+#include "encode/clauses/cnf_builder.hpp"
 
 #include "model/row_symbol.hpp"
 #include "model/validate.hpp"
@@ -14,12 +14,9 @@ CnfBuilder::CnfBuilder(const Problem& problem, SizeLimit& limit, std::size_t pai
       kept_atoms_(problem.variable_count()) {
     cnf_.atoms = problem.with_symbols_only();
     cnf_.value_literals.resize(problem.variable_count());
-    const auto blame = [&](const Variable& variable) {
-        limit_.blame(fmt::format("the variable '{}'", variable.name));
-    };
     for (const Variable& variable : problem.variables()) {
         if (!variable.is_atom) {
-            blame(variable);
+            limit_.blame_variable(variable);
             limit_.spend(static_cast<double>(variable.domain.size()), "atoms");
         }
     }
@@ -27,7 +24,7 @@ CnfBuilder::CnfBuilder(const Problem& problem, SizeLimit& limit, std::size_t pai
         declare(variable);
     for (VariableId variable = 0; variable < problem.variable_count(); ++variable) {
         if (!problem.variable(variable).is_atom)
-            blame(problem.variable(variable));
+            limit_.blame_variable(problem.variable(variable));
         state_domain(variable, pairwise_limit);
     }
 }

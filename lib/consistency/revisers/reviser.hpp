@@ -1,10 +1,15 @@
 #pragma once
 
+// One step of generalised arc consistency, with a file for each kind of constraint. Unlike a
+// propagator of the solver, a reviser is exact whatever that costs, and is never undone.
+
 #include "encode/size_limit.hpp"
 
 #include <memory>
 
 namespace nogood::consistency {
+
+class ArcMaker;
 
 /// Finds exactly the values that have a support in one constraint.
 class Reviser {
@@ -27,6 +32,7 @@ struct Revised {
 };
 
 /// Each of these gives null for a formula that is not of its kind.
+ReviserPointer make_row_pair_reviser(const Revised& revised, ArcMaker& maker);
 ReviserPointer make_table_reviser(const Revised& revised);
 ReviserPointer make_sum_reviser(const Revised& revised);
 ReviserPointer make_all_different_reviser(const Revised& revised);

@@ -1,7 +1,7 @@
 // The layered graph of Pesant, "A regular language membership constraint for finite sequences of
 // variables".
 
-#include "consistency/reviser.hpp"
+#include "consistency/revisers/reviser.hpp"
 
 #include <algorithm>
 

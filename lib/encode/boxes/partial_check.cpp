@@ -1,4 +1,4 @@
-#include "encode/partial_check.hpp"
+#include "encode/boxes/partial_check.hpp"
 
 #include "model/check.hpp"
 #include "model/validate.hpp"

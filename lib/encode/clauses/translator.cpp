@@ -1,11 +1,12 @@
-// Chooses, for each formula, between keeping it as a clause, taking it whole and splitting it.
+// Chooses, for each formula, between keeping it as a clause, splitting it, taking it whole
+// (constraint_clauses.hpp) and leaving it to the compact encoder (compact_clauses.hpp).
 
 #include "encode/clauses.hpp"
 
-#include "encode/box_search.hpp"
-#include "encode/compact_clauses.hpp"
+#include "encode/clauses/compact_clauses.hpp"
+#include "encode/clauses/constraint_clauses.hpp"
 #include "encode/connectives.hpp"
-#include "encode/constraint_clauses.hpp"
+#include "encode/tuples.hpp"
 
 #include <algorithm>
 

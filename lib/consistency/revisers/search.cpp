@@ -1,6 +1,8 @@
-#include "consistency/reviser.hpp"
+// Supports in any formula, found by searching boxes of values.
 
-#include "encode/box_search.hpp"
+#include "consistency/revisers/reviser.hpp"
+
+#include "encode/boxes/box_search.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "encode/compact_clauses.hpp"
+#include "encode/clauses/compact_clauses.hpp"
 
 #include "encode/cnf/clause_encoder.hpp"
 #include "encode/flatten.hpp"

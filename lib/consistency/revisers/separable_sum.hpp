@@ -1,6 +1,6 @@
 #pragma once
 
-#include "consistency/reviser.hpp"
+#include "consistency/revisers/reviser.hpp"
 
 namespace nogood::consistency {
 

@@ -1,4 +1,4 @@
-#include "consistency/separable_sum.hpp"
+#include "consistency/revisers/separable_sum.hpp"
 
 #include "encode/connectives.hpp"
 #include "model/check.hpp"

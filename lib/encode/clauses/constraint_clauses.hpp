@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/cnf_builder.hpp"
+#include "encode/clauses/cnf_builder.hpp"
 #include "encode/tabulate.hpp"
 
 namespace nogood {
