@@ -144,16 +144,24 @@ private:
     /// Restates, over columns, each binary constraint with one variable on each side.
     void fold(const Cells& left, const Cells& right, std::vector<Expression>& conditions) {
         for (const auto& one : left) {
+            const auto restate = [&](const std::pair<const VariableId, Expression>& binary) {
+                const auto other = right.find(binary.first);
+                if (other == right.end() || (&left == &right && one.first >= other->first))
+                    return;
+                limit_.spend(1, "folded constraints");
+                conditions.push_back(substitute(binary.second, [&](const Expression& leaf) {
+                    return leaf.variable() == one.first ? one.second : other->second;
+                }));
+            };
+            // Either list can be long, so the shorter one is walked.
+            const auto& binaries = binary_[one.first];
+            if (binaries.size() <= right.size()) {
+                std::ranges::for_each(binaries, restate);
+                continue;
+            }
             for (const auto& other : right) {
-                if (&left == &right && one.first >= other.first)
-                    continue;
-                auto [entry, end] = binary_[one.first].equal_range(other.first);
-                for (; entry != end; ++entry) {
-                    limit_.spend(1, "folded constraints");
-                    conditions.push_back(substitute(entry->second, [&](const Expression& leaf) {
-                        return leaf.variable() == one.first ? one.second : other.second;
-                    }));
-                }
+                const auto [first, last] = binaries.equal_range(other.first);
+                std::for_each(first, last, restate);
             }
         }
     }

@@ -60,6 +60,7 @@ counts 2 'var a _t in 0..2' 'con a < _t'
 # What would be vast.
 printf 'var %s in 1..15\ncon big: alldiff(%s)\n' "$(echo x{1..15})" "$(echo x{1..14},) x15" >vast.csp
 printf 'var %s in 0..9\ncon %s 0 = 100\n' "$(echo x{1..30})" "$(echo x{1..30}+)" >sum.csp
+printf 'var %s in 1..10\ncon alldiff(%s)\n' "$(echo x{1..10})" "$(echo x{1..9},) x10" >ten.csp
 for to in hidden dual double table; do
     expect_status 2 "vast.csp:2:1: the constraint 'big' needs" "csp-encode --to $to vast.csp"
 done
@@ -70,6 +71,9 @@ expect_status 2 '--max-size raises it' 'csp-encode --to table --max-size 5 mixed
 expect_status 2 "the variable 'a' needs 2000000001 atoms" \
     "echo 'var a in 0..2000000000' | csp-encode --format dimacs"
 expect 's SATISFIABLE' 'csp-encode --format dimacs sum.csp | csp-solve | grep ^s'
+expect_status 2 'a search of 10000000000 combinations' 'csp-encode --to table ten.csp'
+printf 'atom %s\ncon %s x0\n' "$(echo x{0..50000})" "$(echo x{1..50000}' |')" >clause.csp
+expect_status 2 'over 1e+308 combinations' 'csp-encode --to hidden clause.csp'
 
 # Usage.
 expect_status 2 'needs --eliminate' 'csp-encode --to hybrid mixed.csp'

@@ -17,6 +17,27 @@ Interval tightened(const Domain& domain, Interval bounds) {
     return {std::max(first->low, bounds.low), std::min(last->high, bounds.high)};
 }
 
+/// Tests whether unbiased estimates have a mean above a limit, by staking a share of its wealth on
+/// each being above it. If the mean is within the limit the game is at best fair, and the wealth
+/// ever grows a millionfold less than once in a million (Ville's inequality), however skewed they
+/// are.
+class ExcessBet {
+public:
+    explicit ExcessBet(double limit) : limit_(std::max(limit, 1.0)) {}
+
+    void observe(double estimate) {
+        constexpr double stake = 0.25;
+        if (!is_won())
+            wealth_ *= 1 - stake + stake * estimate / limit_;
+    }
+    bool is_won() const { return wealth_ > 1e6; }
+    bool is_hopeless() const { return wealth_ < 1e-2; }
+
+private:
+    double limit_;
+    double wealth_ = 1;
+};
+
 } // namespace
 
 BoxSearch::BoxSearch(const Problem& problem, const Expression& formula, const SizeLimit& limit)
@@ -86,7 +107,7 @@ bool BoxSearch::next(Verdict wanted) {
         return false;
     started_ = true;
     for (Verdict verdict; (verdict = check_.verdict()) != wanted;) {
-        if (static_cast<double>(check_.steps() - steps_at_start_) > limit_.steps())
+        if (steps_taken() > limit_.steps())
             limit_.refuse("a search of " + count_text(combinations()) + " combinations");
         if (verdict == Verdict::maybe)
             split();
@@ -130,8 +151,8 @@ BoxSearch::Forecast BoxSearch::probe(Verdict wanted, Random& random) {
             count_box();
         return check_.verdict() == Verdict::maybe;
     };
-    // A path so long or so unlikely has already said all that is needed.
-    for (bool open = is_open(); open && paths < 1e30;) {
+    // A path so long, so unlikely or so rich has already said all that is needed.
+    for (bool open = is_open(); open && paths < 1e30 && forecast.found < 1e100;) {
         const std::uint64_t before = check_.steps();
         split();
         const std::size_t position = order_[splits_.back().depth];
@@ -150,29 +171,31 @@ BoxSearch::Forecast BoxSearch::probe(Verdict wanted, Random& random) {
 }
 
 void BoxSearch::refuse_if_vast(Verdict wanted) {
-    // By Markov's inequality, a group overstates by `margin` with probability at most 1 / `margin`.
-    // All must agree, so what would fit is refused less than once in a million.
-    constexpr int groups = 10;
-    constexpr int probes = 8;
-    constexpr double margin = 4;
+    constexpr int fewest_probes = 16; // for a figure that is worth printing
+    constexpr int most_probes = 1000;
     const double room = limit_.room(wanted == Verdict::yes ? box_.size() : 1);
     if (combinations() <= room)
         return;
     Random random(1);
+    ExcessBet too_many(room);
+    ExcessBet too_long(limit_.steps());
     double found = 0;
-    for (int group = 0; group < groups; ++group) {
-        Forecast mean;
-        for (int count = 0; count < probes; ++count) {
-            const Forecast forecast = probe(wanted, random);
-            mean.found += forecast.found / probes;
-            mean.steps += forecast.steps / probes;
-        }
-        if (mean.found <= margin * room && mean.steps <= margin * limit_.steps())
+    int probes = 0;
+    for (; probes < fewest_probes || !(too_many.is_won() || too_long.is_won()); ++probes) {
+        const bool is_costly = steps_taken() > limit_.steps() / 20;
+        if (probes >= fewest_probes && (is_costly || probes == most_probes ||
+                                        (too_many.is_hopeless() && too_long.is_hopeless()))) {
+            steps_at_start_ = check_.steps();
             return;
-        found += mean.found / groups;
+        }
+        const Forecast forecast = probe(wanted, random);
+        too_many.observe(forecast.found);
+        too_long.observe(forecast.steps);
+        found += forecast.found;
     }
+    found /= probes;
     const std::string all = count_text(combinations()) + " combinations";
-    if (found <= room || !std::isfinite(found))
+    if (!too_many.is_won() || found <= room || !std::isfinite(found))
         limit_.refuse("a search of " + all);
     limit_.refuse(fmt::format("roughly {:.1e} {}, from {}", found,
                               wanted == Verdict::yes ? "rows" : "clauses", all));

@@ -28,8 +28,8 @@ public:
     /// Skips the other boxes that have the same values at the first position.
     void leave_first_value();
 
-    /// Refuses at once if random probes show that the search would pass the limit several times
-    /// over, in steps or in what it finds: allowed rows for `yes`, forbidden boxes for `no`.
+    /// Refuses at once if random probes show that the search would pass the limit, in steps or in
+    /// what it finds: allowed rows for `yes`, forbidden boxes for `no`.
     void refuse_if_vast(Verdict wanted);
 
 private:
@@ -49,6 +49,7 @@ private:
     void unwind(std::size_t depth);
     Forecast probe(Verdict wanted, Random& random);
     double combinations() const;
+    double steps_taken() const { return static_cast<double>(check_.steps() - steps_at_start_); }
 
     PartialCheck check_;
     const SizeLimit& limit_;

@@ -6,7 +6,9 @@ namespace nogood {
 
 using NumberedClause = std::vector<int>;
 
-/// Gives a problem's values their atoms, and collects clauses over them within a size limit.
+/// Numbers the atoms of a problem's values, and collects clauses over them within a size limit.
+/// Names take far more room and time than numbers, so they are made last, once nothing can be
+/// refused.
 class CnfBuilder {
 public:
     /// Up to `pairwise_limit` values, "at most one" is said of each pair. The problem and the limit
@@ -18,8 +20,10 @@ public:
     void add(const NumberedClause& clause);
     /// A clause that was in the input, and so costs nothing.
     void add_given(const NumberedClause& clause);
-    int new_helper();
+    int new_helper() { return ++atom_count_; }
 
+    /// The number of a variable that is an atom.
+    int atom(VariableId variable) const { return atom_numbers_[variable]; }
     const std::vector<Value>& values(VariableId variable) const { return values_[variable]; }
     /// The position of one of the variable's values among them all.
     std::size_t rank(VariableId variable, Value value) const;
@@ -33,18 +37,18 @@ public:
     Cnf finish();
 
 private:
-    void declare(VariableId variable);
+    int number_atom(VariableId atom);
+    void number_values(VariableId variable);
     void state_domain(VariableId variable, std::size_t pairwise_limit);
-    Expression over_atoms(const Expression& expression) const;
-    void restate_outputs();
 
     const Problem& problem_;
     SizeLimit& limit_;
     Cnf cnf_;
     std::vector<std::vector<Value>> values_;
-    std::vector<VariableId> kept_atoms_; // the new number of each original atom
+    std::vector<int> atom_numbers_; // by variable; 0 unless it is an atom
+    bool has_value_atoms_;
     ClauseOrigin origin_;
-    int helpers_ = 0;
+    int atom_count_ = 0;
 };
 
 } // namespace nogood

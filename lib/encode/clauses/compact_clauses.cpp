@@ -41,6 +41,10 @@ void add_compact_clauses(const Problem& problem, const std::vector<Expression>& 
     BuilderSink sink(builder);
     cnf::ClauseEncoder encoder(flat, sink, options);
     for (VariableId place = 0; place < std::ssize(scope); ++place) {
+        // The builder's own clauses already make one of two values the negation of the other.
+        if (const std::vector<int>& own = builder.literals(scope[place]);
+            own.size() == 2 && encoder.adopt(place, own.back()))
+            continue;
         for (const Value value : builder.values(scope[place])) {
             const int theirs = encoder.literal({place, Operator::equal, value});
             builder.add({-theirs, builder.literal(scope[place], value)});

@@ -28,7 +28,7 @@ void ConstraintClauses::prime_implicates(const Expression& formula) {
                 if ((chosen & bit) == 0)
                     continue;
                 is_prime = !is_forbidden(chosen & ~bit, signs);
-                const int atom = std::abs(builder_.literals(heads[column].variable()).front());
+                const int atom = builder_.atom(heads[column].variable());
                 clause.push_back((signs & bit) != 0 ? -atom : atom);
             }
             if (is_prime)

@@ -45,7 +45,7 @@ private:
     int as_literal(const SignedFormula& part) const {
         const auto& [formula, sign] = part;
         if (formula.is(Operator::variable) && is_atom(formula.variable()))
-            return std::abs(builder_.literals(formula.variable()).front()) * (sign ? 1 : -1);
+            return builder_.atom(formula.variable()) * (sign ? 1 : -1);
         if ((!formula.is(Operator::equal) && !formula.is(Operator::not_equal)) ||
             !formula[0].is(Operator::variable) || !formula[1].is(Operator::constant) ||
             !problem_.variable(formula[0].variable()).domain.contains(formula[1].constant()))
@@ -107,7 +107,11 @@ private:
         const bool wants_rows = is_positive
                                     ? !lists_forbidden || combinations_of(problem_, scope) <= few()
                                     : style_ == ClauseStyle::shortest && lists_allowed;
-        if (scope.size() == 2 && (is_positive || !lists_forbidden))
+        // `pair` lists the allowed rows, which may be far more than the clauses against the others.
+        const bool is_too_many_pairs = style_ == ClauseStyle::negative && scope.size() == 2 &&
+                                       !lists_allowed &&
+                                       combinations_of(problem_, scope) > limit_.room();
+        if (scope.size() == 2 && (is_positive || !lists_forbidden) && !is_too_many_pairs)
             whole_.pair(formula, style_);
         else if (scope.size() > 2 && wants_rows)
             whole_.supporting_rows(formula);

@@ -61,6 +61,13 @@ ClauseEncoder::ClauseEncoder(const flat::Problem& problem, ClauseSink& sink,
 
 ClauseEncoder::~ClauseEncoder() = default;
 
+bool ClauseEncoder::adopt(VariableId variable, int is_high) {
+    if (state_->plan.count(variable) != 2)
+        return false;
+    state_->variables.bind(variable, is_high);
+    return true;
+}
+
 bool ClauseEncoder::write(std::uint64_t literals) {
     State& state = *state_;
     const std::uint64_t start = size();

@@ -39,6 +39,10 @@ public:
                   const EncoderOptions& options = {});
     ~ClauseEncoder();
 
+    /// Before anything else is asked: has a two-valued variable use a literal that the sink already
+    /// has, true for its greater value. False if the variable has some other number of values.
+    bool adopt(VariableId variable, int is_high);
+
     /// Writes whole constraints until about so many more literals are out; true once all is
     /// written.
     bool write(std::uint64_t literals = UINT64_MAX);

@@ -153,6 +153,46 @@ PROPERTY(Clauses, SplitAWideFormulaFaithfully) {
     }
 }
 
+PROPERTY(Clauses, ShareTwoValuedVariablesWithTheCompactEncoder) {
+    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Problem problem;
+    std::vector<Expression> terms;
+    Assignment values;
+    for (int index = 0; index < 13; ++index) {
+        const std::string name = "x" + std::to_string(index);
+        const Expression x =
+            index % 2 == 0 ? problem.atom(name) : problem.add_variable(name, {-1, 1});
+        terms.push_back(random.between(1, 2) * x);
+        values.push_back(problem.variable(index).domain.values()[random.below(2)]);
+    }
+    problem.add(sum(terms) == evaluate(problem, sum(terms), values) + random.between(0, 1));
+    require_faithful(problem, to_cnf(problem, ClauseStyle::shortest), values);
+}
+
+TEST(Clauses, CountOnlyTheForbiddenPairsOfTheNegativeTranslation) {
+    Problem problem;
+    const auto x = problem.add_variables("x", 2, Domain::range(1, 200));
+    problem.add(x[0] != x[1]);
+    const Cnf cnf = to_cnf(problem, ClauseStyle::negative, SizeLimit(3000));
+    std::vector<int> wanted;
+    for (int value = 1; value <= 200; ++value)
+        wanted.insert(wanted.end(), {-value, -200 - value, 0});
+    EXPECT_EQ(std::vector(cnf.literals.end() - std::ssize(wanted), cnf.literals.end()), wanted);
+    EXPECT_EQ(std::ranges::count(cnf.origins, ClauseOrigin::Kind::constraint, &ClauseOrigin::kind),
+              200);
+}
+
+TEST(Clauses, GiveAValueTheAtomThatTheProblemHasForIt) {
+    Problem problem;
+    problem.atom("x", 3);
+    problem.add_variable("x", {1, 2, 3});
+    problem.atom("x", 1);
+    const Cnf cnf = to_cnf(problem, ClauseStyle::negative);
+    EXPECT_EQ(cnf.value_literals, (std::vector<std::vector<int>>{{-1, 1}, {2, 3, 1}, {-2, 2}}));
+    EXPECT_EQ(cnf.atoms.variable_count(), 3);
+    EXPECT_EQ(cnf.atoms.find("x", 2), 2);
+}
+
 TEST(Clauses, ALadderAllowsOneValue) {
     Problem problem;
     problem.add_variable("x", Domain::range(1, 40));

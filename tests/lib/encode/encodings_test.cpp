@@ -236,6 +236,18 @@ TEST(Tabulator, SharesARelationBetweenFormulasOfOneShape) {
     EXPECT_NE(tabulator.by_variable(x[2] < wider).rows, rows);
 }
 
+TEST(BoxSearch, ForeseesASmallExcessAndNoneThatIsNotThere) {
+    Problem problem;
+    const Expression formula = all_different(problem.add_variables("x", 6, Domain::range(1, 9)));
+    const auto forecast = [&](std::uint64_t most) {
+        const SizeLimit limit(most);
+        BoxSearch(problem, formula, limit).refuse_if_vast(Verdict::yes);
+    };
+    constexpr std::uint64_t rows = 60'480; // 9! / 3!
+    EXPECT_THROW(forecast(rows / 2), OverSizeLimit);
+    EXPECT_NO_THROW(forecast(rows));
+}
+
 TEST(SizeLimit, CountsRowsExactlyAndOverAllConstraints) {
     Problem problem;
     const auto x = problem.add_variables("x", 3, Domain::range(1, 4));
