@@ -49,7 +49,7 @@ struct ArcSide {
             SparseBits& members = arc.members[number];
             if (members.empty() || members.back().index != rank / 64)
                 members.push_back({rank / 64});
-            members.back().bits |= bit_of(rank);
+            members.back().bits |= bit(rank);
         }
         arc.supports.resize(representatives.size());
     }
@@ -65,6 +65,27 @@ void add_sparse_bits(SparseBits& set, const SparseBits& more) {
             place->bits |= word.bits;
         else
             set.insert(place, word);
+    }
+}
+
+bool are_disjoint(const std::vector<SparseBits>& sets, std::size_t value_count) {
+    ValueBits seen(words_for(value_count));
+    for (const SparseBits& set : sets) {
+        if (have_common_value(set, seen))
+            return false;
+        for (const auto& [index, bits] : set)
+            seen[index] |= bits;
+    }
+    return true;
+}
+
+void summarise(Arc& arc, const Arc& back) {
+    arc.is_exclusive = are_disjoint(arc.supports, back.class_of.size());
+    for (const SparseBits& supports : back.supports) {
+        int conflicts = static_cast<int>(arc.class_of.size());
+        for (const SparseWord& word : supports)
+            conflicts -= count_bits(word.bits);
+        arc.most_conflicts = std::max(arc.most_conflicts, conflicts);
     }
 }
 
@@ -85,9 +106,15 @@ bool Arc::clear_supported(const ValueBits& live, int count, ValueBits& doubtful)
         }
         return left == 0;
     };
+    // Finding that a class is lost takes a look at all its members, so the shorter test goes first.
+    const auto may_help = [&](std::size_t number) {
+        return supports[number].size() >= members[number].size() ||
+               have_common_value(supports[number], doubtful);
+    };
     if (count > std::ssize(members)) {
         for (std::size_t number = 0; number < members.size(); ++number)
-            if (have_common_value(members[number], live) && clears_all(supports[number]))
+            if (may_help(number) && have_common_value(members[number], live) &&
+                clears_all(supports[number]))
                 return false;
         return left > 0;
     }
@@ -157,6 +184,8 @@ ArcPair ArcMaker::build(const Expression& formula) {
         const auto words = static_cast<double>(forward.supports[first].size());
         limit_.spend(words / SizeLimit::row_width, "rows of supports");
     }
+    summarise(forward, backward);
+    summarise(backward, forward);
     return arcs;
 }
 

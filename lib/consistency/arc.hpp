@@ -3,10 +3,10 @@
 // Binary relations as sets of supports.
 
 #include "encode/size_limit.hpp"
+#include "model/bits.hpp"
 #include "model/random.hpp"
 
 #include <array>
-#include <bit>
 #include <unordered_map>
 
 namespace nogood::consistency {
@@ -21,19 +21,11 @@ struct SparseWord {
 };
 using SparseBits = std::vector<SparseWord>;
 
-inline bool has_bit(std::span<const std::uint64_t> bits, std::size_t rank) {
-    return ((bits[rank / 64] >> (rank % 64)) & 1) != 0;
-}
-
-inline std::uint64_t bit_of(std::size_t rank) {
-    return std::uint64_t{1} << (rank % 64);
-}
-
 /// Calls `visit` with each rank in a word, until it returns true. Says whether it did.
 template <class Visit>
 bool find_in_word(SparseWord word, Visit&& visit) {
     for (; word.bits != 0; word.bits &= word.bits - 1)
-        if (visit(static_cast<int>(word.index * 64) + std::countr_zero(word.bits)))
+        if (visit(static_cast<int>(word.index * 64) + lowest_bit(word.bits)))
             return true;
     return false;
 }
@@ -47,6 +39,12 @@ struct Arc {
     std::vector<int> class_of;
     std::vector<SparseBits> members;  ///< by class
     std::vector<SparseBits> supports; ///< by class: values of the other variable
+    /// Whether no two classes share a support, as in an equality. Then a class that is lost takes
+    /// its supports with it.
+    bool is_exclusive = false;
+    /// The most values that conflict with one of the other variable's. While more are left, all of
+    /// those have a support.
+    int most_conflicts = 0;
 
     const SparseBits& supports_of(int value) const { return supports[class_of[value]]; }
 

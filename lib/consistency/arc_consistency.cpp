@@ -3,7 +3,8 @@
 #include "consistency/arc_consistency.hpp"
 
 #include "consistency/arc.hpp"
-#include "consistency/revisers/separable_sum.hpp"
+#include "consistency/difference_graph.hpp"
+#include "consistency/sweep_queue.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -33,23 +34,26 @@ public:
             entries_[index].scope = scope_of(problem.constraints()[index].formula);
             for (const VariableId variable : entries_[index].scope)
                 watchers_[variable].push_back(index);
-            schedule(index);
+            tier_of(index).unrevised.push_back(index);
         }
+        order_breadth_first();
     }
 
     std::optional<std::vector<Domain>> enforce() {
         if (std::ranges::any_of(domains_, &Domain::empty))
             return std::nullopt;
-        const std::size_t suspicious = 1000 + 100 * entries_.size();
+        std::size_t suspicious = 1000 + 10 * entries_.size();
         for (std::size_t revisions = 0;; ++revisions) {
-            const auto queue = std::ranges::find(queues_, false, &std::deque<std::size_t>::empty);
-            if (queue == queues_.end())
+            const std::optional<std::size_t> index = next_constraint();
+            if (!index)
                 return std::move(domains_);
-            const std::size_t index = queue->front();
-            queue->pop_front();
-            if (!revise(index) ||
-                (revisions == suspicious && has_impossible_cycle(problem_, limit_)))
+            if (!revise(*index))
                 return std::nullopt;
+            if (revisions == suspicious) {
+                if (has_impossible_cycle(revisions / entries_.size()))
+                    return std::nullopt;
+                suspicious *= 2;
+            }
         }
     }
 
@@ -57,22 +61,77 @@ private:
     struct Entry {
         std::vector<VariableId> scope;
         ReviserPointer reviser;
-        bool is_queued = false;
+        int rank = -1; // in `order_`
+        bool is_queued = true;
     };
 
+    /// The waiting constraints of about one length. Each is first revised in the order written.
+    struct Tier {
+        std::deque<std::size_t> unrevised;
+        SweepQueue ranks;
+    };
+
+    /// Sweeps along this order carry a bound from end to end of a chain or a tree of constraints,
+    /// where a first-in queue would move it one link for each pass over them all.
+    void order_breadth_first() {
+        std::vector<bool> is_reached(watchers_.size());
+        const auto append = [&](std::size_t index) {
+            if (entries_[index].rank >= 0)
+                return;
+            entries_[index].rank = static_cast<int>(order_.size());
+            order_.push_back(index);
+        };
+        for (std::size_t root = 0, next = 0; root < entries_.size(); ++root) {
+            for (append(root); next < order_.size(); ++next) {
+                for (const VariableId variable : entries_[order_[next]].scope) {
+                    if (!is_reached[variable])
+                        std::ranges::for_each(watchers_[variable], append);
+                    is_reached[variable] = true;
+                }
+            }
+        }
+    }
+
     /// A long constraint waits until the short ones have settled.
-    void schedule(std::size_t index) {
+    Tier& tier_of(std::size_t index) {
         const std::size_t arity = entries_[index].scope.size();
+        return tiers_[arity < 2 ? 0 : arity < 9 ? 1 : 2];
+    }
+
+    void schedule(std::size_t index) {
         if (!std::exchange(entries_[index].is_queued, true))
-            queues_[arity < 2 ? 0 : arity < 9 ? 1 : 2].push_back(index);
+            tier_of(index).ranks.push(entries_[index].rank);
+    }
+
+    std::optional<std::size_t> next_constraint() {
+        for (auto& [unrevised, ranks] : tiers_) {
+            if (!unrevised.empty()) {
+                const std::size_t index = unrevised.front();
+                unrevised.pop_front();
+                return index;
+            }
+            if (!ranks.empty())
+                return order_[ranks.pop()];
+        }
+        return std::nullopt;
+    }
+
+    Revised revised(std::size_t index) const {
+        return {problem_, problem_.constraints()[index].formula, entries_[index].scope, limit_};
+    }
+
+    bool has_impossible_cycle(std::size_t rounds) const {
+        DifferenceGraph graph(domains_);
+        for (const std::size_t index : order_)
+            graph.add(revised(index));
+        return graph.finds_impossible_cycle(rounds);
     }
 
     bool revise(std::size_t index) {
-        auto& [scope, reviser, is_queued] = entries_[index];
+        auto& [scope, reviser, rank, is_queued] = entries_[index];
         limit_.blame_constraint(problem_, index);
         if (!reviser)
-            reviser = make_reviser({problem_, problem_.constraints()[index].formula, scope, limit_},
-                                   maker_);
+            reviser = make_reviser(revised(index), maker_);
         narrowed_.resize(scope.size());
         for (std::size_t position = 0; position < scope.size(); ++position)
             narrowed_[position] = domains_[scope[position]];
@@ -100,7 +159,8 @@ private:
     std::vector<std::vector<std::size_t>> watchers_;
     std::vector<Domain> domains_;
     std::vector<Domain> narrowed_;
-    std::array<std::deque<std::size_t>, 3> queues_;
+    std::vector<std::size_t> order_;
+    std::array<Tier, 3> tiers_;
 };
 
 } // namespace

@@ -28,12 +28,14 @@ Network::Network(const Problem& problem, SizeLimit& limit) : nodes_(problem.vari
         Node& node = nodes_[id];
         if (node.neighbours.empty())
             continue;
+        for (const Neighbour& neighbour : node.neighbours)
+            node.most_conflicts = std::max(node.most_conflicts, neighbour.arc->most_conflicts);
+        schedule(id);
         node.values = problem.variable(id).domain.values();
         node.size = static_cast<int>(node.values.size());
-        node.bits.resize((node.size + 63) / 64);
+        node.bits.resize(words_for(node.size));
         for (int value = 0; value < node.size; ++value)
-            node.bits[value / 64] |= bit_of(value);
-        schedule(id);
+            set_bit(node.bits.data(), value);
     }
 }
 
@@ -50,6 +52,11 @@ std::vector<int> Network::live_values(VariableId id) const {
     return values;
 }
 
+int Network::least_value(VariableId id) const {
+    const auto word = std::ranges::find_if(bits(id), [](std::uint64_t some) { return some != 0; });
+    return static_cast<int>(word - bits(id).begin()) * 64 + lowest_bit(*word);
+}
+
 Domain Network::domain(VariableId id) const {
     std::vector<Value> values;
     for (const int value : live_values(id))
@@ -57,47 +64,86 @@ Domain Network::domain(VariableId id) const {
     return Domain::of_values(values);
 }
 
-void Network::schedule(VariableId id) {
-    if (!std::exchange(nodes_[id].is_queued, true))
-        queue_.emplace(-size(id), id);
+void Network::schedule(VariableId id, VariableId narrowed_by) {
+    Node& node = nodes_[id];
+    if (std::exchange(node.is_queued, true)) {
+        if (node.narrowed_by != narrowed_by)
+            node.narrowed_by = no_variable;
+        return;
+    }
+    node.seen = node.bits;
+    node.seen_size = node.size;
+    node.narrowed_by = narrowed_by;
+    unplaced_.push_back(id);
 }
 
-void Network::clear(VariableId id, std::size_t index, std::uint64_t bits) {
+NOGOOD_INLINE void Network::clear(VariableId id, std::size_t index, std::uint64_t bits) {
     Node& node = nodes_[id];
     bits &= node.bits[index];
     if (bits == 0)
         return;
     node.bits[index] &= ~bits;
-    node.size -= std::popcount(bits);
-    trail_.push_back({id, {index, bits}});
+    const int count = count_bits(bits);
+    node.size -= count;
+    trail_.push_back({id, count, {index, bits}});
 }
 
 void Network::remove(VariableId id, int value) {
-    clear(id, value / 64, bit_of(value));
     schedule(id);
+    clear(id, value / 64, bit(value));
 }
 
 void Network::assign(VariableId id, int value) {
-    for (std::size_t index = 0; index < bits(id).size(); ++index)
-        clear(id, index, std::cmp_equal(index, value / 64) ? ~bit_of(value) : ~std::uint64_t{0});
     schedule(id);
+    for (std::size_t index = 0; index < bits(id).size(); ++index)
+        clear(id, index, std::cmp_equal(index, value / 64) ? ~bit(value) : ~std::uint64_t{0});
+}
+
+NOGOOD_HOT void Network::clear_supports_of_lost(VariableId id, const Neighbour& neighbour) {
+    const Node& node = nodes_[id];
+    const Arc& arc = *neighbour.arc;
+    for (std::size_t index = 0; index < node.bits.size(); ++index) {
+        for (const int place : SetBits(node.seen[index] & ~node.bits[index])) {
+            const int number = arc.class_of[index * word_bits + place];
+            if (have_common_value(arc.members[number], node.bits) ||
+                !have_common_value(arc.supports[number], bits(neighbour.variable)))
+                continue;
+            schedule(neighbour.variable, id);
+            for (const SparseWord& word : arc.supports[number])
+                clear(neighbour.variable, word.index, word.bits);
+        }
+    }
+}
+
+NOGOOD_HOT void Network::clear_unsupported(VariableId id, const Neighbour& neighbour) {
+    doubtful_ = bits(neighbour.variable);
+    if (!neighbour.arc->clear_supported(bits(id), size(id), doubtful_))
+        return;
+    schedule(neighbour.variable, id);
+    for (std::size_t index = 0; index < doubtful_.size(); ++index)
+        clear(neighbour.variable, index, doubtful_[index]);
 }
 
 bool Network::narrow_neighbours(VariableId id) {
+    const Node& node = nodes_[id];
     wiped_out_ = id;
-    if (size(id) == 0)
+    if (node.size == 0)
         return false;
-    for (const auto& [neighbour, arc] : neighbours(id)) {
-        if (confinement_ && !(*confinement_)[neighbour])
+    if (node.size > node.most_conflicts)
+        return true;
+    const int lost = node.seen_size - node.size;
+    for (const Neighbour& neighbour : node.neighbours) {
+        // Values that went for want of a support in a neighbour supported nothing there.
+        if (neighbour.variable == node.narrowed_by ||
+            (confinement_ && !(*confinement_)[neighbour.variable]))
             continue;
-        doubtful_ = bits(neighbour);
-        if (!arc->clear_supported(bits(id), size(id), doubtful_))
-            continue;
-        for (std::size_t index = 0; index < doubtful_.size(); ++index)
-            clear(neighbour, index, doubtful_[index]);
-        schedule(neighbour);
-        wiped_out_ = neighbour;
-        if (size(neighbour) == 0)
+        if (neighbour.arc->is_exclusive && lost > 0 && lost <= node.size &&
+            lost <= std::ssize(neighbour.arc->members))
+            clear_supports_of_lost(id, neighbour);
+        else
+            clear_unsupported(id, neighbour);
+        wiped_out_ = neighbour.variable;
+        if (size(neighbour.variable) == 0)
             return false;
     }
     return true;
@@ -105,7 +151,10 @@ bool Network::narrow_neighbours(VariableId id) {
 
 bool Network::propagate() {
     bool is_consistent = true;
-    while (!queue_.empty()) {
+    while (!queue_.empty() || !unplaced_.empty()) {
+        for (const VariableId id : unplaced_)
+            queue_.emplace(-size(id), id);
+        unplaced_.clear();
         const VariableId id = queue_.top().second;
         queue_.pop();
         nodes_[id].is_queued = false;
@@ -116,9 +165,9 @@ bool Network::propagate() {
 
 void Network::undo_to(std::size_t checkpoint) {
     for (; trail_.size() > checkpoint; trail_.pop_back()) {
-        const auto& [id, word] = trail_.back();
+        const auto& [id, count, word] = trail_.back();
         nodes_[id].bits[word.index] |= word.bits;
-        nodes_[id].size += std::popcount(word.bits);
+        nodes_[id].size += count;
     }
 }
 

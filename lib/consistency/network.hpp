@@ -28,8 +28,9 @@ public:
 
     int size(VariableId id) const { return nodes_[id].size; }
     const ValueBits& bits(VariableId id) const { return nodes_[id].bits; }
-    bool contains(VariableId id, int value) const { return has_bit(bits(id), value); }
+    bool contains(VariableId id, int value) const { return has_bit(bits(id).data(), value); }
     std::vector<int> live_values(VariableId id) const;
+    int least_value(VariableId id) const;
     Value value_at(VariableId id, int value) const { return nodes_[id].values[value]; }
     Domain domain(VariableId id) const;
 
@@ -42,30 +43,49 @@ public:
 
     std::size_t checkpoint() const { return trail_.size(); }
     void undo_to(std::size_t checkpoint);
+    /// Calls `visit` with each variable narrowed since then, perhaps more than once.
+    template <class Visit>
+    void for_each_narrowed(std::size_t checkpoint, Visit visit) const {
+        for (const Removal& removal : std::span(trail_).subspan(checkpoint))
+            visit(removal.variable);
+    }
     /// Until it is called with null, `propagate` narrows only the variables marked here.
     void confine_to(const std::vector<bool>* variables) { confinement_ = variables; }
 
 private:
+    static constexpr VariableId no_variable = -1;
+
     struct Node {
         std::vector<Value> values;
         ValueBits bits;
         int size = 0;
+        int most_conflicts = 0; ///< over its arcs
         bool is_queued = false;
+        /// While it is queued: the values as its neighbours last saw them, and the one neighbour,
+        /// if it is one, that took away the rest. A new node has not been seen at all.
+        ValueBits seen;
+        int seen_size = 0;
+        VariableId narrowed_by = no_variable;
         std::vector<Neighbour> neighbours;
     };
     struct Removal {
         VariableId variable;
+        int count;
         SparseWord word;
     };
 
     void clear(VariableId id, std::size_t index, std::uint64_t bits);
-    void schedule(VariableId id);
+    /// Comes before the variable loses values.
+    void schedule(VariableId id, VariableId narrowed_by = no_variable);
+    void clear_supports_of_lost(VariableId id, const Neighbour& neighbour);
+    void clear_unsupported(VariableId id, const Neighbour& neighbour);
     bool narrow_neighbours(VariableId id);
 
     std::vector<Node> nodes_;
     std::vector<ArcPair> arcs_;
     std::vector<Removal> trail_;
     std::priority_queue<std::pair<int, VariableId>> queue_; // the smallest domain first
+    std::vector<VariableId> unplaced_; // scheduled, but their new sizes were not yet known
     const std::vector<bool>* confinement_ = nullptr;
     VariableId wiped_out_ = 0;
     ValueBits doubtful_;

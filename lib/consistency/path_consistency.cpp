@@ -27,7 +27,7 @@ public:
                 return false;
         }
         for (int value = 0; value < std::ssize(ranks_); ++value)
-            if (!has_bit(live_, value))
+            if (!has_bit(live_.data(), value))
                 network_.remove(variables_[places_[value]], ranks_[value]);
         return true;
     }
@@ -41,7 +41,7 @@ public:
 
 private:
     std::span<std::uint64_t> row(int value) { return {&matrix_[value * words_], words_}; }
-    bool go_together(int a, int b) const { return has_bit({&matrix_[a * words_], words_}, b); }
+    bool go_together(int a, int b) const { return has_bit(&matrix_[a * words_], b); }
 
     /// By the network's own relations.
     bool went_together(int a, int b) const {
@@ -51,8 +51,7 @@ private:
         const SparseBits& supports = arc->supports_of(ranks_[a]);
         const std::size_t index = ranks_[b] / 64;
         const auto word = std::ranges::lower_bound(supports, index, {}, &SparseWord::index);
-        return word != supports.end() && word->index == index &&
-               (word->bits & bit_of(ranks_[b])) != 0;
+        return word != supports.end() && word->index == index && (word->bits & bit(ranks_[b])) != 0;
     }
 
     void fill() {
@@ -64,10 +63,10 @@ private:
             }
         }
         const int count = starts_.emplace_back(ranks_.size());
-        words_ = (count + 63) / 64;
+        words_ = words_for(count);
         live_.resize(words_);
         for (int value = 0; value < count; ++value)
-            live_[value / 64] |= bit_of(value);
+            set_bit(live_.data(), value);
         for (int value = 0; value < count; ++value)
             matrix_.insert(matrix_.end(), live_.begin(), live_.end());
         for (std::size_t place = 0; place < variables_.size(); ++place) {
@@ -85,8 +84,8 @@ private:
             for (const auto& [index, bits] : arc.supports_of(ranks_[a]))
                 supports[index] = bits;
             for (int b = starts_[to]; b < starts_[to + 1]; ++b)
-                if (!has_bit(supports, ranks_[b]))
-                    row(a)[b / 64] &= ~bit_of(b);
+                if (!has_bit(supports.data(), ranks_[b]))
+                    row(a)[b / 64] &= ~bit(b);
         }
     }
 
@@ -102,7 +101,7 @@ private:
         std::vector<int> through;
         ValueBits choosy(words_);
         for (int b = starts_[middle]; b < starts_[middle + 1]; ++b) {
-            if (!has_bit(live_, b))
+            if (!has_bit(live_.data(), b))
                 continue;
             through.push_back(b);
             for (std::size_t index = 0; index < words_; ++index)
@@ -139,7 +138,7 @@ private:
             doubtful_.resize(kept);
         }
         if (!has_support) {
-            live_[a / 64] &= ~bit_of(a);
+            live_[a / 64] &= ~bit(a);
             return schedule(places_[a]);
         }
         for (SparseWord word : doubtful_) {
@@ -155,8 +154,8 @@ private:
         const auto [first, second] = std::minmax(places_[a], places_[c]);
         if (first == second)
             return;
-        row(a)[c / 64] &= ~bit_of(c);
-        row(c)[a / 64] &= ~bit_of(a);
+        row(a)[c / 64] &= ~bit(c);
+        row(c)[a / 64] &= ~bit(a);
         is_tightened_[first * variables_.size() + second] = true;
         schedule(first);
         schedule(second);
@@ -168,7 +167,7 @@ private:
         std::array<std::vector<std::array<int, 2>>, 2> pairs; // lost, left
         for (int a = starts_[first]; a < starts_[first + 1]; ++a)
             for (int b = starts_[second]; b < starts_[second + 1]; ++b)
-                if (has_bit(live_, a) && has_bit(live_, b) && went_together(a, b))
+                if (has_bit(live_.data(), a) && has_bit(live_.data(), b) && went_together(a, b))
                     pairs[go_together(a, b) ? 1 : 0].push_back({a, b});
         if (pairs[0].empty())
             return;
@@ -232,17 +231,30 @@ std::vector<std::vector<VariableId>> open_components(const Network& network) {
     return components;
 }
 
+/// A pass through one variable joins a row of the matrix for each of its values and each other
+/// value. Most passes stop well short of that, hence the margin.
+void refuse_if_vast(const Network& network, const std::vector<VariableId>& component,
+                    const SizeLimit& limit) {
+    constexpr double margin = 20;
+    double values = 0;
+    double widest = 0;
+    for (const VariableId id : component) {
+        values += network.size(id);
+        widest = std::max<double>(widest, network.size(id));
+    }
+    if (values > limit.room(static_cast<std::size_t>(values) / 64))
+        limit.refuse("a matrix of " + count_text(values * values) + " pairs of values");
+    if (const double paths = values * values * widest; paths / 64 > margin * limit.steps())
+        limit.refuse("a test of " + count_text(paths) + " paths through one variable");
+}
+
 } // namespace
 
 bool enforce_path_consistency(const Problem& problem, Network& network, SizeLimit& limit,
                               std::vector<Expression>& tables) {
     limit.blame("strong path consistency");
     for (std::vector<VariableId>& component : open_components(network)) {
-        double values = 0;
-        for (const VariableId id : component)
-            values += network.size(id);
-        if (values > limit.room(static_cast<std::size_t>(values) / 64))
-            limit.refuse("a matrix of " + count_text(values * values) + " pairs of values");
+        refuse_if_vast(network, component, limit);
         PathMatrix matrix(network, std::move(component), limit);
         if (!matrix.enforce())
             return false;

@@ -1,6 +1,8 @@
 #include "consistency/value_tests.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 namespace nogood::consistency {
 namespace {
@@ -29,7 +31,7 @@ private:
     bool has_several_supports(int value, const Network::Neighbour& neighbour) const {
         int count = 0;
         return std::ranges::any_of(neighbour.arc->supports_of(value), [&](SparseWord word) {
-            count += std::popcount(word.bits & network_.bits(neighbour.variable)[word.index]);
+            count += count_bits(word.bits & network_.bits(neighbour.variable)[word.index]);
             return count > 1;
         });
     }
@@ -97,10 +99,7 @@ private:
                 const std::optional<VariableId> next = most_constrained();
                 if (!next)
                     return true;
-                const ValueBits& bits = network_.bits(*next);
-                const auto word = std::ranges::find_if(bits, [](auto some) { return some != 0; });
-                const auto value = (word - bits.begin()) * 64 + std::countr_zero(*word);
-                decisions.push_back({network_.checkpoint(), *next, static_cast<int>(value)});
+                decisions.push_back({network_.checkpoint(), *next, network_.least_value(*next)});
                 network_.assign(*next, decisions.back().value);
                 continue;
             }
@@ -128,6 +127,7 @@ private:
     std::vector<double> failures_;
 };
 
+/// A test that passes also passes every other value that it leaves alone in its domain.
 class SingletonTest : public ValueTest {
 public:
     explicit SingletonTest(Network& network) : network_(network) {}
@@ -136,14 +136,25 @@ public:
 
     bool passes(VariableId variable, int value) override {
         const std::size_t start = network_.checkpoint();
+        if (std::exchange(passed_at_, start) != start)
+            passed_.clear();
+        if (passed_.contains({variable, value}))
+            return true;
         network_.assign(variable, value);
         const bool survives = network_.propagate();
+        if (survives)
+            network_.for_each_narrowed(start, [&](VariableId other) {
+                if (other != variable && network_.size(other) == 1)
+                    passed_.emplace(other, network_.least_value(other));
+            });
         network_.undo_to(start);
         return survives;
     }
 
 private:
     Network& network_;
+    std::set<std::pair<VariableId, int>> passed_;
+    std::size_t passed_at_ = 0; // the checkpoint; a removal since then voids them
 };
 
 } // namespace

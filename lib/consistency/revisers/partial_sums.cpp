@@ -9,19 +9,31 @@
 namespace nogood::consistency {
 namespace {
 
+/// Sums that start with narrow terms soon run together. The first terms ascend until they span the
+/// widest, and the others descend, which does the same for the pass that starts at the far end.
+std::vector<Domain*> narrow_at_both_ends(std::vector<Domain>& terms) {
+    const auto width = [](const Domain* term) { return term->max() - term->min(); };
+    std::vector<Domain*> order;
+    order.reserve(terms.size());
+    for (Domain& term : terms)
+        order.push_back(&term);
+    std::ranges::stable_sort(order, {}, width);
+    auto rest = order.begin();
+    for (Value spanned = 0; spanned < width(order.back()); ++rest)
+        spanned += width(*rest);
+    std::reverse(rest, order.end());
+    return order;
+}
+
 class IntervalSums {
 public:
     explicit IntervalSums(const SizeLimit& limit) : limit_(limit) {}
 
     bool narrow(std::vector<Domain>& terms, const Domain& totals) {
-        // With the narrow terms first, the sums soon run together.
-        std::vector<Domain*> order;
+        const std::vector<Domain*> order = narrow_at_both_ends(terms);
         Interval rest;
-        for (Domain& term : terms) {
-            order.push_back(&term);
+        for (const Domain& term : terms)
             rest = {rest.low + term.min(), rest.high + term.max()};
-        }
-        std::ranges::stable_sort(order, {}, [](auto* term) { return term->max() - term->min(); });
 
         std::vector<Domain> reached{{0}};
         double stored = 0;
@@ -34,7 +46,7 @@ public:
                 limit_.refuse("more than " + count_text(stored) + " partial sums");
         }
         Domain after = totals;
-        for (std::size_t place = order.size(); place-- > 0;) {
+        for (std::size_t place = order.size() - 1; place > 0; --place) {
             Domain& term = *order[place];
             Domain before = reached[place].intersect(added(after, negated_set(term)));
             if (before.empty())
@@ -42,7 +54,8 @@ public:
             term = bridging(term, before, after);
             after = std::move(before);
         }
-        return true;
+        *order.front() = order.front()->intersect(after);
+        return !order.front()->empty();
     }
 
 private:

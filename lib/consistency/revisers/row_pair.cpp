@@ -25,7 +25,7 @@ public:
             std::vector<Value> kept;
             std::size_t rank = 0;
             for (const Value value : *declared_[1 - side]) {
-                if (has_bit(live[1 - side], rank) && !has_bit(doubtful, rank))
+                if (has_bit(live[1 - side].data(), rank) && !has_bit(doubtful.data(), rank))
                     kept.push_back(value);
                 ++rank;
             }
@@ -38,12 +38,12 @@ public:
 
 private:
     ValueBits bits_of(int side, const Domain& domain) const {
-        ValueBits bits((declared_[side]->size() + 63) / 64);
+        ValueBits bits(words_for(declared_[side]->size()));
         auto next = domain.begin();
         std::size_t rank = 0;
         for (auto value = declared_[side]->begin(); next != domain.end(); ++value, ++rank) {
             if (*value == *next) {
-                bits[rank / 64] |= bit_of(rank);
+                set_bit(bits.data(), rank);
                 ++next;
             }
         }

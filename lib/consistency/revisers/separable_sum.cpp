@@ -1,13 +1,13 @@
 #include "consistency/revisers/separable_sum.hpp"
 
 #include "encode/connectives.hpp"
+#include "encode/tuples.hpp"
 #include "model/check.hpp"
 #include "model/validate.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <unordered_map>
 
 namespace nogood::consistency {
 namespace {
@@ -18,10 +18,8 @@ constexpr Value safe_total = Value{1} << 61;
 class SumCollector {
 public:
     explicit SumCollector(const Revised& revised)
-        : problem_(revised.problem), scope_(revised.scope) {
-        for (const VariableId variable : scope_)
-            positions_.emplace(variable, positions_.size());
-        sum_.terms.resize(scope_.size());
+        : problem_(revised.problem), positions_(positions_in(revised.scope)) {
+        sum_.terms.resize(revised.scope.size());
     }
 
     /// Adds `scale * part`; false if it has no place in a separable sum.
@@ -102,8 +100,7 @@ private:
     }
 
     const Problem& problem_;
-    const std::vector<VariableId>& scope_;
-    std::unordered_map<VariableId, std::size_t> positions_;
+    ScopePositions positions_;
     SeparableSum sum_;
     Value constant_ = 0;
     double magnitude_ = 0;
@@ -156,43 +153,6 @@ Domain divided(const Domain& multiples, Value coefficient) {
         result.push_back(coefficient > 0 ? found : Interval{-found.high, -found.low});
     }
     return Domain::of_intervals(std::move(result));
-}
-
-bool has_impossible_cycle(const Problem& problem, SizeLimit& limit) {
-    struct Difference {
-        VariableId larger;
-        VariableId smaller;
-        Value most;
-    };
-    std::vector<Difference> differences;
-    for (const Constraint& constraint : problem.constraints()) {
-        const std::vector<VariableId> scope = scope_of(constraint.formula);
-        const auto sum = scope.size() == 2
-                             ? as_separable_sum({problem, constraint.formula, scope, limit})
-                             : std::nullopt;
-        if (!sum || sum->totals.empty() || !sum->terms[0].values.empty() ||
-            !sum->terms[1].values.empty() ||
-            WideValue{sum->terms[0].coefficient} * sum->terms[1].coefficient != -1)
-            continue;
-        const int plus = sum->terms[0].coefficient == 1 ? 0 : 1;
-        differences.push_back({scope[plus], scope[1 - plus], sum->totals.max()});
-        differences.push_back({scope[1 - plus], scope[plus], -sum->totals.min()});
-    }
-    // Bellman and Ford's relaxation settles within as many rounds as there are variables.
-    std::vector<WideValue> ceilings(problem.variable_count());
-    for (int round = 0; round <= problem.variable_count(); ++round) {
-        bool has_changed = false;
-        for (const auto& [larger, smaller, most] : differences) {
-            if (ceilings[smaller] + most < ceilings[larger]) {
-                ceilings[larger] = ceilings[smaller] + most;
-                has_changed = true;
-            }
-        }
-        if (!has_changed)
-            return false;
-        std::ranges::reverse(differences);
-    }
-    return true;
 }
 
 } // namespace nogood::consistency

@@ -25,8 +25,4 @@ std::optional<SeparableSum> as_separable_sum(const Revised& revised);
 /// The integers whose multiple by a coefficient other than 0 lies in `multiples`.
 Domain divided(const Domain& multiples, Value coefficient);
 
-/// Whether the constraints `x - y <= c` among these sums form a cycle that nothing satisfies.
-/// Narrowing would find that too, but only after as many rounds as the domains have values.
-bool has_impossible_cycle(const Problem& problem, SizeLimit& limit);
-
 } // namespace nogood::consistency

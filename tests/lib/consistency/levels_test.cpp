@@ -1,4 +1,5 @@
 #include "definitions.hpp"
+#include "encode/dual.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
@@ -68,6 +69,50 @@ PROPERTY(Levels, GacIsExactOnAllDifferent) {
     require_exact_gac(problem);
 }
 
+// Crowded sets of runs, so that values are shared in blocks and the greedy matching needs mending.
+PROPERTY(Levels, GacIsExactOnAllDifferentOverRuns) {
+    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Problem problem;
+    std::vector<Expression> items(random.between(3, 6));
+    for (Expression& item : items) {
+        std::vector<Interval> runs(2);
+        for (Interval& run : runs) {
+            run.low = random.between(0, std::ssize(items) - 1);
+            run.high = run.low + random.between(0, 1);
+        }
+        item = problem.add_variable(problem.unused_name("x"), Domain::of_intervals(runs));
+        if (random.chance(0.2))
+            item = random.chance(0.5) ? item - 1 : 1 + item;
+    }
+    problem.add(all_different(items));
+    require_exact_gac(problem);
+}
+
+// Domains wide enough for bounds to creep, around cycles that may or may not be impossible.
+PROPERTY(Levels, CyclesOfDifferencesAreRefutedOnlyIfImpossible) {
+    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Problem problem;
+    const auto x = problem.add_variables("x", 2, Domain::range(0, 2'000'000'000));
+    const Expression slack = problem.add_variable("slack", Domain::range(random.between(-2, 2), 2));
+    const Value least = problem.variable(slack.variable()).domain.min();
+    const Value gap = random.between(-2, 2);
+    problem.add(random.chance(0.5) ? x[0] + slack <= x[1] : x[1] - slack >= x[0]);
+    problem.add(x[1] + gap <= x[0]);
+    // These creep down to 0 and are satisfied there, so the cycles are looked at in any case.
+    const auto y = problem.add_variables("y", 2, Domain::range(0, 600));
+    problem.add(y[0] <= y[1]);
+    problem.add(601 * y[1] <= 600 * y[0]);
+    RC_ASSERT(prune(problem, Level::generalised_arc).has_value() == (least + gap <= 0));
+}
+
+PROPERTY(Levels, SingletonAndNeighbourhoodTestsMatchOnEncodings) {
+    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    const Problem problem = random_tables(random, 4, 2, static_cast<int>(random.between(3, 5)), 3);
+    const Problem encoded = random.chance(0.5) ? double_encoding(problem) : dual_encoding(problem);
+    for (const Level level : {Level::singleton_arc, Level::neighbourhood_inverse})
+        RC_ASSERT(pruned_values(encoded, level) == defined_level(encoded, level));
+}
+
 PROPERTY(Levels, EachMatchesItsDefinition) {
     const Problem problem = any_binary_problem();
     for (const Level level : binary_levels)
@@ -133,6 +178,46 @@ TEST(Levels, ALongSumIsExact) {
     const Expression last = problem.add_variable("last", Domain::range(0, 8));
     problem.add(sum(terms) + last == 30'001);
     EXPECT_EQ(prune(problem, Level::generalised_arc)->variables().back().domain, (Domain{1, 4, 7}));
+}
+
+TEST(Levels, ALongWeightedSumStaysWithinTheLimit) {
+    Problem problem;
+    std::vector<Expression> terms = problem.add_variables("x", 2100, Domain::range(0, 9));
+    for (Value index = 0; Expression & term : terms)
+        term = (index++ % 7 + 1) * term;
+    problem.add(sum(terms) == 21'000);
+    const auto pruned = prune(problem, Level::generalised_arc, SizeLimit(20'000));
+    EXPECT_EQ(declared_values(pruned.value()), declared_values(problem));
+}
+
+TEST(Levels, TwoSparseTermsStayWithinTheLimit) {
+    Problem problem;
+    const auto x = problem.add_variables("x", 2, Domain::range(0, 6000));
+    problem.add(2 * x[0] == 3 * x[1]);
+    const ValueSets left = declared_values(prune(problem, Level::arc, SizeLimit(20'000)).value());
+    ValueSets multiples(2);
+    for (Value step = 0; step <= 2000; ++step) {
+        multiples[0].insert(3 * step);
+        multiples[1].insert(2 * step);
+    }
+    EXPECT_EQ(left, multiples);
+}
+
+TEST(Levels, AChainInAnyOrderTakesAFewSweeps) {
+    constexpr int length = 500;
+    Problem problem;
+    const auto x = problem.add_variables("x", length, Domain::range(1, length + 1));
+    std::vector<Expression> links;
+    for (int index = 1; index < length; ++index)
+        links.push_back(x[index - 1] < x[index]);
+    Random(1).shuffle(links);
+    for (const Expression& link : links)
+        problem.add(link);
+    int narrowings = 0;
+    const auto pruned = prune(problem, Level::arc, SizeLimit(), [&](auto&&...) { ++narrowings; });
+    for (int index = 0; index < length; ++index)
+        EXPECT_EQ(pruned.value().variable(index).domain, Domain::range(index + 1, index + 2));
+    EXPECT_LT(narrowings, 10 * length);
 }
 
 TEST(Levels, HugeRangesAreNarrowedOrRefutedAtOnce) {
