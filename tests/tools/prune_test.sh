@@ -30,6 +30,17 @@ expect "$(csp-prune --domains golomb.csp)" 'csp-encode --to hidden golomb.csp | 
 expect_status 2 'encode it first' 'csp-prune --level sac golomb.csp'
 expect_status 2 '--max-size raises it' \
     'csp-encode --to hidden golomb.csp | csp-prune --level spc --max-size 400'
+lines 'var x y z in 1..5000' 'con x = y' 'con y = z' >wide.csp
+expect_status 2 'paths through one variable' 'csp-prune --level spc wide.csp'
+
+# 10,000 pigeons, whose pairs with the holes would not fit in memory.
+pigeons() { lines "var $(echo x{1..10000}) in 1..$1" "con alldiff($(echo x{1..9999}"$2",) x10000$2)"; }
+expect 's UNSATISFIABLE' 'pigeons 9999 "" | csp-prune --domains'
+expect 's UNSATISFIABLE' 'pigeons 9999 +1 | csp-prune --domains'
+
+# Two billion values cannot be printed within the limit.
+expect $' ...\ns UNKNOWN' \
+    "echo 'var x in 0..2000000000' | csp-prune --domains --time-limit 1 | tail -c 15"
 
 # Neighbourhood inverse consistency cannot finish a pigeonhole problem of this size.
 {

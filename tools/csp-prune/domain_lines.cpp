@@ -42,15 +42,26 @@ void print_values(const Problem& problem, const Domain& domain, std::size_t own_
 
 } // namespace
 
-void print_domain_lines(const Problem& problem, std::size_t own_symbols) {
+void DomainPrinter::print_edge(const std::string& text, bool opens_line) {
+    const auto lock = lock_output();
+    print(text);
+    is_within_line_ = opens_line;
+}
+
+void DomainPrinter::cut_short() const {
+    if (is_within_line_)
+        print(" ...\n");
+}
+
+void DomainPrinter::print_lines(const Problem& problem, std::size_t own_symbols) {
     for (const Shown& item : problem.shown()) {
         const VariableId id = item.value.variable();
-        print(variable_text(problem, id));
+        print_edge(variable_text(problem, id), true);
         if (problem.variable(id).rows)
             print_rows(problem, id);
         else
             print_values(problem, problem.variable(id).domain, own_symbols);
-        print("\n");
+        print_edge("\n", false);
     }
 }
 

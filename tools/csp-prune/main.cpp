@@ -41,7 +41,7 @@ PruneOptions parse_prune_options(int argc, char** argv) {
     return options;
 }
 
-/// The watchdog holds these signals back, and a wide domain can take very long to print.
+/// The watchdog holds these signals back, and would wait for a full pipe to take its last words.
 void allow_interruption() {
     sigset_t none;
     sigemptyset(&none);
@@ -63,7 +63,11 @@ int print_unfinished(const PruneOptions& options, const std::optional<Problem>& 
 
 int prune_files(const PruneOptions& options) {
     std::optional<Problem> so_far;
-    Watchdog watchdog(options.time_limit, [&] { return print_unfinished(options, so_far); });
+    DomainPrinter domain_printer;
+    Watchdog watchdog(options.time_limit, [&] {
+        domain_printer.cut_short();
+        return print_unfinished(options, so_far);
+    });
     Problem problem = load_problem(options.files);
     NarrowingObserver observer;
     if (!options.domains) {
@@ -76,13 +80,16 @@ int prune_files(const PruneOptions& options) {
     }
     const SizeLimit limit(options.max_size, "--max-size");
     const std::optional<Problem> pruned = prune(problem, options.level, limit, observer);
-    const auto shown =
-        pruned && options.domains ? std::optional(shown_domains(*pruned, limit)) : std::nullopt;
+    if (pruned && options.domains) {
+        const Problem shown = shown_domains(*pruned, limit);
+        allow_interruption();
+        domain_printer.print_lines(shown, problem.symbols().size()); // can outlast the time limit
+        watchdog.disarm();
+        return exit_answered;
+    }
     watchdog.disarm();
     allow_interruption();
-    if (shown) {
-        print_domain_lines(*shown, problem.symbols().size());
-    } else if (pruned) {
+    if (pruned) {
         write_text(output_stream(), *pruned);
     } else if (options.domains) {
         AnswerPrinter().status(Status::unsatisfiable);
