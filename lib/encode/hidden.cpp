@@ -13,8 +13,6 @@
 namespace nogood {
 namespace {
 
-using HidingChoice = std::function<bool(const Expression&, const std::vector<VariableId>&)>;
-
 struct DualVariable {
     VariableId id;
     std::size_t constraint;
@@ -96,7 +94,7 @@ public:
     void connect() {
         for (const auto& [head, holders] : holders_) {
             const auto count = static_cast<double>(holders.size());
-            limit_.blame(fmt::format("the variable '{}'", original_.variable(head.first).name));
+            limit_.blame_variable(original_.variable(head.first));
             limit_.spend(count * (count - 1) / 2, "equalities");
         }
         for (std::size_t dual = 0; dual < hidden_.duals.size(); ++dual) {
@@ -146,16 +144,24 @@ private:
     /// Restates, over columns, each binary constraint with one variable on each side.
     void fold(const Cells& left, const Cells& right, std::vector<Expression>& conditions) {
         for (const auto& one : left) {
+            const auto restate = [&](const std::pair<const VariableId, Expression>& binary) {
+                const auto other = right.find(binary.first);
+                if (other == right.end() || (&left == &right && one.first >= other->first))
+                    return;
+                limit_.spend(1, "folded constraints");
+                conditions.push_back(substitute(binary.second, [&](const Expression& leaf) {
+                    return leaf.variable() == one.first ? one.second : other->second;
+                }));
+            };
+            // Either list can be long, so the shorter one is walked.
+            const auto& binaries = binary_[one.first];
+            if (binaries.size() <= right.size()) {
+                std::ranges::for_each(binaries, restate);
+                continue;
+            }
             for (const auto& other : right) {
-                if (&left == &right && one.first >= other.first)
-                    continue;
-                auto [entry, end] = binary_[one.first].equal_range(other.first);
-                for (; entry != end; ++entry) {
-                    limit_.spend(1, "folded constraints");
-                    conditions.push_back(substitute(entry->second, [&](const Expression& leaf) {
-                        return leaf.variable() == one.first ? one.second : other.second;
-                    }));
-                }
+                const auto [first, last] = binaries.equal_range(other.first);
+                std::for_each(first, last, restate);
             }
         }
     }

@@ -1,6 +1,8 @@
 #pragma once
 
-// The compact translation of a flat problem to clauses, for a SAT solver.
+// The compact translation of a flat problem to clauses, for a SAT solver. Its literals have no
+// names, and stand for values, bounds or bits as the constraints need them. `encode/clauses.hpp`
+// has the papers' translations, with a named atom for every value.
 
 #include "model/flat_problem.hpp"
 
@@ -36,6 +38,10 @@ public:
     ClauseEncoder(const flat::Problem& problem, ClauseSink& sink,
                   const EncoderOptions& options = {});
     ~ClauseEncoder();
+
+    /// Before anything else is asked: has a two-valued variable use a literal that the sink already
+    /// has, true for its greater value. False if the variable has some other number of values.
+    bool adopt(VariableId variable, int is_high);
 
     /// Writes whole constraints until about so many more literals are out; true once all is
     /// written.

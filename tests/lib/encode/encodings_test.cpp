@@ -1,7 +1,8 @@
-#include "encode/box_search.hpp"
+#include "encode/boxes/box_search.hpp"
 #include "encode/dual.hpp"
 #include "encode/shown_variables.hpp"
 #include "encode/tabulate.hpp"
+#include "encode/tuples.hpp"
 #include "model/check.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
@@ -233,6 +234,18 @@ TEST(Tabulator, SharesARelationBetweenFormulasOfOneShape) {
     const RelationPointer rows = tabulator.by_variable(x[0] < x[1]).rows;
     EXPECT_EQ(tabulator.by_variable(x[2] < x[0]).rows, rows);
     EXPECT_NE(tabulator.by_variable(x[2] < wider).rows, rows);
+}
+
+TEST(BoxSearch, ForeseesASmallExcessAndNoneThatIsNotThere) {
+    Problem problem;
+    const Expression formula = all_different(problem.add_variables("x", 6, Domain::range(1, 9)));
+    const auto forecast = [&](std::uint64_t most) {
+        const SizeLimit limit(most);
+        BoxSearch(problem, formula, limit).refuse_if_vast(Verdict::yes);
+    };
+    constexpr std::uint64_t rows = 60'480; // 9! / 3!
+    EXPECT_THROW(forecast(rows / 2), OverSizeLimit);
+    EXPECT_NO_THROW(forecast(rows));
 }
 
 TEST(SizeLimit, CountsRowsExactlyAndOverAllConstraints) {
