@@ -1,6 +1,7 @@
 #include "formats/xcsp3/spelling.hpp"
 
 #include "formats/escape.hpp"
+#include "formats/names.hpp"
 #include "formats/xcsp3/functions.hpp"
 #include "grammars/unicode.hpp"
 
@@ -197,7 +198,17 @@ void Spelling::write_array_domains(std::ostream& out, const Declaration& array) 
     out << "\n    ";
 }
 
+std::string Spelling::respelled_symbols() const {
+    std::string text;
+    for (std::size_t index = 0; index < symbol_ids_.size(); ++index)
+        if (const std::string& name = problem_.symbols()[index]; name != symbol_ids_[index])
+            text += fmt::format("{}{} is {}", text.empty() ? "" : ", ", symbol_ids_[index],
+                                quote_name(name));
+    return text;
+}
+
 void Spelling::write_declarations(std::ostream& out) const {
+    out << "  <variables" << note_attribute(respelled_symbols()) << ">\n";
     for (const Declaration& next : declarations_) {
         const char* const element = next.sizes.empty() ? "var" : "array";
         out << fmt::format("    <{} id=\"{}\"", element, next.id);
@@ -217,6 +228,7 @@ void Spelling::write_declarations(std::ostream& out) const {
     }
     for (const auto& [id, symbol] : symbol_holders_)
         out << fmt::format("    <var id=\"{}\" type=\"symbolic\"> {} </var>\n", id, value(symbol));
+    out << "  </variables>\n";
 }
 
 bool Spelling::declares_what_is_shown() const {

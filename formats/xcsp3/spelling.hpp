@@ -19,6 +19,7 @@ public:
     std::string expression(const Expression& expression) const;
     std::string list(std::span<const Expression> items) const;
 
+    /// The whole `<variables>` element.
     void write_declarations(std::ostream& out) const;
     /// Whether a reader would show the right variables, in the right order, without being told.
     bool declares_what_is_shown() const;
@@ -34,6 +35,7 @@ private:
 
     void declare_legal_names();
     std::string fresh_id(std::string_view name);
+    std::string respelled_symbols() const;
     void append(std::string& text, const Expression& expression) const;
     void write_array_domains(std::ostream& out, const Declaration& array) const;
 

@@ -19,9 +19,8 @@ public:
     void write() {
         out_ << fmt::format("<instance format=\"XCSP3\" type=\"{}\">\n",
                             core_.objective() ? "COP" : "CSP");
-        out_ << "  <variables>\n";
         spell_.write_declarations(out_);
-        out_ << "  </variables>\n  <constraints>\n";
+        out_ << "  <constraints>\n";
         write_constraints();
         out_ << "  </constraints>\n";
         if (core_.objective())

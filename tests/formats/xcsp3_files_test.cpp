@@ -116,6 +116,8 @@ TEST(Xcsp3Writer, KeepsLegalNamesAndRespellsTheRest) {
         problem.add_variable(name, {0, problem.symbol("a b")});
     const std::string text = xcsp3_text(problem);
     EXPECT_NE(text.find("note=\"&quot;/&gt;&lt;x\""), std::string::npos) << text;
+    EXPECT_NE(text.find("<variables note=\"a_b_2 is &quot;a b&quot;\">"), std::string::npos)
+        << text;
     EXPECT_EQ(xcsp3_shown_names(xcsp3_problem(text)), "q[0][1] q[1][0] a_b_3 a_b v_x v_add r_01 ");
 }
 
