@@ -85,7 +85,7 @@ private:
                 supports[index] = bits;
             for (int b = starts_[to]; b < starts_[to + 1]; ++b)
                 if (!has_bit(supports.data(), ranks_[b]))
-                    row(a)[b / 64] &= ~bit(b);
+                    clear_bit(row(a).data(), b);
         }
     }
 
@@ -138,7 +138,7 @@ private:
             doubtful_.resize(kept);
         }
         if (!has_support) {
-            live_[a / 64] &= ~bit(a);
+            clear_bit(live_.data(), a);
             return schedule(places_[a]);
         }
         for (SparseWord word : doubtful_) {
@@ -154,8 +154,8 @@ private:
         const auto [first, second] = std::minmax(places_[a], places_[c]);
         if (first == second)
             return;
-        row(a)[c / 64] &= ~bit(c);
-        row(c)[a / 64] &= ~bit(a);
+        clear_bit(row(a).data(), c);
+        clear_bit(row(c).data(), a);
         is_tightened_[first * variables_.size() + second] = true;
         schedule(first);
         schedule(second);
@@ -235,7 +235,7 @@ std::vector<std::vector<VariableId>> open_components(const Network& network) {
 /// value. Most passes stop well short of that, hence the margin.
 void refuse_if_vast(const Network& network, const std::vector<VariableId>& component,
                     const SizeLimit& limit) {
-    constexpr double margin = 20;
+    constexpr double margin = 80;
     double values = 0;
     double widest = 0;
     for (const VariableId id : component) {

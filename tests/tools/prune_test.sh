@@ -30,7 +30,7 @@ expect "$(csp-prune --domains golomb.csp)" 'csp-encode --to hidden golomb.csp | 
 expect_status 2 'encode it first' 'csp-prune --level sac golomb.csp'
 expect_status 2 '--max-size raises it' \
     'csp-encode --to hidden golomb.csp | csp-prune --level spc --max-size 400'
-lines 'var x y z in 1..5000' 'con x = y' 'con y = z' >wide.csp
+lines 'var x y z in 1..8000' 'con x = y' 'con y = z' >wide.csp
 expect_status 2 'paths through one variable' 'csp-prune --level spc wide.csp'
 
 # 10,000 pigeons, whose pairs with the holes would not fit in memory.
