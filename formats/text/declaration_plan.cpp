@@ -36,10 +36,8 @@ private:
     void meet(const Expression& expression, bool makes_atoms) {
         if (expression.is(Operator::variable) && ranks_[expression.variable()] == unmet)
             ranks_[expression.variable()] = makes_atoms ? next_rank_++ : met_as_known;
-        const bool is_connective =
-            expression.kind() >= Operator::logical_not && expression.kind() <= Operator::equivalent;
         for (const Expression& operand : expression.operands())
-            meet(operand, makes_atoms && is_connective);
+            meet(operand, makes_atoms && is_connective(expression.kind()));
     }
 
     std::vector<int> ranks_;

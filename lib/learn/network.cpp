@@ -137,8 +137,9 @@ private:
         Link& link = intern(std::move(forward));
         if (link.reverse == nullptr) {
             Link backward = full_link(to, from);
-            keep_pairs(backward,
-                       [&](int row, int column) { return has_bit(link.allowed(column).data(), row); });
+            keep_pairs(backward, [&](int row, int column) {
+                return has_bit(link.allowed(column).data(), row);
+            });
             Link& reverse = intern(std::move(backward));
             link.reverse = &reverse;
             reverse.reverse = &link;

@@ -105,6 +105,10 @@ private:
     std::shared_ptr<Node> node_;
 };
 
+/// Whether it is one of the Boolean operators.
+constexpr bool is_connective(Operator kind) {
+    return kind >= Operator::logical_not && kind <= Operator::equivalent;
+}
 constexpr bool is_comparison(Operator kind) {
     return kind >= Operator::equal && kind <= Operator::greater_equal;
 }

@@ -20,11 +20,9 @@ public:
         items_.insert(items_.end(), list.begin(), list.end());
         close();
     }
-    /// A list can also be built an item at a time, then kept or dropped.
+    /// A list can also be built an item at a time.
     void push(int item) { items_.push_back(item); }
-    std::span<const int> unclosed() const { return std::span(items_).subspan(starts_.back()); }
     void close() { starts_.push_back(items_.size()); }
-    void discard() { items_.resize(starts_.back()); }
     void clear() {
         items_.clear();
         starts_.resize(1);

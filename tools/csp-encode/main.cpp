@@ -56,10 +56,7 @@ void decode(const std::string& cnf, const std::vector<std::string>& files) {
 int encode(const EncodeOptions& options) {
     std::optional<Watchdog> watchdog;
     if (options.time_limit)
-        watchdog.emplace(options.time_limit, [] {
-            report("stopped before the output was complete");
-            return exit_bad_input;
-        });
+        watchdog.emplace(options.time_limit, report_incomplete_output);
     if (options.decoded) {
         decode(*options.decoded, options.files);
         return exit_answered;

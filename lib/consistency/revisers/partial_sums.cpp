@@ -4,6 +4,8 @@
 
 #include "consistency/revisers/partial_sums.hpp"
 
+#include "model/bits.hpp"
+
 #include <algorithm>
 
 namespace nogood::consistency {
@@ -138,7 +140,7 @@ bool narrow_by_bits(std::vector<Domain>& terms, const Domain& totals, Value leas
     }
     SumBits after(span / 64 + 1);
     for (const Value total : totals)
-        after[(total - least) / 64] |= std::uint64_t{1} << ((total - least) % 64);
+        set_bit(after.data(), total - least);
     for (std::size_t place = terms.size(); place-- > 0;) {
         SumBits before(reached[place].size());
         std::vector<Value> kept;

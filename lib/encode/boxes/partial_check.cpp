@@ -145,7 +145,7 @@ Estimate PartialCheck::of_leaf(const Expression& leaf, Interval bounds) const {
 
 void PartialCheck::tally(Node& parent, const Estimate& operand, int sign) {
     const Operator kind = parent.expression.kind();
-    const bool logical = kind >= Operator::logical_not && kind <= Operator::equivalent;
+    const bool logical = is_connective(kind);
     const Estimate counted = logical ? estimate_of(operand.truth()) : operand;
     parent.low += WideValue{counted.bounds.low} * sign;
     parent.high += WideValue{counted.bounds.high} * sign;
@@ -200,7 +200,7 @@ Estimate PartialCheck::of_operator(const Node& node) {
     default:
         break;
     }
-    if (kind >= logical_not && kind <= equivalent)
+    if (is_connective(kind))
         return estimate_of(judge_connective(kind, count, node.low, node.high));
     if (node.undefined > 0)
         return is_truth_valued(kind) ? estimate_of(Verdict::no) : certainly_undefined;

@@ -117,8 +117,8 @@ GridTabulator::Column GridTabulator::values(const Expression& expression, const 
         return values_by_checker(expression, grid);
 
     const auto operand = [&](std::size_t position) {
-        return kind >= logical_not && kind <= equivalent ? truths(expression[position], grid)
-                                                         : values(expression[position], grid);
+        return is_connective(kind) ? truths(expression[position], grid)
+                                   : values(expression[position], grid);
     };
     Column result = operand(0);
     if (kind == negate || kind == absolute || kind == logical_not)

@@ -6,10 +6,6 @@
 
 namespace nogood::tms {
 
-constexpr bool is_connective(Operator kind) {
-    return kind >= Operator::logical_not && kind <= Operator::equivalent;
-}
-
 /// Multiplies out a formula of connectives and literals. A part that would make the product large
 /// is named by a helper instead, so the clauses grow linearly, and those of a rule stay Horn.
 /// Propagation on them is complete if no variable occurs twice in the formula.

@@ -4,9 +4,9 @@
 // the root; columns are numbered by rising cost.
 
 #include "abduce/graph.hpp"
+#include "model/bits.hpp"
 
 #include <array>
-#include <bit>
 
 namespace nogood::abduction {
 
@@ -14,20 +14,19 @@ inline constexpr int most_columns = 192;
 
 class ColumnSet {
 public:
-    void insert(unsigned column) { words_[column / 64] |= std::uint64_t{1} << column % 64; }
-    void erase(unsigned column) { words_[column / 64] &= ~(std::uint64_t{1} << column % 64); }
+    void insert(unsigned column) { set_bit(words_.data(), column); }
+    void erase(unsigned column) { clear_bit(words_.data(), column); }
     bool empty() const { return words_ == decltype(words_){}; }
 
     /// In ascending order.
     template <class Visit>
     void for_each(Visit visit) const {
-        for (std::size_t index = 0; index < words_.size(); ++index)
-            for (std::uint64_t rest = words_[index]; rest != 0; rest &= rest - 1)
-                visit(static_cast<int>(64 * index) + std::countr_zero(rest));
+        for (const int column : SetBits(words_.data(), 0, words_for(most_columns)))
+            visit(column);
     }
 
 private:
-    std::array<std::uint64_t, most_columns / 64> words_{};
+    std::array<Word, words_for(most_columns)> words_{};
 };
 
 /// A node of the tree. The columns in neither set are refused.
