@@ -62,7 +62,7 @@ private:
 class XzDecoder {
 public:
     explicit XzDecoder(std::string_view bytes) {
-        if (lzma_auto_decoder(&stream_, UINT64_MAX, LZMA_CONCATENATED) != LZMA_OK)
+        if (lzma_auto_decoder(&stream_, most_memory, LZMA_CONCATENATED) != LZMA_OK)
             throw std::bad_alloc();
         stream_.next_in = reinterpret_cast<const std::uint8_t*>(bytes.data());
         stream_.avail_in = bytes.size();
@@ -76,6 +76,10 @@ public:
         const lzma_ret status = lzma_code(&stream_, LZMA_FINISH);
         if (status == LZMA_MEM_ERROR)
             throw std::bad_alloc();
+        if (status == LZMA_MEMLIMIT_ERROR)
+            throw TooLarge(fmt::format(
+                "this archive is damaged, or its dictionary is over the limit of {} MiB",
+                most_memory >> 20));
         const Progress progress = status == LZMA_OK           ? Progress::more
                                   : status == LZMA_STREAM_END ? Progress::finished
                                   : status == LZMA_BUF_ERROR  ? Progress::cut_short
@@ -84,6 +88,9 @@ public:
     }
 
 private:
+    /// A header of a few bytes names the size of the dictionary; `xz -9` uses 64 MiB.
+    static constexpr std::uint64_t most_memory = 1 << 30;
+
     lzma_stream stream_ = LZMA_STREAM_INIT;
 };
 

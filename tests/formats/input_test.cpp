@@ -78,6 +78,7 @@ TEST(Input, QuotedNamesKeepTheirTypography) {
 TEST(Input, RefusesWhatIsCutDamagedOrTooLarge) {
     const std::string packed = packed_as_xz(std::string(1 << 20, '\n'));
     EXPECT_THROW(decompress(packed, 1 << 19), TooLarge);
+    EXPECT_THROW(decompress("]\0\0\0\x80@"s + std::string(22, '\0'), 1 << 19), TooLarge);
     for (std::size_t size = 5; size < packed.size(); ++size)
         EXPECT_TRUE(
             text_rewritten(packed.substr(0, size)).starts_with("1:1: this xz archive is cut"));
