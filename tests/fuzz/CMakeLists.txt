@@ -12,10 +12,17 @@ add_subdirectory(../.. nogood EXCLUDE_FROM_ALL)
 add_library(fuzz_readers OBJECT readers.cpp)
 target_link_libraries(fuzz_readers PUBLIC nogood_formats)
 
-# Each folder of seeds has a function of its name in readers.cpp, and gets the program fuzz_NAME.
+add_library(fuzz_engines OBJECT engines.cpp)
+target_link_libraries(fuzz_engines PUBLIC nogood_formats nogood_search)
+
+# Each folder of seeds has a function of its name in one of those, and gets the program fuzz_NAME.
 file(GLOB readers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds CONFIGURE_DEPENDS seeds/*)
 foreach(reader ${readers})
   add_executable(fuzz_${reader} entry.cpp)
   target_compile_definitions(fuzz_${reader} PRIVATE NOGOOD_FUZZED=fuzz_${reader})
-  target_link_libraries(fuzz_${reader} PRIVATE fuzz_readers)
+  if(reader STREQUAL solve)
+    target_link_libraries(fuzz_${reader} PRIVATE fuzz_engines)
+  else()
+    target_link_libraries(fuzz_${reader} PRIVATE fuzz_readers)
+  endif()
 endforeach()

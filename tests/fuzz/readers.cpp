@@ -1,6 +1,6 @@
-// What each fuzzer does with its bytes. A reader may refuse them only by an `Error` with a place;
-// any other exception, like any fault that a sanitizer sees, is a finding.
+// What the fuzzer of each reader does with its bytes.
 
+#include "findings.hpp"
 #include "formats/answers/answer_reader.hpp"
 #include "formats/command_reader.hpp"
 #include "formats/dimacs/reader.hpp"
@@ -15,30 +15,12 @@
 #include "formats/xcsp3/reader.hpp"
 #include "grammars/spelling.hpp"
 
-#include <cstdio>
 #include <sstream>
 
 namespace nogood {
 namespace {
 
-void require(bool condition, const std::string& finding) {
-    if (!condition) {
-        std::fprintf(stderr, "finding: %s\n", finding.c_str());
-        std::abort();
-    }
-}
-
 void ignore_warning(const std::string& /*message*/, const Place& /*place*/) {}
-
-void try_reading(const std::string& bytes, const std::function<void(const SourcePointer&)>& read) {
-    try {
-        read(decode_source("in", bytes));
-    } catch (const Error& error) {
-        const Place& place = error.place;
-        require(place.source && place.offset <= place.source->text().size(),
-                std::string("an error without a place: ") + error.what());
-    }
-}
 
 /// A few bytes can ask for millions of things, which is allowed and only slows the fuzzer.
 bool has_long_number(const SourcePointer& source, int most_digits) {

@@ -9,7 +9,7 @@ readers=("${@:3}")
 ((${#readers[@]})) || mapfile -t readers < <(ls "$here/seeds")
 
 cmake -S "$here" -B "$build" -G Ninja -DCMAKE_CXX_COMPILER="${FUZZ_CXX:-clang++-16}" \
-    -DCMAKE_UNITY_BUILD=ON >/dev/null
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 >/dev/null
 cmake --build "$build" -j "$jobs" --target "${readers[@]/#/fuzz_}"
 cd "$build"
 

@@ -1,0 +1,47 @@
+// Takes what the text reader accepts on to the engines, which reaches extremes that random
+// problems do not. A wrong solution is a finding, and so is a refutation of a soluble problem.
+
+#include "findings.hpp"
+#include "formats/read_problem.hpp"
+#include "model/check.hpp"
+#include "search/algorithms.hpp"
+
+namespace nogood {
+namespace {
+
+/// Whether it has a solution, if a little work tells.
+std::optional<bool> is_soluble(const Problem& problem, const std::string& algorithm) try {
+    const Job job(problem, problem.objective() ? Task::optimise : Task::first,
+                  {.algorithm = algorithm});
+    // As one of two lanes, clause learning keeps to its slice of work.
+    const auto engine = make_engine(job, {0, 2}).engine;
+    for (int slice = 0; slice < 3; ++slice) {
+        const Engine::Step step = engine->advance(100);
+        if (step == Engine::Step::solution)
+            require(find_violations(problem, engine->solution()).empty(),
+                    "a wrong solution from " + algorithm);
+        if (step != Engine::Step::paused)
+            return step == Engine::Step::solution;
+    }
+    return std::nullopt;
+} catch (const TooLarge&) {
+    return std::nullopt;
+}
+
+} // namespace
+
+void fuzz_solve(const std::string& bytes) {
+    try_reading(bytes, [](const SourcePointer& source) {
+        if (detect_format(*source) != InputFormat::text)
+            return;
+        const Problem problem = read_problem({source});
+        std::optional<bool> agreed;
+        for (const char* algorithm : {"mac", "auto", "sat"}) {
+            const std::optional<bool> verdict = is_soluble(problem, algorithm);
+            require(!agreed || !verdict || agreed == verdict, "the algorithms disagree");
+            agreed = agreed ? agreed : verdict;
+        }
+    });
+}
+
+} // namespace nogood
