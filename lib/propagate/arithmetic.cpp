@@ -64,9 +64,10 @@ private:
         const auto& [a, b] = box;
         if (kind == Operator::absolute)
             return arithmetic_bounds(kind, std::span(box).first(1));
-        const bool is_square =
-            kind == Operator::multiply && function_.operands[0] == function_.operands[1];
-        if (is_square)
+        const bool is_repeated = function_.operands[0] == function_.operands[1];
+        if (is_repeated && (kind == Operator::divide || kind == Operator::remainder))
+            return kind == Operator::divide ? Interval{1, 1} : Interval{0, 0};
+        if (is_repeated && kind == Operator::multiply)
             box.fill(arithmetic_bounds(Operator::absolute, std::span(box).first(1)));
         // Where the operator only rises, its corners are exact.
         const bool rises = (a.low == a.high && b.low == b.high) ||

@@ -118,8 +118,8 @@ NOGOOD_HOT bool Network::reach_fixpoint() {
     // doubling of this count are searched for a contradiction. A chain needs at most one pass for
     // each link, so after that many huge ranges are left to the search.
     constexpr std::size_t sample = 2048;
-    const std::size_t most_runs = 16 * sample + propagators_.size() * propagators_.size();
     std::size_t next_look = 2 * sample + 4 * propagators_.size();
+    const std::size_t most_runs = 2 * next_look + propagators_.size() * propagators_.size();
     recent_.clear();
     for (std::size_t runs = 0;; ++runs) {
         store.set_cause(nullptr);

@@ -127,6 +127,7 @@ TEST(Search, RefutesCyclesOnHugeRangesAtOnce) {
             return Expression(Operator::maximum, {a, b}) < a;
         },
         [](auto a, auto, auto) { return abs(a) < a; },
+        [](auto a, auto, auto) { return a / a > 1; },
         [](auto a, auto b, auto) { return a == b && a != b; },
         [](auto a, auto b, auto) { return a <= b && b <= a && a != b; },
     };
