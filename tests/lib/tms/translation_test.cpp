@@ -158,7 +158,7 @@ PROPERTY(Totals, break_a_bound_only_where_the_constraint_has_no_solution) {
     const Expression left = side();
     const Expression formula(is_equation ? Operator::equal : kind, {left, side()});
     Theory theory(problem);
-    const ClauseSet domains = theory.clauses();
+    const ClauseSet& domains = theory.clauses();
     problem.add(formula);
     Assignment values;
     const sat::Lemma total = total_of(theory.vocabulary(), formula, values).value_or(sat::Lemma{});
