@@ -89,7 +89,7 @@ Faults check_solution(const Problem& problem, const SolutionClaim& claim) {
     for (const auto& value : claim.values)
         assignment.push_back(value.value_or(0));
     const auto everything = [](const Expression&) { return true; };
-    if (std::ranges::count(claim.values, std::optional<Value>()) == 0)
+    if (std::ranges::all_of(claim.values, [](const auto& value) { return value.has_value(); }))
         return assignment_faults(problem, claim, assignment, everything);
 
     faults = assignment_faults(problem, claim, assignment, [&](const Expression& expression) {
