@@ -104,7 +104,10 @@ bool declarations_order_symbols(const Problem& problem, int declared) {
     };
     for (VariableId id = 0; id < declared && next < end && in_order; ++id) {
         const Variable& variable = problem.variable(id);
-        if (variable.atom_value)
+        // The atom `x=red` of a declared `x` cannot bring in its symbol.
+        if (mirrored_variable(problem, variable))
+            in_order &= !is_symbol(*variable.atom_value) || *variable.atom_value < next;
+        else if (variable.atom_value)
             meet(*variable.atom_value, *variable.atom_value);
         for (const auto [low, high] : variable.domain.intervals())
             meet(low, high);

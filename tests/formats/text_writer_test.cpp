@@ -185,5 +185,10 @@ TEST(SolutionWriter, SpellsEachStyle) {
     EXPECT_THROW(line(text, SolutionStyle::dimacs, values), Error);
 }
 
+TEST(TextWriter, DeclaresASymbolThatOnlyAMirroringAtomHas) {
+    const std::string text = "symbols a b\nvar m in {a}\natom m=b\n";
+    EXPECT_EQ(text_rewritten(text), text);
+}
+
 } // namespace
 } // namespace nogood::testing
