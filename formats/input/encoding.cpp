@@ -103,12 +103,6 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
-std::string_view take_line(std::string_view& lines) {
-    const std::string_view line = lines.substr(0, lines.find('\n') + 1);
-    lines.remove_prefix(line.size());
-    return line;
-}
-
 /// Western words have a few accents among plain letters. The code pages of other scripts, read as
 /// Windows-1252, give words of nothing but accents.
 bool is_in_another_script(std::string_view lines) {

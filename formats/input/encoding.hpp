@@ -11,4 +11,11 @@ namespace nogood {
 /// place, for text that is not in the encoding that it names. NUL bytes are left in.
 std::string to_utf8_lines(std::string bytes);
 
+/// Removes the first line, with its '\n', and returns it.
+inline std::string_view take_line(std::string_view& lines) {
+    const std::string_view line = lines.substr(0, lines.find('\n') + 1);
+    lines.remove_prefix(line.size());
+    return line;
+}
+
 } // namespace nogood

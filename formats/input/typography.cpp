@@ -1,5 +1,6 @@
 #include "formats/input/typography.hpp"
 
+#include "formats/input/encoding.hpp"
 #include "grammars/unicode.hpp"
 
 namespace nogood {
@@ -39,12 +40,11 @@ std::string without_typography(std::string_view lines, bool is_xml) {
     std::string text;
     text.reserve(lines.size());
     while (!lines.empty()) {
-        const std::string_view line = lines.substr(0, lines.find('\n') + 1);
+        const std::string_view line = take_line(lines);
         if (syntax::is_ascii(line))
             text += line;
         else
             text += plain_line(line, is_xml);
-        lines.remove_prefix(line.size());
     }
     return text;
 }

@@ -32,6 +32,14 @@ Expression read_once_formula(Random& random, Problem& problem, std::int64_t size
                                      : Expression::chain(kind, first, second);
 }
 
+void require_full_propagation(const Theory& theory, TruthMaintenance& system) {
+    const auto expected = Reference(theory).propagated(system.premises().list());
+    RC_ASSERT((system.follows(contradiction) == Answer::yes) == !expected);
+    LiteralSet implied;
+    system.implied([&](Literal literal) { implied.insert(literal); });
+    RC_ASSERT((!expected || implied == *expected));
+}
+
 PROPERTY(Translation, lets_a_wide_formula_propagate_as_one_constraint) {
     Random random(*rc::gen::arbitrary<std::uint64_t>());
     Problem problem;
@@ -50,11 +58,7 @@ PROPERTY(Translation, lets_a_wide_formula_propagate_as_one_constraint) {
         random.shuffle(atoms);
         for (const VariableId atom : std::span(atoms).subspan(random.between(1, 6)))
             system->premises().assume(theory.vocabulary().literal(atom, random.between(0, 1)));
-        const auto expected = Reference(theory).propagated(system->premises().list());
-        RC_ASSERT((system->follows(contradiction) == Answer::yes) == !expected);
-        LiteralSet implied;
-        system->implied([&](Literal literal) { implied.insert(literal); });
-        RC_ASSERT((!expected || implied == *expected));
+        require_full_propagation(theory, *system);
     }
 }
 
@@ -123,11 +127,7 @@ PROPERTY(Translation, lets_a_linear_equation_on_two_wide_variables_propagate_ful
     const auto system = make_truth_maintenance(theory, EngineKind::bcp);
     for (int left = 10; left > 0; --left)
         system->premises().assume(theory.literal(y != random.between(0, 70)));
-    const auto expected = Reference(theory).propagated(system->premises().list());
-    RC_ASSERT((system->follows(contradiction) == Answer::yes) == !expected);
-    LiteralSet implied;
-    system->implied([&](Literal literal) { implied.insert(literal); });
-    RC_ASSERT((!expected || implied == *expected));
+    require_full_propagation(theory, *system);
 }
 
 TEST(Translation, solves_a_linear_equation_too_wide_for_a_table) {
