@@ -12,6 +12,11 @@ std::string lookup_key(std::string_view name, std::optional<Value> value) {
     return value ? fmt::format("{}{}{}", name, '\0', *value) : std::string(name);
 }
 
+/// Is in use once there is some atom `name=value`.
+std::string stem_key(const std::string& name) {
+    return name + '\0';
+}
+
 void require_own_variable(const Problem& problem, VariableId variable) {
     if (variable < 0 || variable >= problem.variable_count())
         throw Error("the variable belongs to another problem");
@@ -28,6 +33,8 @@ Expression Problem::add_variable(Variable variable) {
     const VariableId id = variable_count();
     if (!variable_ids_.emplace(lookup_key(variable.name, variable.atom_value), id).second)
         throw Error(fmt::format("'{}' is already declared", variable.name));
+    if (variable.atom_value)
+        variable_ids_.emplace(stem_key(variable.name), id);
     variables_.push_back(std::move(variable));
     return Expression::of_variable(id);
 }
@@ -148,7 +155,8 @@ std::optional<Value> Problem::find_symbol(std::string_view name) const {
 
 std::string Problem::unused_name(const std::string& stem) const {
     std::string name = stem;
-    for (int suffix = variable_count(); find(name) || find_symbol(name); ++suffix)
+    for (int suffix = variable_count(); find(name) || find(stem_key(name)) || find_symbol(name);
+         ++suffix)
         name = fmt::format("{}_{}", stem, suffix);
     return name;
 }

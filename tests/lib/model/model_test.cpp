@@ -67,6 +67,13 @@ TEST(Problem, RefusesOverflowAndArithmeticOnSymbols) {
     EXPECT_THROW(problem.add_variable("big", {1}), Error);
 }
 
+TEST(Problem, OffersNoNameThatValuedAtomsHave) {
+    Problem problem;
+    problem.atom("v", 1);
+    EXPECT_NE(problem.unused_name("v"), "v");
+    EXPECT_EQ(problem.unused_name("w"), "w");
+}
+
 TEST(Problem, RefusesTheVariablesOfAnother) {
     const Expression foreign = Problem().add_variable("x", {0, 1});
     Problem problem;
