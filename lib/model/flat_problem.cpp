@@ -3,6 +3,7 @@
 #include "model/check.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace nogood::flat {
 namespace {
@@ -72,6 +73,27 @@ std::vector<VariableId> scope_of(const Primitive& primitive) {
     std::ranges::sort(scope);
     scope.erase(std::unique(scope.begin(), scope.end()), scope.end());
     return scope;
+}
+
+std::vector<Literal> differences_from(const Table& table, std::size_t row) {
+    std::vector<Literal> literals;
+    for (int column = 0; column < table.relation->arity(); ++column)
+        if (const Value cell = table.relation->at(row, column); cell != any_value)
+            literals.push_back({table.scope[column], Operator::not_equal, cell});
+    return literals;
+}
+
+std::optional<std::pair<Literal, Literal>> equivalence_of(const Primitive& one,
+                                                          const Primitive& other) {
+    const auto* first = std::get_if<Clause>(&one);
+    const auto* second = std::get_if<Clause>(&other);
+    if (first == nullptr || second == nullptr || first->literals.size() != 2)
+        return std::nullopt;
+    const Literal& a = first->literals[0];
+    const Literal& b = first->literals[1];
+    if (a.variable == b.variable || !std::ranges::equal(second->literals, std::array{!a, !b}))
+        return std::nullopt;
+    return std::pair(!a, b);
 }
 
 } // namespace nogood::flat

@@ -118,6 +118,23 @@ using Primitive = std::variant<Clause, Linear, Table, NotEqual, AllDifferent, El
 /// Its variables are distinct, in no particular order.
 std::vector<VariableId> scope_of(const Primitive& primitive);
 
+/// The literals of which one holds exactly if the scope does not match this row.
+std::vector<Literal> differences_from(const Table& table, std::size_t row);
+
+/// If these are two clauses that make two literals equivalent, those, in the order of the clauses.
+std::optional<std::pair<Literal, Literal>> equivalence_of(const Primitive& one,
+                                                          const Primitive& other);
+
+/// Tasks of which no two overlap. Their starts are distinct variables.
+struct Machine {
+    /// Within these, sums of times are far from overflow, and quadratic time is affordable.
+    static constexpr Value max_time = Value{1} << 48;
+    static constexpr std::size_t max_tasks = 500;
+
+    std::vector<VariableId> starts;
+    std::vector<Value> lengths;
+};
+
 /// Unless a primitive says otherwise, a variable may occur in it more than once.
 struct Problem {
     /// The original variables keep their numbers; helpers follow. No domain is empty: a problem
@@ -127,6 +144,8 @@ struct Problem {
     std::vector<Primitive> constraints;
     /// Lex and regular constraints on plain variables, if they were asked to be kept whole.
     std::vector<Expression> globals;
+    /// These follow from the constraints, so an engine is free to ignore them.
+    std::vector<Machine> machines;
     /// One for each shown item, with its value wherever that is defined.
     std::vector<VariableId> shown;
     std::optional<VariableId> objective;

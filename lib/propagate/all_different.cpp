@@ -1,3 +1,4 @@
+#include "propagate/backoff.hpp"
 #include "propagate/propagators.hpp"
 
 namespace nogood {
@@ -10,7 +11,7 @@ class Matching final : public Propagator {
 public:
     Matching(const Store& store, const flat::AllDifferent& different,
              const std::vector<Value>& values, bool adaptive)
-        : Propagator(different.scope, {.cost = Cost::high}), adaptive_(adaptive),
+        : Propagator(different.scope, {.cost = Cost::high}), backoff_(adaptive),
           members_(scope.size()), owners_(values.size(), -1) {
         for (std::size_t position = 0; position < scope.size(); ++position) {
             const VariableId x = scope[position];
@@ -29,26 +30,11 @@ public:
     }
 
     bool propagate(Store& store) override {
-        if (runs_to_skip_ > 0) {
-            --runs_to_skip_;
-            return true;
-        }
-        bool pruned = false;
-        const bool consistent = filter(store, pruned);
-        if (adaptive_) {
-            // A dead end is worth the most; the values it prunes are often found anyway.
-            if (!consistent)
-                idleness_ /= 2;
-            else
-                idleness_ = std::clamp(idleness_ + (pruned ? -1 : 1), 0, max_idleness);
-            runs_to_skip_ = idleness_ / 4;
-        }
-        return consistent;
+        return backoff_.run([&](bool& pruned) { return filter(store, pruned); });
     }
 
 private:
     using Set = std::array<Word, width>;
-    static constexpr int max_idleness = 1024;
 
     struct Member {
         Set domain{};
@@ -201,9 +187,7 @@ private:
         return lost != 0;
     }
 
-    bool adaptive_;
-    int idleness_ = 0;
-    int runs_to_skip_ = 0;
+    Backoff backoff_;
     std::vector<Member> members_;
     std::vector<int> owners_;
     std::vector<int> open_;

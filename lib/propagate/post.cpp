@@ -66,7 +66,7 @@ public:
     void operator()(const flat::Clause& clause) { network_.add_clause(clause.literals); }
     void operator()(const flat::Table& table) { tables_.post(table); }
     void operator()(const flat::Element& element) { network_.add(make_element(element)); }
-    void operator()(const flat::Cumulative& tasks) { network_.add(make_cumulative(tasks)); }
+
     void operator()(const flat::Circuit& circuit) { network_.add(make_circuit(circuit)); }
     void operator()(const flat::Test& test) { network_.add(make_test(test)); }
     void operator()(const flat::KeyEquality& keys) {
@@ -81,6 +81,17 @@ public:
     void operator()(const flat::AllDifferent& different) {
         network_.add_exclusion(different.scope, different.offsets);
         network_.add(make_all_different(store_, different, adaptive_));
+    }
+
+    void operator()(const flat::Cumulative& tasks) {
+        network_.add(make_cumulative(tasks));
+        const auto is_modest = [&](VariableId x) {
+            return store_.min(x) > -flat::Machine::max_time &&
+                   store_.max(x) < flat::Machine::max_time;
+        };
+        if (tasks.starts.size() <= flat::Machine::max_tasks &&
+            std::ranges::all_of(flat::scope_of(tasks), is_modest))
+            network_.add(make_overload(tasks, adaptive_));
     }
 
     void operator()(const flat::Function& function) {
@@ -210,6 +221,8 @@ void post(Network& network, const flat::Problem& problem, bool adaptive) {
     Poster poster(network, adaptive);
     for (const flat::Primitive& primitive : problem.constraints)
         std::visit(poster, primitive);
+    for (const flat::Machine& machine : problem.machines)
+        network.add(make_edge_finding(machine, adaptive));
 }
 
 } // namespace nogood

@@ -46,6 +46,10 @@ PropagatorPointer make_arithmetic(const flat::Function& function);
 PropagatorPointer make_key_equality(const Store& store, const flat::KeyEquality& keys);
 /// Time-tabling.
 PropagatorPointer make_cumulative(const flat::Cumulative& tasks);
+/// These two take quadratic time and only add to other propagators. If `adaptive`, they run seldom
+/// while they find nothing. The numbers of an overload check must be within `Machine::max_time`.
+PropagatorPointer make_overload(const flat::Cumulative& tasks, bool adaptive);
+PropagatorPointer make_edge_finding(const flat::Machine& machine, bool adaptive);
 /// No cycle that leaves out a node which must be visited.
 PropagatorPointer make_circuit(const flat::Circuit& circuit);
 /// Forward checking.

@@ -109,18 +109,13 @@ RelationPointer TablePoster::complement(const flat::Table& table) const {
 
 /// A forbidden row is a clause. Allowed rows get a variable that picks one of them.
 void TablePoster::post_as_clauses(const flat::Table& table) {
-    const Relation& relation = *table.relation;
-    const Value rows = static_cast<Value>(relation.size());
+    const auto rows = static_cast<Value>(table.relation->size());
     if (table.allowed && rows == 0)
         return network_.add_clause({});
     const VariableId picked =
         table.allowed ? network_.add_variable(Domain::range(0, rows - 1), true) : -1;
     for (Value row = 0; row < rows; ++row) {
-        std::vector<flat::Literal> differs;
-        for (int column = 0; column < relation.arity(); ++column)
-            if (relation.at(row, column) != any_value)
-                differs.push_back(
-                    {table.scope[column], Operator::not_equal, relation.at(row, column)});
+        std::vector<flat::Literal> differs = flat::differences_from(table, row);
         if (table.allowed)
             for (const flat::Literal& literal : differs)
                 network_.add_clause({{picked, Operator::not_equal, row}, !literal});

@@ -6,7 +6,10 @@ namespace nogood {
 
 ValueChooser::ValueChooser(const Store& store, const flat::Problem& problem, bool textbook)
     : store_(store), prefers_high_(store.variable_count()) {
-    if (textbook || !problem.objective)
+    if (textbook)
+        return;
+    note_sides(problem);
+    if (!problem.objective)
         return;
     const VariableId objective = *problem.objective;
     prefers_high_[objective] = problem.maximize;
@@ -24,8 +27,33 @@ ValueChooser::ValueChooser(const Store& store, const flat::Problem& problem, boo
     }
 }
 
+/// An inequality and its own negation are no such choice.
+void ValueChooser::note_sides(const flat::Problem& problem) {
+    const flat::Linear* before = nullptr;
+    for (const flat::Primitive& primitive : problem.constraints) {
+        const auto* linear = std::get_if<flat::Linear>(&primitive);
+        if (before != nullptr && linear != nullptr && linear->relation == Operator::less_equal &&
+            before->condition && linear->condition == !*before->condition &&
+            WideValue{before->constant} + linear->constant != -1)
+            sides_[before->condition->variable] = {*before, *linear};
+        before = linear;
+    }
+}
+
+WideValue ValueChooser::room_in(const flat::Linear& inequality) const {
+    WideValue room = inequality.constant;
+    for (const auto [coefficient, x] : inequality.terms)
+        room -= WideValue{coefficient} * (coefficient > 0 ? store_.min(x) : store_.max(x));
+    return room;
+}
+
 flat::Literal ValueChooser::choose(VariableId x) const {
     const bool reuse = x < std::ssize(saved_) && store_.contains(x, saved_[x]);
+    if (const auto found = reuse || sides_.empty() ? sides_.end() : sides_.find(x);
+        found != sides_.end()) {
+        const auto& [one, other] = found->second;
+        return *(room_in(one) >= room_in(other) ? one : other).condition;
+    }
     if (store_.has_bits(x))
         return {x, Operator::equal,
                 reuse              ? saved_[x]

@@ -2,10 +2,13 @@
 
 #include "propagate/store.hpp"
 
+#include <unordered_map>
+
 namespace nogood {
 
-/// Picks what to try first for a variable: its value in the best solution so far, else the end
-/// that helps the objective, else its least value.
+/// Picks what to try first for a variable: its value in the best solution so far, else the side
+/// of a choice between two inequalities that has more room, else the end that helps the objective,
+/// else its least value.
 class ValueChooser {
 public:
     /// A `textbook` search always takes the least value.
@@ -16,9 +19,14 @@ public:
     void save(Assignment solution) { saved_ = std::move(solution); }
 
 private:
+    void note_sides(const flat::Problem& problem);
+    WideValue room_in(const flat::Linear& inequality) const;
+
     const Store& store_;
 
     std::vector<bool> prefers_high_;
+    std::unordered_map<VariableId, std::array<flat::Linear, 2>>
+        sides_; // by the flag that picks one
     Assignment saved_;
 };
 

@@ -17,30 +17,23 @@ struct ClauseEncoder::State {
                 variables.bind(variable, gates.fresh());
     }
 
-    const flat::Clause* pair_at(std::size_t index) const {
-        const auto* clause = index < plan.constraints.size()
-                                 ? std::get_if<flat::Clause>(plan.constraints[index])
-                                 : nullptr;
-        return clause && clause->literals.size() == 2 ? clause : nullptr;
-    }
-
     /// Where two clauses say that a new flag equals a literal, the flag becomes that literal.
     bool merge_flag() {
-        const flat::Clause* first = pair_at(next);
-        const flat::Clause* second = pair_at(next + 1);
-        if (!first || !second || first->literals[0].variable == first->literals[1].variable)
+        const auto same =
+            next + 1 < plan.constraints.size()
+                ? flat::equivalence_of(*plan.constraints[next], *plan.constraints[next + 1])
+                : std::nullopt;
+        if (!same)
             return false;
-        const flat::Literal& other = first->literals[0];
-        const flat::Literal& flag = first->literals[1];
+        const auto& [meaning, flag] = *same;
         const Domain& values = plan.domains[flag.variable];
-        if (second->literals != std::vector{!other, !flag} || plan.count(flag.variable) != 2 ||
-            variables.has_literals(flag.variable) ||
+        if (plan.count(flag.variable) != 2 || variables.has_literals(flag.variable) ||
             flag.holds_for(values.min()) == flag.holds_for(values.max()))
             return false;
-        const int literal = variables.literal(other);
+        const int literal = variables.literal(meaning);
         if (std::abs(literal) == always)
             return false;
-        variables.bind(flag.variable, flag.holds_for(values.max()) ? -literal : literal);
+        variables.bind(flag.variable, flag.holds_for(values.max()) ? literal : -literal);
         return true;
     }
 

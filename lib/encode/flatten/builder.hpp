@@ -67,6 +67,8 @@ public:
     VariableId variable_of(Sum sum);
     void require(Sum sum, Operator comparison);
     Literal literal_of(Sum sum, Operator comparison);
+    /// One of the two is at most 0.
+    void require_either(const Sum& one, const Sum& other);
 
     // Tables; a variable may occur twice in the scope.
     void require(Table table);

@@ -225,4 +225,20 @@ Literal Builder::literal_of(Sum sum, Operator comparison) {
     return flipped ? !holds : holds;
 }
 
+void Builder::require_either(const Sum& one, const Sum& other) {
+    std::array sides{normalise(one, Operator::less_equal), normalise(other, Operator::less_equal)};
+    const auto is_pair = [](const std::variant<Linear, Literal>& side) {
+        return std::holds_alternative<Linear>(side) && std::get<Linear>(side).terms.size() == 2;
+    };
+    if (!std::ranges::all_of(sides, is_pair))
+        return require_any(
+            {literal_of(one, Operator::less_equal), literal_of(other, Operator::less_equal)});
+    // As for two tasks on a machine, one flag picks the side: half the constraints of a flag each.
+    Literal picked = is_one(new_variable({0, 1}));
+    for (auto& side : sides) {
+        std::get<Linear>(side).condition = std::exchange(picked, !picked);
+        add(std::get<Linear>(std::move(side)));
+    }
+}
+
 } // namespace nogood::flat

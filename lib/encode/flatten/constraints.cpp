@@ -15,6 +15,10 @@ bool is_simple_operand(const Expression& operand) {
     return operand.kind() <= Operator::variable;
 }
 
+bool is_linear_inequality(const Expression& formula) {
+    return is_linear_comparison(formula) && formula.kind() > Operator::not_equal;
+}
+
 /// Whether one primitive already says all that the formula does.
 bool is_primitive(const Expression& formula, bool positive) {
     const bool plain = std::ranges::all_of(formula.operands(), is_simple_operand);
@@ -23,6 +27,17 @@ bool is_primitive(const Expression& formula, bool positive) {
     return (formula.relation() && plain) || is_linear_comparison(formula) ||
            all_alternatives(formula, positive,
                             [](auto& part, bool) { return is_on_one_variable(part); });
+}
+
+/// Whether it compares with a constant how many of its variables pass a test of their own. A sum of
+/// flags prunes that as well as a table does.
+bool is_count(const Expression& formula, std::size_t variable_count) {
+    const auto is_test = [](const Expression& term) {
+        return is_truth_valued(term.kind()) && nogood::scope_of(term).size() == 1;
+    };
+    return is_comparison(formula.kind()) && formula[1].is(Operator::constant) &&
+           formula[0].is(Operator::add) && formula[0].operands().size() == variable_count &&
+           std::ranges::all_of(formula[0].operands(), is_test);
 }
 
 } // namespace
@@ -63,6 +78,11 @@ void Flattener::require(const Expression& formula, bool positive) {
         builder_.restrict(this->variable(formula[0], nullptr), formula.set());
     } else if (positive && kind == all_different) {
         require_all_different(formula.operands());
+    } else if (positive && kind == logical_or && formula.operands().size() == 2 &&
+               !options_.keep_globals &&
+               std::ranges::all_of(formula.operands(), is_linear_inequality)) {
+        const Sum first = excess(formula[0]);
+        builder_.require_either(first, excess(formula[1]));
     } else {
         std::vector<Literal> literals;
         all_alternatives(formula, positive, [&](const Expression& part, bool sign) {
@@ -85,11 +105,10 @@ bool Flattener::require_as_table(const Expression& formula, bool positive) {
     // A choice between inequalities, as in scheduling, is better branched on than looked up. So is
     // a formula over many atoms, whose parts other formulas may share.
     const auto is_inequality = [](const Expression& part, bool /*sign*/) {
-        return is_on_one_variable(part) ||
-               (is_linear_comparison(part) && part.kind() > Operator::not_equal);
+        return is_on_one_variable(part) || is_linear_inequality(part);
     };
     const auto is_atom = [&](VariableId id) { return problem_.variable(id).is_atom; };
-    if (all_alternatives(formula, positive, is_inequality))
+    if (all_alternatives(formula, positive, is_inequality) || is_count(formula, scope.size()))
         limit = std::min<std::uint64_t>(limit, 256);
     else if (std::ranges::all_of(scope, is_atom) && !formula.is(Operator::predicate))
         limit = std::min<std::uint64_t>(limit, 8);
@@ -100,6 +119,15 @@ bool Flattener::require_as_table(const Expression& formula, bool positive) {
     table.allowed = table.allowed == positive;
     builder_.require(std::move(table));
     return true;
+}
+
+/// A sum that is at most 0 exactly if the linear inequality holds.
+Sum Flattener::excess(const Expression& inequality) {
+    const bool is_less = inequality.is(Operator::less) || inequality.is(Operator::less_equal);
+    Sum sum = number(inequality[is_less ? 0 : 1], nullptr);
+    sum -= number(inequality[is_less ? 1 : 0], nullptr);
+    sum.constant += inequality.is(Operator::less) || inequality.is(Operator::greater) ? 1 : 0;
+    return sum;
 }
 
 void Flattener::require_comparison(const Expression& formula) {

@@ -1,5 +1,7 @@
 #include "encode/flatten/flattener.hpp"
 
+#include <map>
+
 namespace nogood::flat {
 namespace {
 
@@ -8,6 +10,20 @@ std::vector<Domain> domains_of(const nogood::Problem& problem) {
     for (const Variable& variable : problem.variables())
         domains.push_back(variable.domain);
     return domains;
+}
+
+using Holes = std::map<VariableId, std::vector<Interval>>;
+
+/// Takes `x != 3` and `x notin 5..9`. Cutting many holes one by one would take quadratic time.
+bool note_hole(const Expression& formula, Holes& holes) {
+    const bool is_value = formula.is(Operator::not_equal) && formula[1].is(Operator::constant);
+    const bool is_set = formula.is(Operator::logical_not) && formula[0].is(Operator::member);
+    const Expression& test = is_set ? formula[0] : formula;
+    if ((!is_value && !is_set) || !test[0].is(Operator::variable))
+        return false;
+    const Domain excluded = is_set ? test.set() : Domain{test[1].constant()};
+    std::ranges::copy(excluded.intervals(), std::back_inserter(holes[test[0].variable()]));
+    return true;
 }
 
 } // namespace
@@ -23,15 +39,20 @@ Problem Flattener::run() {
 
     // Constraints on one variable go first: smaller domains make smaller tables.
     for (const bool unary : {true, false}) {
+        Holes holes;
         for (const Constraint& constraint : problem_.constraints()) {
             try {
-                if (!hopeless && is_on_one_variable(constraint.formula) == unary)
+                if (!hopeless && is_on_one_variable(constraint.formula) == unary &&
+                    !note_hole(constraint.formula, holes))
                     require(constraint.formula);
             } catch (Error& error) {
                 error.place = constraint.place;
                 throw;
             }
         }
+        for (auto& [x, intervals] : holes)
+            builder_.restrict(
+                x, builder_.domain(x).subtract(Domain::of_intervals(std::move(intervals))));
     }
     if (const auto& objective = problem_.objective()) {
         result.objective = variable(hopeless ? 0 : objective->value, nullptr);

@@ -23,6 +23,7 @@ private:
     // Whole constraints: constraints.cpp.
     void require(const Expression& formula, bool positive = true);
     bool require_as_table(const Expression& formula, bool positive);
+    Sum excess(const Expression& inequality);
     void require_comparison(const Expression& formula);
     void require_all_different(const std::vector<Expression>& operands);
 
@@ -31,6 +32,7 @@ private:
 
     // Global constraints: globals.cpp.
     void require_global(const Expression& formula);
+    bool require_in_turns(const Cumulative& tasks);
     void require_lex(const Scope& left, const Scope& right, bool strict);
     void require_regular(const Expression& formula, const Scope& letters);
 

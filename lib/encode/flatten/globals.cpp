@@ -25,7 +25,9 @@ void Flattener::require_global(const Expression& formula) {
     if (formula.is(Operator::cumulative)) {
         Cumulative tasks{first, list(1), list(2), variable(formula[3], nullptr)};
         builder_.require(Sum::of(tasks.capacity), Operator::greater_equal);
-        return builder_.add(std::move(tasks));
+        if (options_.keep_globals || !require_in_turns(tasks))
+            builder_.add(std::move(tasks));
+        return;
     }
     if (options_.keep_globals && !first.empty()) {
         std::vector<Expression> operands = formula.operands();
@@ -38,6 +40,35 @@ void Flattener::require_global(const Expression& formula) {
     } else {
         require_lex(first, list(1), formula.is(Operator::lex_less));
     }
+}
+
+/// Where no two tasks fit side by side, a choice of order for each pair gives the search something
+/// to branch on, and clauses that do not grow with the square of the horizon.
+bool Flattener::require_in_turns(const Cumulative& tasks) {
+    constexpr std::size_t most_tasks = 100;
+    std::vector<std::size_t> real;
+    for (std::size_t task = 0; task < tasks.starts.size(); ++task) {
+        const Interval length = builder_.bounds(tasks.lengths[task]);
+        const Interval height = builder_.bounds(tasks.heights[task]);
+        if (length.high == 0 || height.high == 0)
+            continue;
+        if (length.low != length.high || height.low <= builder_.bounds(tasks.capacity).high / 2)
+            return false;
+        real.push_back(task);
+    }
+    if (real.size() > most_tasks)
+        return false;
+    const auto overrun = [&](std::size_t first, std::size_t second) {
+        return Sum{
+            {{1, tasks.starts[first]}, {1, tasks.lengths[first]}, {-1, tasks.starts[second]}}};
+    };
+    for (std::size_t at = 0; at < real.size(); ++at) {
+        builder_.require(Sum::of(tasks.heights[real[at]]) - Sum::of(tasks.capacity),
+                         Operator::less_equal);
+        for (const std::size_t other : std::span(real).first(at))
+            builder_.require_either(overrun(other, real[at]), overrun(real[at], other));
+    }
+    return true;
 }
 
 /// From the last position back: the rest is in order if this pair is, and is strictly so or is

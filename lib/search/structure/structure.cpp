@@ -1,6 +1,7 @@
 #include "search/structure/structure.hpp"
 
 #include "search/structure/colouring_engine.hpp"
+#include "search/structure/machines.hpp"
 #include "search/structure/set_aside.hpp"
 #include "search/structure/symmetry_breaking.hpp"
 #include "search/structure/value_count.hpp"
@@ -64,6 +65,9 @@ Structure::Structure(flat::Problem& problem, Task task, Statistics& statistics) 
     using namespace structure;
     const auto findings = std::make_shared<Findings>();
     findings_ = findings;
+    problem.machines = find_machines(problem);
+    if (!problem.machines.empty())
+        statistics["machines"] += problem.machines.size();
     if (!problem.globals.empty() ||
         std::ranges::none_of(problem.constraints, may_be_blind_to_values))
         return;

@@ -9,12 +9,12 @@
 
 namespace nogood {
 
-/// A presolve for problems with `!=` or interchangeable values, and the way back from it.
+/// A presolve for problems with `!=`, interchangeable values or machines, and the way back from it.
 class Structure {
 public:
     /// Rewrites `problem`, with no new variables, so that it keeps a solution, or an optimal one,
     /// or for `Task::enumerate` one of each `renamings()`. Counts what it does under "clique",
-    /// "set-aside" and "interchangeable-values", if anything.
+    /// "machines", "set-aside" and "interchangeable-values", if anything.
     Structure(flat::Problem& problem, Task task, Statistics& statistics);
 
     /// A complete engine for the rewritten problem if that is just colouring a graph, else null.

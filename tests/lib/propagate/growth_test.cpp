@@ -48,6 +48,16 @@ TEST(Growth, OfCreepingBoundsIsBounded) {
     EXPECT_LT(network.store.ticks, 20'000'000U);
 }
 
+// Cut one by one, these holes would copy 80 GB of intervals.
+TEST(Growth, OfHoles) {
+    constexpr Value count = 100'000;
+    Problem problem;
+    const Expression x = problem.add_variable("x", Domain::range(0, 4 * count));
+    for (Value hole = 0; hole < 4 * count; hole += 4)
+        problem.add(hole % 8 == 0 ? x != hole : !Expression::of_member(x, {hole, hole + 1}));
+    EXPECT_EQ(flatten(problem).domains[0].size(), 4 * count + 1 - count * 3 / 2);
+}
+
 TEST(Growth, OfAMaximum) {
     expect_linear_growth([](Problem& problem, const Variables& x) {
         problem.add(Expression(Operator::maximum, x) == 1'000);

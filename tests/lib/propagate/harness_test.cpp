@@ -76,9 +76,12 @@ private:
 
 class Walk {
 public:
-    Walk(const Problem& problem, Claim claim, Random& random)
+    Walk(const Problem& problem, Claim claim, Random& random,
+         std::vector<flat::Machine> machines = {})
         : problem_(problem), claim_(claim), random_(random) {
-        post(network_, flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true}), false);
+        flat::Problem flat = flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true});
+        flat.machines = std::move(machines);
+        post(network_, flat, false);
         if (check(network_.propagate(), all_solutions(problem)))
             descend(all_solutions(problem));
     }
@@ -336,6 +339,84 @@ PROPAGATOR(Cumulative, nothing) {
         return Expression(Operator::list, items);
     };
     return {Operator::cumulative, {list(3), list(2), list(2), draw.range(1, 2)}};
+}
+
+/// A machine is advice beside its constraints, so it goes through the walk by another door.
+PROPERTY(Propagator, EdgeFinding) {
+    Draw draw(*rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+    flat::Machine machine;
+    for (VariableId task = 0; task < 4; ++task) {
+        const Value release = draw.between(-2, 3);
+        const Expression start = draw.range(release, release + draw.between(1, 6));
+        machine.starts.push_back(task);
+        machine.lengths.push_back(draw.between(1, 3));
+        for (VariableId other = 0; other < task; ++other)
+            draw.problem.add(start + machine.lengths[task] <= Expression::of_variable(other) ||
+                             Expression::of_variable(other) + machine.lengths[other] <= start);
+    }
+    RC_LOG() << draw.problem;
+    const Walk walk(draw.problem, Claim::nothing, draw.random, {machine});
+}
+
+TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
+    for (const Value sign : {1, -1}) {
+        // Two tasks of length 4 in a window of 10 leave no room for one of 3.
+        const auto window = [&](Value release, Value deadline, Value length) {
+            return sign > 0 ? Domain::range(release, deadline - length)
+                            : Domain::range(-deadline, -release - length);
+        };
+        Network network;
+        post(network,
+             {.domains = {window(0, 10, 4), window(0, 10, 4), window(0, 30, 3)},
+              .machines = {{{0, 1, 2}, {4, 4, 3}}}},
+             false);
+        EXPECT_TRUE(network.propagate());
+        EXPECT_EQ(network.store.domain(2), window(8, 30, 3));
+    }
+}
+
+TEST(Propagator, OverloadSeesTasksWithNoFixedPart) {
+    for (const Value latest : {7, 8}) {
+        Problem problem;
+        const Expression starts(Operator::list,
+                                problem.add_variables("s", 10, Domain::range(0, latest)));
+        const auto each = [](Value value) {
+            return Expression(Operator::list, std::vector<Expression>(10, value));
+        };
+        problem.add({Operator::cumulative, {starts, each(2), each(1), 2}});
+        Network network;
+        post(network, flatten(problem), false);
+        EXPECT_EQ(network.propagate(), latest == 8);
+    }
+}
+
+PROPAGATOR(EitherOrder, nothing) {
+    const auto x = draw.variables(3, 6);
+    const auto side = [&] {
+        const auto kind = static_cast<Operator>(draw.between(
+            static_cast<int>(Operator::less), static_cast<int>(Operator::greater_equal)));
+        const Expression left = x[draw.random.below(3)];
+        const Expression right = x[draw.random.below(3)];
+        return Expression(kind, {left + draw.between(-2, 2), right});
+    };
+    const Expression first = side();
+    return first || side();
+}
+
+PROPAGATOR(CumulativeInTurns, nothing) {
+    const Expression starts(Operator::list, draw.ranges(3, 0, 4));
+    const Expression lengths(Operator::list, {draw.between(0, 2), draw.between(1, 3), 1});
+    return {Operator::cumulative,
+            {starts, lengths, {Operator::list, {2, draw.range(2, 4), 3}}, draw.range(2, 3)}};
+}
+
+PROPAGATOR(Count, domain) {
+    std::vector<Expression> tests = draw.variables(draw.between(2, 5), 4);
+    for (Expression& test : tests)
+        test = draw.random.chance(0.5) ? test == draw.between(-1, 2) : test > draw.between(-1, 1);
+    const auto kind = static_cast<Operator>(
+        draw.between(static_cast<int>(Operator::equal), static_cast<int>(Operator::greater_equal)));
+    return {kind, {sum(tests), draw.between(0, 3)}};
 }
 
 PROPAGATOR(Circuit, nothing) {
