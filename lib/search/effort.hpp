@@ -11,7 +11,7 @@ namespace nogood {
 /// little on long tables, where it seldom wins and needs much memory.
 class Effort {
 public:
-    explicit Effort(const flat::Problem& problem) : problem_(problem) {}
+    explicit Effort(const flat::Problem& problem);
 
     /// `work_left` is the search's own estimate, if it has one.
     void note_search(std::uint64_t work, std::optional<double> work_left);
@@ -20,11 +20,13 @@ public:
     /// A search that keeps listing solutions needs no help.
     void note_listed() { searched_at_listing_ = searched_; }
 
-    bool should_start_learner();
+    /// `best` is the objective that has to be beaten.
+    bool should_start_learner(std::optional<Value> best);
     bool is_learners_turn() const { return owed_ > 0; }
 
 private:
-    void measure();
+    std::optional<double> measure(std::optional<Value> best) const;
+    double table_share() const { return cells_ / (*literals_ + 1); }
 
     const flat::Problem& problem_;
     double searched_ = 0;
@@ -34,8 +36,9 @@ private:
     bool learning_ = false;
     double owed_ = 0;
 
-    std::optional<double> literals_; // of the encoding
-    double table_share_ = 0;         // how much of it comes from long tables
+    double next_measure_;
+    double cells_ = 0;               // of the long tables
+    std::optional<double> literals_; // of the encoding, those cells included
 };
 
 } // namespace nogood

@@ -74,7 +74,7 @@ private:
     void note_search(std::uint64_t work) {
         effort_.note_search(work,
                             mac_ != nullptr ? std::optional(mac_->work_left()) : std::nullopt);
-        if (!learner_ && effort_.should_start_learner())
+        if (!learner_ && effort_.should_start_learner(best_))
             start_learner();
     }
 
