@@ -75,6 +75,7 @@ set(CPACK_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcadical-dev, libfmt-dev") # for programs that use the library
+# These are for programs that use the library.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "coinor-libclp-dev, libcadical-dev, libfmt-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bc, graphviz, parallel, wamerican")
 include(CPack)

@@ -2,11 +2,13 @@ find_library(CADICAL_LIBRARY cadical REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CLP REQUIRED clp)
 
-# Loading Clp and LAPACK as shared libraries would take a third of abduce's start-up.
-add_library(static_clp INTERFACE)
-target_include_directories(static_clp SYSTEM INTERFACE ${CLP_INCLUDE_DIRS})
-target_link_libraries(static_clp INTERFACE -l:libClp.a -l:libCoinUtils.a -l:liblapack.a
-                                           -l:libblas.a -l:libgfortran.so.5 bz2 z)
+# Loading Clp and LAPACK as shared libraries would take a third of a tool's start-up. A program that
+# uses the installed library gets the shared ones, so that it keeps its own choice of LAPACK.
+set(static_clp -l:libClp.a -l:libCoinUtils.a -l:liblapack.a -l:libblas.a -l:libgfortran.so.5 bz2 z)
+add_library(nogood_clp INTERFACE)
+target_include_directories(nogood_clp SYSTEM INTERFACE "$<BUILD_INTERFACE:${CLP_INCLUDE_DIRS}>")
+target_link_libraries(nogood_clp INTERFACE "$<BUILD_INTERFACE:${static_clp}>"
+                                           "$<INSTALL_INTERFACE:Clp;CoinUtils>")
 
 nogood_module(model fmt::fmt Threads::Threads)
 nogood_module(generate nogood_model)
@@ -15,9 +17,9 @@ nogood_module(propagate nogood_encode)
 nogood_module(learn nogood_encode)
 nogood_module(sat nogood_encode ${CADICAL_LIBRARY})
 nogood_module(tms nogood_sat)
-nogood_module(abduce nogood_sat static_clp)
+nogood_module(abduce nogood_sat nogood_clp)
 nogood_module(consistency nogood_encode)
-nogood_module(search nogood_propagate nogood_learn nogood_sat nogood_tms)
+nogood_module(search nogood_propagate nogood_learn nogood_sat nogood_tms nogood_clp)
 
 # What a program links. Only the headers listed here are installed, and they are kept compatible.
 add_library(nogood INTERFACE)
@@ -38,7 +40,7 @@ endforeach()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nogood)
 install(TARGETS nogood nogood_model nogood_encode nogood_propagate nogood_learn nogood_sat
-                nogood_tms nogood_search
+                nogood_tms nogood_search nogood_clp
         EXPORT nogood-targets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/nogood)
 install(EXPORT nogood-targets NAMESPACE nogood:: DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)

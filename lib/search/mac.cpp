@@ -2,6 +2,7 @@
 
 #include "propagate/post.hpp"
 
+#include "search/guide.hpp"
 #include "search/schedule.hpp"
 #include "search/value_chooser.hpp"
 #include "search/variable_chooser.hpp"
@@ -14,8 +15,8 @@ constexpr std::uint64_t ticks_per_unit = 1000;
 class Mac final : public MacEngine {
 public:
     Mac(const flat::Problem& problem, Task task, VariableOrder order, std::uint64_t seed,
-        Statistics& statistics)
-        : task_(task), objective_(problem.objective), maximize_(problem.maximize),
+        Statistics& statistics, Guide* guide = nullptr)
+        : guide_(guide), task_(task), objective_(problem.objective), maximize_(problem.maximize),
           solution_(problem.original_count),
           variables_(posted(problem, order), problem, order, task == Task::enumerate, seed),
           values_(store_, problem, !variables_.is_weighted()),
@@ -55,6 +56,8 @@ public:
         return static_cast<double>(spent) / ticks_per_unit * (1 - refuted) / (refuted + 1e-100);
     }
 
+    double work_done() const override { return static_cast<double>(store_.ticks) / ticks_per_unit; }
+
     void search_near(const Assignment& solution) override { values_.save(solution); }
 
 private:
@@ -86,8 +89,10 @@ private:
                 state_ = State::unpropagated;
             } else if (restarting_ && fails_ >= next_restart_) {
                 restart();
-            } else if (const VariableId x = variables_.choose(); x >= 0) {
-                decide(values_.choose(x));
+            } else if (guide_ != nullptr && guide_->has_work(store_)) {
+                settle(guide_->work(store_));
+            } else if (const auto literal = choose()) {
+                decide(*literal);
             } else {
                 for (VariableId original = 0; original < std::ssize(solution_); ++original)
                     solution_[original] = store_.min(original);
@@ -96,6 +101,13 @@ private:
             }
         }
         return Step::exhausted;
+    }
+
+    std::optional<flat::Literal> choose() {
+        if (const auto advice = guide_ != nullptr ? guide_->choose(store_) : std::nullopt)
+            return advice;
+        const VariableId x = variables_.choose();
+        return x >= 0 ? std::optional(values_.choose(x)) : std::nullopt;
     }
 
     /// Propagates the changes made, if they were possible, and the bound on the objective.
@@ -206,6 +218,7 @@ private:
 
     Network network_;
     Store& store_ = network_.store;
+    Guide* guide_;
     Task task_;
     std::optional<VariableId> objective_;
     bool maximize_;
@@ -240,6 +253,11 @@ private:
 std::unique_ptr<MacEngine> make_mac(const flat::Problem& problem, Task task, VariableOrder order,
                                     std::uint64_t seed, Statistics& statistics) {
     return std::make_unique<Mac>(problem, task, order, seed, statistics);
+}
+
+std::unique_ptr<MacEngine> make_guided_mac(const flat::Problem& problem, Task task, Guide& guide,
+                                           Statistics& statistics) {
+    return std::make_unique<Mac>(problem, task, VariableOrder::automatic, 0, statistics, &guide);
 }
 
 } // namespace nogood

@@ -10,6 +10,7 @@ public:
     /// The work it would take to exhaust the tree, judged by the part refuted since the last
     /// restart: Kilby, Slaney, Thiébaux and Walsh, "Estimating search tree size".
     virtual double work_left() const = 0;
+    virtual double work_done() const = 0;
     /// Tries these values of the original variables first.
     virtual void search_near(const Assignment& solution) = 0;
 };
@@ -18,5 +19,11 @@ public:
 /// `decisions` and `restarts`, and keeps no reference to the problem.
 std::unique_ptr<MacEngine> make_mac(const flat::Problem& problem, Task task, VariableOrder order,
                                     std::uint64_t seed, Statistics& statistics);
+
+class Guide;
+
+/// The same with the automatic order, and with a guide, which must outlive it.
+std::unique_ptr<MacEngine> make_guided_mac(const flat::Problem& problem, Task task, Guide& guide,
+                                           Statistics& statistics);
 
 } // namespace nogood

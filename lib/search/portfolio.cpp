@@ -5,6 +5,7 @@
 #include "search/effort.hpp"
 #include "search/joint_listing.hpp"
 #include "search/narrowed.hpp"
+#include "search/relaxation/relaxed_search.hpp"
 #include "search/reposting_mac.hpp"
 #include "search/structure/structure.hpp"
 
@@ -15,7 +16,8 @@ flat::Problem flatten_for(const Job& job) {
     return flatten(job.problem(), {.with_shown = job.task == Task::enumerate});
 }
 
-/// Gives each slice of work to a search or to clause learning, as `Effort` decides.
+/// Gives each slice of work to a search, or to a helper that has earned it beside that: clause
+/// learning, as `Effort` decides, or branch and bound on the linear relaxation.
 class Portfolio final : public Engine {
 public:
     Portfolio(const Job& job, Lane lane, Renamings renamings, flat::Problem flat)
@@ -31,20 +33,24 @@ public:
         if (job.task == Task::enumerate && may_learn_)
             listing_.emplace(job.problem());
         start_searcher();
+        // It takes no seed, so other lanes would only repeat it.
+        if (lane.index == 0 && mac_ != nullptr && RelaxedSearch::suits(flat_, job.task))
+            start_relaxed();
     }
 
     Step advance(std::uint64_t work) override {
-        const bool learns = !searcher_ || (learner_ && effort_.is_learners_turn());
-        last_ = learns ? learner_.get() : searcher_.get();
+        last_ = next_engine();
+        const bool learns = last_ == learner_.get();
+        const bool searches = last_ == searcher_.get();
         const Step step = last_->advance(work);
         if (step == Step::exhausted || !searcher_)
             return step;
         // An engine does not say how much of its slice a solution took.
         if (learns)
             effort_.note_learning(step == Step::paused ? work : work / 16);
-        else if (may_learn_)
+        else if (searches)
             note_search(step == Step::paused ? work : work / 128);
-        if (step == Step::solution && learns && mac_ != nullptr && job_.task == Task::optimise)
+        if (step == Step::solution && !searches && mac_ != nullptr && job_.task == Task::optimise)
             mac_->search_near(solution());
         return step == Step::solution && listing_ && !is_new(learns) ? Step::paused : step;
     }
@@ -55,12 +61,25 @@ public:
 
     void require_better_than(Value objective) override {
         best_ = objective;
-        for (Engine* engine : {searcher_.get(), learner_.get()})
+        for (Engine* engine : {searcher_.get(), learner_.get(), relaxer_.get()})
             if (engine != nullptr)
                 engine->require_better_than(objective);
     }
 
 private:
+    Engine* next_engine() const {
+        if (relaxed_ != nullptr && relaxed_->is_due())
+            return relaxer_.get();
+        return !searcher_ || (learner_ && effort_.is_learners_turn()) ? learner_.get()
+                                                                      : searcher_.get();
+    }
+
+    void start_relaxed() {
+        auto engine = std::make_unique<RelaxedSearch>(flat_, job_.task, job_.statistics());
+        relaxed_ = engine.get();
+        relaxer_ = structure_.restoring(std::move(engine), expands_);
+    }
+
     void start_searcher() {
         std::unique_ptr<Engine> engine = structure_.make_specialist(seed_, job_.statistics());
         if (!engine) {
@@ -72,6 +91,10 @@ private:
     }
 
     void note_search(std::uint64_t work) {
+        if (relaxed_ != nullptr)
+            relaxed_->note_plain_search(work);
+        if (!may_learn_)
+            return;
         effort_.note_search(work,
                             mac_ != nullptr ? std::optional(mac_->work_left()) : std::nullopt);
         if (!learner_ && effort_.should_start_learner(best_))
@@ -120,6 +143,8 @@ private:
     std::unique_ptr<Engine> searcher_;
     MacEngine* mac_ = nullptr; // within the searcher, unless that colours a graph
     std::unique_ptr<Engine> learner_;
+    std::unique_ptr<Engine> relaxer_;
+    RelaxedSearch* relaxed_ = nullptr; // within that
     Engine* last_ = nullptr;
     std::optional<Value> best_;
 

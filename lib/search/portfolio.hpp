@@ -4,8 +4,8 @@
 
 namespace nogood {
 
-/// `auto`: presolves, then shares the work between propagation and clause learning. With several
-/// lanes, each runs one of the two.
+/// `auto`: presolves, then shares the work between propagation, clause learning and the linear
+/// relaxation. With several lanes, every other one runs clause learning alone.
 RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings);
 
 /// `sat`: clause learning alone, on the problem as it is.

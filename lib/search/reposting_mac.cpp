@@ -30,6 +30,7 @@ public:
     const Assignment& solution() const override { return mac_->solution(); }
     bool is_distinct_on_shown() const override { return mac_->is_distinct_on_shown(); }
     double work_left() const override { return mac_->work_left(); }
+    double work_done() const override { return earlier_work_ + mac_->work_done(); }
     void search_near(const Assignment& solution) override { mac_->search_near(solution); }
 
     void require_better_than(Value objective) override {
@@ -53,6 +54,7 @@ private:
         const flat::Problem smaller = narrowed(problem_, best_);
         if (4 * count_wide_domains(smaller) > wide_count_)
             return;
+        earlier_work_ = work_done();
         start(smaller);
         mac_->require_better_than(*best_);
     }
@@ -63,6 +65,7 @@ private:
     Statistics& statistics_;
     std::unique_ptr<MacEngine> mac_;
     std::int64_t wide_count_ = 0; // of the domains that `mac_` was given
+    double earlier_work_ = 0;
     std::optional<Value> best_;
     std::optional<Value> best_at_look_;
     std::uint64_t work_with_bound_ = 0;

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "search/mac.hpp"
+#include "search/relaxation/linear_guide.hpp"
+
+namespace nogood {
+
+/// Branch and bound on the linear relaxation, which takes turns with a plain search. It earns the
+/// more work, the more the relaxation tightens the bound on the objective.
+class RelaxedSearch final : public Engine {
+public:
+    static bool suits(const flat::Problem& problem, Task task);
+
+    /// The problem must outlive it. It does nothing before its first turn.
+    RelaxedSearch(const flat::Problem& problem, Task task, Statistics& statistics);
+
+    void note_plain_search(std::uint64_t work);
+    bool is_due() const { return owed_ > 0; }
+
+    Step advance(std::uint64_t work) override;
+    const Assignment& solution() const override { return mac_->solution(); }
+    void require_better_than(Value objective) override;
+
+private:
+    double ratio() const;
+
+    const flat::Problem& problem_;
+    Task task_;
+    Statistics& statistics_;
+    std::optional<relaxation::LinearGuide> guide_;
+    std::unique_ptr<MacEngine> mac_;
+    std::optional<Value> best_;
+    double owed_;
+    double spent_ = 0;
+};
+
+} // namespace nogood
