@@ -54,6 +54,10 @@ bool append_escaped_character(std::string& name, std::string_view text) {
 
 } // namespace
 
+std::size_t leading_digits(std::string_view text) {
+    return std::ranges::find_if_not(text, is_ascii_digit) - text.begin();
+}
+
 std::size_t word_length(std::string_view text) {
     std::size_t length = 0;
     while (true) {

@@ -6,6 +6,8 @@
 
 namespace nogood::syntax {
 
+/// How many ASCII digits `text` starts with.
+std::size_t leading_digits(std::string_view text);
 /// The length of the letters, digits and `_` at the start of `text`.
 std::size_t word_length(std::string_view text);
 /// The length of the name at the start of `text`, or 0: a plain one with its indices, or one in

@@ -127,15 +127,34 @@ bool is_in_another_script(std::string_view lines) {
     return surplus > 0 && longest > 2;
 }
 
-/// Whether a line that is not all UTF-8 is so in part. Windows-1252 gives a well-formed sequence
-/// by chance only from a letter before a sign, as in `ß”`.
+/// Windows-1252 gives a well-formed sequence by chance from a word's last letter before a no-break
+/// space, a quote or a dash, as in `Fuß”` and `CAFÉ”`. As UTF-8 it is then a rare character,
+/// and not one that follows a plain letter.
+bool is_letter_and_sign(std::string_view line, std::size_t at) {
+    constexpr std::string_view signs = "\x85\x91\x92\x93\x94\x96\x97\xA0\xAB\xBB";
+    const auto [code, length] = syntax::first_character(line.substr(at));
+    if (at == 0 || length != 2 || signs.find(line[at + 1]) == std::string_view::npos)
+        return false;
+    const bool is_common = code < 0x200 || (code >= 0x300 && code < 0x480); // up to Cyrillic
+    const char before = line[at - 1];
+    return !is_common && syntax::is_ascii_letter(before) && (before <= 'Z' || line[at] == '\xDF');
+}
+
+bool is_utf8_by_chance(std::string_view line) {
+    for (std::size_t at = 0; at < line.size(); ++at)
+        if ((line[at] & 0xC0) == 0xC0 && !is_letter_and_sign(line, at))
+            return false;
+    return !syntax::is_ascii(line);
+}
+
+/// Whether a line that is not all UTF-8 is so in part. One odd sequence may be chance.
 bool has_some_utf8(std::string_view line) {
     int sequences = 0;
-    while (!line.empty()) {
-        const auto [code, length] = syntax::first_character(line);
-        if (length > 1 && (code < 0x100 || (code >= 0x2000 && code < 0x2300) || ++sequences > 1))
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        const auto [code, length] = syntax::first_character(line.substr(at));
+        if (length > 1 && !is_letter_and_sign(line, at) &&
+            (code < 0x100 || (code >= 0x2000 && code < 0x2300) || ++sequences > 1))
             return true;
-        line.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return false;
 }
@@ -169,7 +188,7 @@ std::string from_mixed_lines(std::string_view lines) {
     text.reserve(lines.size());
     while (!lines.empty()) {
         const std::string_view line = take_line(lines);
-        if (syntax::is_utf8(line))
+        if (syntax::is_utf8(line) && (is_foreign || !is_utf8_by_chance(line)))
             text += line;
         else if (is_foreign || has_some_utf8(line))
             append_marking_stray_bytes(text, line);
@@ -181,7 +200,7 @@ std::string from_mixed_lines(std::string_view lines) {
 
 } // namespace
 
-std::string to_utf8_lines(std::string bytes) {
+Utf8Lines to_utf8_lines(std::string bytes) {
     if (const char* wide = wide_encoding(bytes))
         bytes = recoded(bytes, wide);
     else if (const auto declared = declared_encoding(bytes))
@@ -189,9 +208,9 @@ std::string to_utf8_lines(std::string bytes) {
     unify_line_ends(bytes);
     if (!bytes.empty() && bytes.back() != '\n')
         bytes += '\n';
-    if (syntax::is_ascii(bytes) || syntax::is_utf8(bytes))
-        return bytes;
-    return from_mixed_lines(bytes);
+    if (syntax::is_ascii(bytes))
+        return {std::move(bytes), true};
+    return {syntax::is_utf8(bytes) ? std::move(bytes) : from_mixed_lines(bytes)};
 }
 
 } // namespace nogood

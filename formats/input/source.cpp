@@ -100,7 +100,7 @@ std::size_t past_comment(std::string_view text, std::size_t at, bool is_xml) {
                                          : 0;
     };
     if (is_xml)
-        return at + up_to("<!--", "-->") + up_to("note=\"", "\"");
+        return at + up_to("<!--", "-->") + up_to("note=\"", "\"") + up_to("note='", "'");
     // A DIMACS comment that goes on with a number may name a variable.
     const bool may_be_remark =
         (at == 0 || text[at - 1] == '\n') && rest.size() > 2 && !syntax::is_ascii_digit(rest[2]);
@@ -133,19 +133,21 @@ SourcePointer read_source(const std::string& path) {
 }
 
 SourcePointer decode_source(std::string name, std::string bytes, int first_line) {
+    Utf8Lines lines;
     try {
-        bytes = to_utf8_lines(decompress(std::move(bytes), max_input_size));
+        lines = to_utf8_lines(decompress(std::move(bytes), max_input_size));
     } catch (Error& error) {
         error.place = start_of(name, first_line);
         throw;
     }
-    const bool is_xml = looks_like_xml(bytes);
-    if (!syntax::is_ascii(bytes))
-        bytes = without_typography(bytes, is_xml);
-    auto source = std::make_shared<Source>(std::move(name), std::move(bytes), first_line);
+    const bool is_xml = looks_like_xml(lines.text);
+    if (!lines.is_ascii)
+        lines.text = without_typography(lines.text, is_xml);
+    auto source = std::make_shared<Source>(std::move(name), std::move(lines.text), first_line);
     if (const std::size_t zero = source->text().find('\0'); zero != std::string::npos)
         throw Error("this is not text: it holds a zero byte", {source, zero});
-    refuse_lost_characters(source, is_xml);
+    if (!lines.is_ascii)
+        refuse_lost_characters(source, is_xml);
     return source;
 }
 

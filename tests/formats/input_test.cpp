@@ -75,6 +75,27 @@ TEST(Input, QuotedNamesKeepTheirTypography) {
     EXPECT_EQ(decoded_text("<a b=\"−1\"/>"), "<a b=\"-1\"/>\n");
 }
 
+TEST(Input, WellFormedXmlKeepsItsTypography) {
+    for (const std::string xml : {"<a note='Bob’s “b”' c=\"‘d’\nx ”> y\"> a–b a–1 it’s </a>\n",
+                                  "<!-- Bob's ––> “ -->\n<a b='’'/>\n"})
+        EXPECT_EQ(decoded_text(xml), xml);
+    EXPECT_EQ(decoded_text("<a b=“−1” c=‘Bob’s’>−2..−1 (–3,−4)</a>"),
+              "<a b=\"-1\" c='Bob’s'>-2..-1 (-3,-4)</a>\n");
+}
+
+TEST(Input, DimacsNamesKeepTheirTypography) {
+    EXPECT_EQ(
+        text_rewritten("c 1 A–B\nc\u00a02 Bob’s “19”\nc 3 x=−3\nc 4 “a–b c”\np cnf 4 1\n−1 0"),
+        "atom \"A–B\" \"Bob’s “19”\" x=-3 \"a–b c\"\naxiom 1: !\"A–B\"\n");
+}
+
+TEST(Input, AWesternLineMayBeUtf8ByChance) {
+    EXPECT_EQ(decoded_text("Fu\xdf\xa0\nCAF\xc9\x94\nFu\xdf\xa0Ma\xdf\xa0\xe9"),
+              "Fuß \nCAFÉ\"\nFuß Maß é\n");
+    const std::string joined = "voilà\nKOŠ\nkɔ\nTΔ\nAР\nB树\n\u07e0\n";
+    EXPECT_EQ(decoded_text(joined + "Fu\xdf"), joined + "Fuß\n");
+}
+
 TEST(Input, RefusesWhatIsCutDamagedOrTooLarge) {
     const std::string packed = packed_as_xz(std::string(1 << 20, '\n'));
     EXPECT_THROW(decompress(packed, 1 << 19), TooLarge);

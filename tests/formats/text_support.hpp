@@ -18,15 +18,32 @@ inline std::string text_of_problem(const Problem& problem) {
     return out.str();
 }
 
-/// What the input is written back as, between `begin` and `end`; or "LINE:COLUMN: message".
+/// "LINE:COLUMN: message".
+inline std::string placed_message(const std::string& message, const Place& place) {
+    return std::to_string(place.line()) + ":" + std::to_string(place.column()) + ": " + message;
+}
+
+/// Adds a `placed_message` line to `lines` for each warning.
+inline WarningHandler warnings_into(std::string& lines) {
+    return [&lines](const std::string& message, const Place& place) {
+        lines += placed_message(message, place) + "\n";
+    };
+}
+
+inline std::string warnings_of_text(const std::string& bytes) {
+    std::string lines;
+    read_problem({decode_source("in", bytes)}, warnings_into(lines));
+    return lines;
+}
+
+/// What the input is written back as, between `begin` and `end`; or the `placed_message`.
 inline std::string text_rewritten(const std::string& bytes) {
     try {
         const std::string text = text_of_problem(problem_of_text(bytes));
         const std::size_t start = text.find('\n') + 1;
         return text.substr(start, text.rfind("end\n") - start);
     } catch (const Error& error) {
-        return std::to_string(error.place.line()) + ":" + std::to_string(error.place.column()) +
-               ": " + error.what();
+        return placed_message(error.what(), error.place);
     }
 }
 
