@@ -12,9 +12,9 @@ Settings read_settings(int argc, char** argv, AnswerPrinter& printer) {
     bool all = false;
     bool why = false;
     CommandLine command_line(
-        "abduce [OPTION...] [FILE...]\n\n"
+        "Usage: abduce [OPTION...] [FILE...]\n"
         "Finds the cheapest hypotheses that explain the goal of a Horn theory, and proves it.",
-        "printf 'hyp rain cost 3\\nhyp hose\\nrule wet <- rain | hose\\ngoal wet\\n' | abduce "
+        "  printf 'hyp rain cost 3\\nhyp hose\\nrule wet <- rain | hose\\ngoal wet\\n' | abduce "
         "--why");
     command_line.choice<Method>("method", settings.options.method,
                                 {{"exact", Method::exact},

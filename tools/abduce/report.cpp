@@ -25,7 +25,7 @@ public:
         problem_ = load_problem(settings_.files);
         theory_ = horn_theory(problem_);
         if (theory_.goals.empty())
-            report("warning: the theory has no goal, so there is nothing to explain");
+            report_warning("the theory has no goal, so there is nothing to explain");
         if (settings_.proof)
             chainer_.emplace(theory_);
         const bool is_proved = settings_.listed ? list() : optimise();

@@ -8,9 +8,7 @@ Problem load_problem(const std::vector<std::string>& files) {
     std::vector<SourcePointer> sources;
     for (const std::string& file : files.empty() ? std::vector<std::string>{"-"} : files)
         sources.push_back(read_source(file));
-    return read_problem(sources, [](const std::string& message, const Place& place) {
-        report("warning: " + message, place);
-    });
+    return read_problem(sources, report_warning);
 }
 
 } // namespace nogood

@@ -6,6 +6,7 @@
 
 #include <csignal>
 #include <cstdlib>
+#include <system_error>
 
 namespace nogood {
 namespace {
@@ -54,6 +55,10 @@ void report(std::string_view message, const Place& place) {
     std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
+void report_warning(const std::string& message, const Place& place) {
+    report("warning: " + message, place);
+}
+
 void end_tool(int status) {
     flush_output();
     std::_Exit(status);
@@ -75,6 +80,11 @@ int run_tool(const char* name, const std::function<int()>& body) {
         report(error.what(), error.place);
     } catch (const std::bad_alloc&) {
         report("out of memory");
+    } catch (const std::system_error& error) {
+        // Only std::thread throws this code, mostly for want of room for a stack.
+        report(error.code() == std::errc::resource_unavailable_try_again
+                   ? "cannot start a thread: out of memory, or over the limit on processes"
+                   : error.what());
     } catch (const std::exception& error) {
         report(error.what());
     }

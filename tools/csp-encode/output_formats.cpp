@@ -41,7 +41,7 @@ void print_dimacs(Problem problem, ClauseStyle style, const SizeLimit& limit) {
     problem = with_shown_variables(without_objective(std::move(problem)));
     const Cnf cnf = to_cnf(problem, style, limit);
     if (has_objective)
-        report("warning: DIMACS has no objective, so it is left out; a model need not be optimal");
+        report_warning("DIMACS has no objective, so it is left out; a model need not be optimal");
     write_dimacs(output_stream(), cnf.atoms, cnf.literals, spellings_of(problem, own_symbols, cnf));
 }
 

@@ -22,7 +22,7 @@ Problem make_coloring(Request& request) {
     request.read();
     if (file ? variables || density : !variables || !density)
         request.refuse("needs either --graph, or --vars and --density");
-    return coloring_problem(file ? read_graph(read_source(*file), report)
+    return coloring_problem(file ? read_graph(read_source(*file), report_warning)
                                  : random_connected_graph(*variables, *density, request.random()),
                             colors);
 }

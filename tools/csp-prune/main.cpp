@@ -56,7 +56,7 @@ int print_unfinished(const PruneOptions& options, const std::optional<Problem>& 
         report("stopped before the input was read");
         return exit_bad_input;
     }
-    report("warning: stopped before the level was reached");
+    report_warning("stopped before the level was reached");
     write_text(output_stream(), *so_far, "pruning stopped before the level was reached");
     return exit_answered;
 }

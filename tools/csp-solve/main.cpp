@@ -34,7 +34,7 @@ public:
         try {
             const Problem problem = load_problem(request_.files);
             if (problem.objective() && is_listing())
-                report("warning: -n, --all and --count take no notice of the objective");
+                report_warning("-n, --all and --count take no notice of the objective");
             if (request_.print_nogoods)
                 request_.options.on_nogood = nogood_printer(problem);
             if (request_.count)

@@ -30,7 +30,7 @@ void add_search_options(CommandLine& line, SolveRequest& request) {
     line.flag("print-nogoods", request.print_nogoods,
               "ng-*, gen-*: print each learned nogood on standard error");
     line.choice<bool>("translation", options.negative_translation,
-                      {{"positive", false}, {"negative", true}}, "tms, ddb, atms: which clauses");
+                      {{"positive", false}, {"negative", true}}, "tms, ddb: which clauses");
     line.seed(options.seed);
     line.threads(options.threads);
     line.option(
