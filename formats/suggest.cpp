@@ -3,13 +3,16 @@
 #include "formats/names.hpp"
 #include "grammars/spelling.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cctype>
 
 namespace nogood {
 namespace {
 
-constexpr std::size_t slip_cost = 8; // a change of case costs 1
+constexpr std::size_t slip_cost = 8;          // a change of case costs 1
+constexpr std::size_t longest_compared = 200; // the distance takes quadratic time
 
 std::size_t change_cost(char a, char b) {
     const auto lower = [](unsigned char byte) { return std::tolower(byte); };
@@ -45,7 +48,6 @@ std::size_t typing_distance(std::string_view a, std::string_view b, std::size_t 
 
 std::optional<std::string> nearest_name(std::string_view name,
                                         const std::vector<std::string_view>& candidates) {
-    constexpr std::size_t longest_compared = 200; // the distance takes quadratic time
     if (name.size() > longest_compared)
         return std::nullopt;
     std::size_t best = (name.size() / 2 + 1) * slip_cost + 1;
@@ -57,6 +59,16 @@ std::optional<std::string> nearest_name(std::string_view name,
         }
     }
     return nearest;
+}
+
+bool is_misspelling(std::string_view name, std::string_view known) {
+    const auto numbering = [](std::string_view text) {
+        return text.substr(std::min(text.find_first_of("0123456789["), text.size()));
+    };
+    const std::size_t letters = known.size() - numbering(known).size();
+    const std::size_t bound = letters >= 4 ? slip_cost + 1 : slip_cost - 1;
+    return name.size() <= longest_compared && numbering(name) == numbering(known) &&
+           typing_distance(name, known, bound) < bound;
 }
 
 std::string did_you_mean(std::string_view name, const std::vector<std::string_view>& candidates) {
@@ -73,6 +85,10 @@ std::string unknown_name_message(const Problem& problem, std::string_view name) 
         if (symbol != name)
             known.emplace_back(symbol);
     return "unknown name " + syntax::cited(quote_name(name)) + did_you_mean(name, known);
+}
+
+std::string empty_range_message(Interval range) {
+    return fmt::format("the range {}..{} is empty", range.low, range.high);
 }
 
 } // namespace nogood

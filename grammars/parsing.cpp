@@ -33,6 +33,17 @@ bool starts_line(const char* at, const char* limit) {
     return at > limit && at[-1] == '\n';
 }
 
+/// Whether a parse that took `last` and stopped at `rest` is inside `1,000` or `1 000`.
+bool splits_number(const Term& last, std::string_view rest) {
+    const Term* token = &last;
+    while (!token->parts.empty())
+        token = &token->parts.back();
+    if (token->kind != Term::Kind::integer)
+        return false;
+    rest.remove_prefix(rest.starts_with(',') ? 1 : 0);
+    return token->text.data() + token->text.size() + 1 == rest.data() && leading_digits(rest) == 3;
+}
+
 [[noreturn]] void fail_unclosed(const char* bracket) {
     throw SyntaxError(fmt::format("this '{}' is never closed", *bracket), bracket);
 }
@@ -69,11 +80,12 @@ void Parsing::deepen(const char* at) {
 }
 
 void Parsing::fail_expecting(std::string_view what, const char* at) const {
-
     // A forgotten bracket shows only on a later line, at what was meant as the next statement.
     if (const char* const bracket = open_brackets.empty() ? nullptr : open_brackets.back())
         if (at == end || (starts_line(at, bracket) && bracket_balance({bracket, end}) > 0))
             fail_unclosed(bracket);
+    if (!terms.empty() && splits_number(terms.back(), {at, end}))
+        throw SyntaxError("write a number without thousands separators", at);
     const bool is_in_name = at != end && !terms.empty() && terms.back().is_bare(Term::Kind::name) &&
                             terms.back().text.data() + terms.back().text.size() == at &&
                             std::string_view("\n,;:=)]}").find(*at) == std::string_view::npos &&

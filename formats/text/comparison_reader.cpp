@@ -3,6 +3,9 @@
 #include "formats/text/expression_reader.hpp"
 #include "grammars/row_grammar.hpp"
 #include "grammars/spelling.hpp"
+#include "model/validate.hpp"
+
+#include <fmt/core.h>
 
 namespace nogood::text {
 
@@ -34,11 +37,12 @@ bool has_star(std::string_view braces) {
 Expression ExpressionReader::comparison(const Term& term) {
     const Term& left = term.parts[0];
     const Term& right = term.parts[1];
-    switch (right.joined_by) {
-    case Infix::equal:
+    if (right.joined_by == Infix::equal)
         return equality(Operator::equal, left, right);
-    case Infix::not_equal:
+    if (right.joined_by == Infix::not_equal)
         return equality(Operator::not_equal, left, right);
+    warn_of_denied_number(left, right);
+    switch (right.joined_by) {
     case Infix::less:
         return {Operator::less, read_all(term.parts, Use::value)};
     case Infix::less_equal:
@@ -94,6 +98,7 @@ std::optional<Expression> ExpressionReader::valued_atom(const Term& left, const 
 }
 
 Expression ExpressionReader::compare_values(Operator kind, const Term& left, const Term& right) {
+    warn_of_denied_number(left, right);
     // Beside a declared variable, an unknown name is a misspelt value and not a new atom.
     const auto beside = [&](const Term& other) {
         return atoms_ == NewAtoms::made && !is_declared(other) ? Use::number : Use::value;
@@ -102,6 +107,27 @@ Expression ExpressionReader::compare_values(Operator kind, const Term& left, con
     prefer_symbol(right, sides[1], sides[0]);
     prefer_symbol(left, sides[0], sides[1]);
     return {kind, std::move(sides)};
+}
+
+/// `!x = 2` is `(!x) = 2`, which is seldom meant unless `x` is 0 or 1.
+void ExpressionReader::warn_of_denied_number(const Term& left, const Term& right) {
+    if (!left.is_bare(Term::Kind::complement) || !is_declared(left.parts.front()))
+        return;
+    const Term& subject = left.parts.front();
+    const Expression number = read(subject, Use::value);
+    if (const Interval bounds = range_of(problem_, number).bounds;
+        bounds.low >= 0 && bounds.high <= 1)
+        return;
+    const std::string spelled =
+        std::string(subject.text) +
+        (subject.kind == Term::Kind::column ? fmt::format(".{}", subject.number) : "");
+    const std::string fix = right.joined_by == Infix::equal && is_bare_value(right)
+                                ? fmt::format("{} != {}", spelled, right.text)
+                                : fmt::format("!({} ...)", spelled);
+    words_.warn_of_slip(
+        left.text,
+        fmt::format("this compares (!{}), which is 0 or 1; to deny the comparison, write {}",
+                    spelled, fix));
 }
 
 /// A name that is both a variable and a symbol means the symbol beside a symbolic variable, unless

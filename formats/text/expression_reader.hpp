@@ -45,6 +45,7 @@ private:
     Expression compare_values(Operator kind, const syntax::Term& left, const syntax::Term& right);
     std::optional<Expression> valued_atom(const syntax::Term& left, const syntax::Term& right);
     Expression membership(const syntax::Term& left, const syntax::Term& right);
+    void warn_of_denied_number(const syntax::Term& left, const syntax::Term& right);
     void prefer_symbol(const syntax::Term& term, Expression& side, const Expression& other) const;
     bool is_declared(const syntax::Term& term) const;
     bool holds_symbols(const Expression& expression) const;

@@ -1,5 +1,6 @@
 #include "formats/text/statement_reader.hpp"
 
+#include "formats/command_reader.hpp"
 #include "formats/decimal_text.hpp"
 #include "formats/names.hpp"
 #include "formats/suggest.hpp"
@@ -56,8 +57,10 @@ void StatementReader::dispatch(const Statement& statement) try {
     case Keyword::rule:
         return add_rule(statement);
     case Keyword::hyp:
+        warn_of_connective_words(statement);
         return add_hypotheses(statement);
     case Keyword::fact:
+        warn_of_connective_words(statement);
         for (const Term& term : statement.terms)
             add_constraint(statement, ExpressionReader(words_, NewAtoms::made).stated_atom(term),
                            Role::fact);
@@ -84,8 +87,12 @@ void StatementReader::dispatch(const Statement& statement) try {
     case Keyword::end:
         if (!std::exchange(unended_, std::nullopt))
             throw Error("this 'end' has no 'begin'");
-        return;
+        return words_.set_machine_written(false);
     case Keyword::unknown:
+        if (verb_of(statement.text) != Verb::unknown)
+            throw Error(syntax::cited(statement.text) +
+                        " is a command, not a statement; tms-query "
+                        "takes its commands from standard input or -e");
         const std::string hint = did_you_mean(statement.text, statement_keywords());
         throw Error(syntax::cited(statement.text) + " does not start a statement" +
                     (hint.empty() ? "; expected a keyword such as var, con, rule or axiom" : hint));
@@ -106,6 +113,7 @@ void StatementReader::begin(const Statement& statement) {
                     fmt::format("this is version {} of the format, and only version 1 is known",
                                 version.number));
     unended_ = words_.place(statement.text.data());
+    words_.set_machine_written(true);
 }
 
 void StatementReader::declare_variables(const Statement& statement) {
@@ -155,6 +163,19 @@ void StatementReader::refuse_if_taken(const Term& name) {
     if (problem_.find(key) || names_with_values_.contains(key))
         words_.fail(name.text, syntax::cited(name.text) +
                                    " has been used as an atom; declare a variable before its use");
+}
+
+/// No word is reserved, so `fact not a` is a list of two atoms.
+void StatementReader::warn_of_connective_words(const Statement& statement) const {
+    for (const Term& term : std::span(statement.terms).first(statement.terms.size() - 1))
+        for (const auto& [word, example] :
+             {std::pair("not", "!a"), {"and", "a & b"}, {"or", "a | b"}})
+            if (term.kind == Term::Kind::name && syntax::is_keyword(term.text, word) &&
+                !problem_.find(term.text))
+                words_.warn_of_slip(
+                    term.text,
+                    fmt::format("{} is read as an atom; a formula is written as in 'axiom {}'",
+                                syntax::cited(term.text), example));
 }
 
 Expression StatementReader::declare_atom(const Term& term) {

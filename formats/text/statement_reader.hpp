@@ -20,6 +20,7 @@ private:
     void declare_variables(const syntax::Statement& statement);
     Variable row_variable(const syntax::Term& domain);
     void refuse_if_taken(const syntax::Term& name);
+    void warn_of_connective_words(const syntax::Statement& statement) const;
     Expression declare_atom(const syntax::Term& term);
     void add_hypotheses(const syntax::Statement& statement);
     void add_constraint(const syntax::Statement& statement, Expression formula, Role role);

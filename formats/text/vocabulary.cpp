@@ -24,6 +24,11 @@ void Vocabulary::fail(std::string_view at, const std::string& message) const {
     throw Error(message, place(at.data()));
 }
 
+void Vocabulary::warn_of_slip(std::string_view at, const std::string& message) const {
+    if (warn_ && !is_machine_written_)
+        warn_(message, place(at.data()));
+}
+
 Value Vocabulary::integer(std::int64_t number, std::string_view at) const {
     if (number < min_integer)
         fail(at, fmt::format("the least integer is {}", min_integer));
@@ -67,8 +72,27 @@ Value Vocabulary::cell_value(const Cell& cell, NewSymbols symbols) {
 
 Interval Vocabulary::interval(std::int64_t low, std::int64_t high, std::string_view at) const {
     if (low > high && warn_)
-        warn_(fmt::format("the range {}..{} is empty", low, high), place(at.data()));
+        warn_(empty_range_message({low, high}), place(at.data()));
     return {integer(low, at), integer(high, at)};
+}
+
+/// `{1,000}` and `{10 000}` are hardly two values each, but `{001,002}` is.
+void Vocabulary::check_digit_group(std::string_view braces, const Cell& cell) const {
+    if (cell.text.size() != 3 || cell.text[0] != '0')
+        return;
+    const std::size_t gap = cell.text.data() - braces.data() - 1;
+    const std::size_t start = braces.substr(0, gap).find_last_not_of("0123456789") + 1;
+    const std::string_view before = braces.substr(start, gap - start);
+    if (before.empty() || (before.size() == 3 && before[0] == '0') ||
+        syntax::is_ascii_word_character(braces[start - 1]))
+        return;
+    const std::string message = fmt::format(
+        "this is read as the two values {} and {}; write a number without thousands separators",
+        before, cell.low);
+    if (braces[gap] == ',')
+        fail(before, message);
+    if (braces[gap] == ' ' && before.size() <= 3)
+        warn_of_slip(before, message);
 }
 
 Domain Vocabulary::set(const Term& term, NewSymbols symbols) {
@@ -82,6 +106,7 @@ Domain Vocabulary::set(const Term& term, NewSymbols symbols) {
         for (const Cell& cell : cells) {
             if (cell.kind == Cell::Kind::star)
                 fail(cell.text, "* stands only in a row of a table");
+            check_digit_group(term.text, cell);
             if (cell.kind == Cell::Kind::range) {
                 intervals.push_back(interval(cell.low, cell.high, cell.text));
             } else {
@@ -176,6 +201,7 @@ Expression Vocabulary::atom(const Term& name, const Term* value_term) {
     if (!mirrored) {
         if (is_symbol(held) && !is_tight(name, *value_term))
             doubtful_atoms_.emplace_back(problem_.variable_count(), place(name.text.data()));
+        warn_of_misspelt_variable(name, held);
         return problem_.atom(key, held);
     }
     if (problem_.variable(*mirrored).rows)
@@ -185,6 +211,19 @@ Expression Vocabulary::atom(const Term& name, const Term* value_term) {
     problem_.add(
         {{Operator::equivalent, {made, meaning}}, {}, place(name.text.data()), Role::axiom});
     return made;
+}
+
+void Vocabulary::warn_of_misspelt_variable(const Term& name, Value held) {
+    if (is_machine_written_ || comparisons_left_ <= 0)
+        return;
+    comparisons_left_ -= problem_.variable_count();
+    const std::string key = syntax::name_of(name.text);
+    for (const Variable& variable : problem_.variables())
+        if (!variable.is_atom && !variable.rows && variable.domain.contains(held) &&
+            is_misspelling(key, variable.name))
+            return warn_of_slip(name.text, syntax::cited(name.text) +
+                                               " is not declared, so this is a new atom" +
+                                               did_you_mean(key, {variable.name}));
 }
 
 void Vocabulary::warn_of_doubtful_atoms() {

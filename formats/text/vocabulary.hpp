@@ -22,6 +22,10 @@ public:
 
     Place place(const char* at) const;
     [[noreturn]] void fail(std::string_view at, const std::string& message) const;
+    /// For what is well formed but likely a slip. Programs make none, so it is silent from `begin`
+    /// to `end`.
+    void warn_of_slip(std::string_view at, const std::string& message) const;
+    void set_machine_written(bool is_so) { is_machine_written_ = is_so; }
 
     /// Of an integer or a name.
     Value value(const syntax::Term& term, NewSymbols symbols);
@@ -48,11 +52,16 @@ private:
     Value symbol(std::string_view spelling, NewSymbols symbols);
     Value cell_value(const syntax::Cell& cell, NewSymbols symbols);
     Interval interval(std::int64_t low, std::int64_t high, std::string_view at) const;
+    void check_digit_group(std::string_view braces, const syntax::Cell& cell) const;
+    void warn_of_misspelt_variable(const syntax::Term& name, Value held);
     std::unordered_map<std::string, RelationPointer>& relations();
 
     Problem& problem_;
     WarningHandler warn_;
     SourcePointer source_;
+    bool is_machine_written_ = false;
+    /// Looking for a misspelt name takes a pass over all names, so only the first atoms get one.
+    std::int64_t comparisons_left_ = 1'000'000;
     /// A table repeats a few symbols millions of times. Indexed by a hash of the spelling.
     std::array<std::pair<std::string, Value>, 256> recent_symbols_;
     std::vector<std::pair<VariableId, Place>> doubtful_atoms_;
