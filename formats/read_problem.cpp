@@ -49,15 +49,19 @@ InputFormat detect_format(const Source& source) {
 }
 
 Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn) {
+    for (const SourcePointer& source : sources)
+        if (warn && sources.size() > 1 && source->text().empty())
+            warn("this input is empty; what was to write it may have failed", {source});
     Problem problem;
     TextReader reader(problem, warn);
     bool has_statement = false;
+    std::size_t clauses = 0;
     for (std::size_t index = 0; index < sources.size(); ++index) {
         const InputFormat format = detect_format(*sources[index]);
         if (format == InputFormat::xcsp3)
-            read_xcsp3(sources[index], problem);
+            read_xcsp3(sources[index], problem, warn);
         else if (format == InputFormat::dimacs)
-            read_dimacs(sources[index], problem, warn);
+            clauses += read_dimacs(sources[index], problem, warn, clauses);
         else if (reader.read(with_continuations(sources, index)) == 0)
             continue;
         has_statement = true;

@@ -2,6 +2,7 @@
 
 #include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
+#include "grammars/statement_grammar.hpp"
 
 #include <fmt/core.h>
 
@@ -29,6 +30,8 @@ public:
     CnfText parse() {
         while (scanner_.next_line() && !scanner_.peek().starts_with('%')) {
             const char first = scanner_.peek().front();
+            if (syntax::is_ascii_letter(first))
+                refuse_statement();
             if (first == 'c' || first == 'C' || first == '#')
                 read_comment();
             else if (!header_)
@@ -39,10 +42,31 @@ public:
         if (!header_)
             scanner_.fail_expecting("the line 'p cnf VARIABLES CLAUSES'");
         check_count();
+        read_trailer();
         return std::move(cnf_);
     }
 
 private:
+    /// Without this, a `con` line would pass for a comment.
+    void refuse_statement() const {
+        const std::string_view word = scanner_.peek();
+        if (syntax::keyword_of(word.substr(0, syntax::word_length(word))) !=
+            syntax::Keyword::unknown)
+            throw Error("a statement of the text format cannot stand in a DIMACS file; give the "
+                        "statements as another file",
+                        scanner_.place());
+    }
+
+    /// SATLIB's files end in the lines `%` and `0`.
+    void read_trailer() {
+        scanner_.accept("%");
+        while (scanner_.seek_word())
+            if (!scanner_.accept("0"))
+                throw Error(
+                    "'%' ends a DIMACS file, but this one goes on; give the rest as another file",
+                    scanner_.place());
+    }
+
     void read_comment() {
         if (!scanner_.accept("c"))
             return;
@@ -62,6 +86,12 @@ private:
 
     void read_header() {
         header_ = scanner_.place();
+        if (LineScanner line = scanner_;
+            to_integer(line.word()) > 0 && to_integer(line.word()) > 0 && line.at_line_end())
+            throw Error(
+                "expected the line 'p cnf VARIABLES CLAUSES'; if this is an OR-Library file, "
+                "'csp-gen cover --orlib' makes a problem of it",
+                *header_);
         if (!scanner_.accept("p"))
             scanner_.fail_expecting("the line 'p cnf VARIABLES CLAUSES'");
         if (scanner_.accept("edge") || scanner_.accept("edges") || scanner_.accept("col"))
@@ -182,7 +212,7 @@ std::vector<Expression> make_atoms(const CnfText& cnf, const SourcePointer& sour
 }
 
 void add_clauses(const CnfText& cnf, const std::vector<Expression>& atoms,
-                 const SourcePointer& source, Problem& problem) {
+                 const SourcePointer& source, std::size_t earlier_clauses, Problem& problem) {
     std::vector<Expression> denials(atoms.size()); // made on first use, and shared
     auto next = cnf.literals.begin();
     for (std::size_t index = 0; index < cnf.clause_offsets.size(); ++index, ++next) {
@@ -195,7 +225,7 @@ void add_clauses(const CnfText& cnf, const std::vector<Expression>& atoms,
             clause.push_back(*next < 0 ? denials[position] : atoms[position]);
         }
         problem.add({clause.size() == 1 ? clause.front() : any_of(std::move(clause)),
-                     std::to_string(index + 1),
+                     std::to_string(earlier_clauses + index + 1),
                      {source, cnf.clause_offsets[index]},
                      Role::axiom});
     }
@@ -216,13 +246,15 @@ void add_shown_atoms(const CnfText& cnf, const std::vector<Expression>& atoms, P
 
 } // namespace
 
-void read_dimacs(const SourcePointer& source, Problem& problem, const WarningHandler& warn) {
+std::size_t read_dimacs(const SourcePointer& source, Problem& problem, const WarningHandler& warn,
+                        std::size_t earlier_clauses) {
     CnfText cnf = CnfParser(source).parse();
     drop_remarks(cnf);
     const std::vector<Expression> atoms = make_atoms(cnf, source, problem, warn);
-    add_clauses(cnf, atoms, source, problem);
+    add_clauses(cnf, atoms, source, earlier_clauses, problem);
     if (cnf.shown)
         add_shown_atoms(cnf, atoms, problem);
+    return cnf.clause_offsets.size();
 }
 
 } // namespace nogood

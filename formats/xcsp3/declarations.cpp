@@ -1,5 +1,6 @@
 #include "formats/xcsp3/declarations.hpp"
 
+#include "formats/suggest.hpp"
 #include "grammars/unicode.hpp"
 
 #include <fmt/core.h>
@@ -106,6 +107,8 @@ Domain Declarations::read_domain(const Node& node, bool symbolic) {
     std::vector<Interval> intervals;
     for (const std::string_view word : split_words(node.text())) {
         if (const auto interval = read_interval(document_, word)) {
+            if (interval->low > interval->high && warn_)
+                warn_(empty_range_message(*interval), document_.place(word.data()));
             intervals.push_back(*interval);
         } else if (symbolic && is_symbol_name(word)) {
             const Value symbol = problem_.symbol(word);

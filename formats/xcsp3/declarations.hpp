@@ -2,8 +2,8 @@
 
 // Variables and arrays: their declarations, and references such as `x[2..5][]`.
 
+#include "formats/read_problem.hpp"
 #include "formats/xcsp3/document.hpp"
-#include "model/problem.hpp"
 
 namespace nogood::xcsp3 {
 
@@ -32,8 +32,8 @@ struct Selection {
 
 class Declarations {
 public:
-    Declarations(const Document& document, Problem& problem)
-        : document_(document), problem_(problem) {}
+    Declarations(const Document& document, Problem& problem, WarningHandler warn)
+        : document_(document), problem_(problem), warn_(std::move(warn)) {}
 
     /// A `<var>` or an `<array>`.
     void declare(const Node& node);
@@ -59,6 +59,7 @@ private:
 
     const Document& document_;
     Problem& problem_;
+    WarningHandler warn_;
     std::unordered_map<std::string_view, Array> arrays_;
 };
 

@@ -1,5 +1,7 @@
 #include "formats/xcsp3/document.hpp"
 
+#include "formats/xcsp3/keywords.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -45,8 +47,12 @@ Document::Document(SourcePointer source) : source_(std::move(source)), buffer_(s
     const auto options = pugi::parse_cdata | pugi::parse_escapes | pugi::parse_fragment;
     const auto result =
         xml_.load_buffer_inplace(buffer_.data(), buffer_.size(), options, pugi::encoding_utf8);
-    if (result)
+    if (result.status == pugi::status_out_of_memory)
+        throw std::bad_alloc();
+    if (result) {
+        standardise_keywords(xml_);
         return;
+    }
     const bool at_end = result.offset + 2 >= std::ssize(buffer_);
     throw Error(fmt::format("malformed XML: {}",
                             at_end ? "the text ends inside an element" : result.description()),

@@ -2,6 +2,7 @@
 
 #include "formats/suggest.hpp"
 #include "formats/xcsp3/functions.hpp"
+#include "formats/xcsp3/keywords.hpp"
 #include "model/validate.hpp"
 
 #include <fmt/core.h>
@@ -93,7 +94,7 @@ void OperandReader::append(const Term& term, std::vector<Item>& items) {
     Item item{term.kind == Term::Kind::tuple ? Item::Kind::tuple : Item::Kind::set, term.text};
     for (const Term& part : term.parts)
         append(part, item.parts);
-    if (term.kind == Term::Kind::call && term.text != "set")
+    if (term.kind == Term::Kind::call && standard_spelling(term.text) != "set")
         item = {Item::Kind::expression, term.text, call(term.text, item.parts)};
     items.push_back(std::move(item));
 }
@@ -152,12 +153,13 @@ bool OperandReader::append_repeats(std::string_view word, std::vector<Item>& ite
 }
 
 Expression OperandReader::call(std::string_view name, const std::vector<Item>& operands) const {
-    if (name != "in" && name != "notin")
-        return apply_function(name, expressions(operands), document_.place(name.data()));
+    const std::string function = standard_spelling(name);
+    if (function != "in" && function != "notin")
+        return apply_function(function, expressions(operands), document_.place(name.data()));
     if (operands.size() != 2)
         document_.fail(name, fmt::format("'{}' takes an operand and a set", name));
     const Expression tested = expression(operands[0]);
-    const bool negated = name == "notin";
+    const bool negated = function == "notin";
     if (std::ranges::all_of(operands[1].parts,
                             [](const Item& part) { return part.value.is(Operator::constant); }))
         return Condition{Operator::member, {}, values({operands[1]}), negated}(tested);
@@ -252,7 +254,7 @@ Domain OperandReader::values(const std::vector<Item>& items) const {
 }
 
 Operator OperandReader::comparison(const Item& item) const {
-    const Function* function = find_function(item.text);
+    const Function* function = find_function(standard_spelling(item.text));
     if (!function || !is_comparison(function->kind))
         document_.fail(item.text, "expected one of lt, le, ge, gt, eq and ne");
     return function->kind;
@@ -260,8 +262,8 @@ Operator OperandReader::comparison(const Item& item) const {
 
 Condition OperandReader::condition(const Item& item) const {
     const std::vector<Item>& parts = tuple(item, 2);
-    if (parts[0].text == "in" || parts[0].text == "notin")
-        return {Operator::member, {}, values({parts[1]}), parts[0].text == "notin"};
+    if (const std::string test = standard_spelling(parts[0].text); test == "in" || test == "notin")
+        return {Operator::member, {}, values({parts[1]}), test == "notin"};
     return {comparison(parts[0]), expression(parts[1])};
 }
 

@@ -55,11 +55,11 @@ void read_instance(Context& context, Declarations& declarations, const Node& roo
 
 namespace nogood {
 
-void read_xcsp3(const SourcePointer& source, Problem& problem) {
+void read_xcsp3(const SourcePointer& source, Problem& problem, const WarningHandler& warn) {
     const xcsp3::Document document(source);
     const xcsp3::Node root = document.root();
     xcsp3::check_instance(root);
-    xcsp3::Declarations declarations(document, problem);
+    xcsp3::Declarations declarations(document, problem, warn);
     xcsp3::Context context{document, problem, {document, declarations, problem}};
     try {
         xcsp3::read_instance(context, declarations, root);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/problem.hpp"
+#include "formats/read_problem.hpp"
 
 namespace nogood {
 
@@ -9,6 +9,6 @@ namespace nogood {
 ///
 /// Cells that nothing mentions, in an array whose other cells are used, are padding and are not
 /// shown. An `<output>` annotation says what is shown instead.
-void read_xcsp3(const SourcePointer& source, Problem& problem);
+void read_xcsp3(const SourcePointer& source, Problem& problem, const WarningHandler& warn = {});
 
 } // namespace nogood

@@ -183,6 +183,51 @@ TEST(TextReader, GoesOnWithAnExistingProblemAndAfterAnError) {
     EXPECT_EQ(expression_text(problem, problem.constraints()[0].formula), "[v.1] in {1}");
 }
 
+TEST(TextReader, RefusesThousandsSeparators) {
+    expect_text_errors({
+        {"var p in {1,000, 2,500}",
+         "1:11: this is read as the two values 1 and 0; write a number without thousands"},
+        {"var p in {1..2,050}", "1:14: this is read as the two values 2 and 50"},
+        {"var p in 1..2,500", "1:14: write a number without thousands"},
+        {"var p in 1 000..2000", "1:12: write a number without thousands"},
+        {"con 1 < 2 + 10,000", "1:15: write a number without thousands"},
+    });
+}
+
+TEST(TextReader, WarnsOfLikelySlips) {
+    const std::string known = "var x in 0..3\nvar b in 0..1\nvar gearbox gear1 in {manual, auto}\n";
+    for (const auto& [text, part] : TextCases{
+             {"con !x = 2",
+              "4:5: this compares (!x), which is 0 or 1; to deny the comparison, write x != 2"},
+             {"con !x==2", "write x != 2"},
+             {"con !x < 2", "write !(x ...)"},
+             {"con !x in {1, 2}", "write !(x ...)"},
+             {"var p in {10 000}", "4:11: this is read as the two values 10 and 0"},
+             {"fact not a", "4:6: 'not' is read as an atom"},
+             {"fact a AND c", "axiom a & b"},
+             {"hyp a or c", "axiom a | b"},
+             {"fact gearbx=manual",
+              "4:6: 'gearbx' is not declared, so this is a new atom; did you mean 'gearbox'?"},
+             {"begin 1\nend\naxiom X=1 | b", "did you mean 'x'?"}})
+        EXPECT_NE(warnings_of_text(known + text).find(part), std::string::npos) << text;
+    for (const char* text :
+         {"con !x=2", "con (!x) = 1", "con !b = 1", "con b = !x", "fact not", "fact \"not\" a",
+          "var p in {001, 002}", "var p in {001,002}", "var p in {007 010}", "var p in {1,500 200}",
+          "fact y=1 gear2=auto gearbx=3", "begin 1\nfact not gearbx=manual\nend"})
+        EXPECT_EQ(warnings_of_text(known + text), "") << text;
+}
+
+TEST(DimacsReader, DropsNothingSilently) {
+    expect_text_errors({
+        {"p cnf 1 1\n1 0\ncon !x1", "3:1: a statement of the text format cannot"},
+        {"c\nCON(x1)\np cnf 1 1\n1 0", "2:1: a statement of the text format cannot"},
+        {"p cnf 1 1\n1 0\naxiom !x1", "3:1: a statement of the text format cannot"},
+        {"p cnf 1 1\n1 0\n%\n0\n\np cnf 1 1\n-1 0", "6:1: '%' ends a DIMACS file"},
+        {"p cnf 1 1\n1 0\n% -1 0", "3:3: '%' ends a DIMACS file"},
+        {"cfoo\nc con\np cnf 1 1\nconverted\n1 0", "axiom 1: x1"},
+    });
+}
+
 TEST(DimacsReader, TakesTheQuirksOfRealFiles) {
     const std::string clean = "atom x1 x2 x3\naxiom 1: x1 | !x2 | x1\naxiom 2: !x1\n";
     for (const char* text : {"p cnf 3 2\n1 -2 1 0\n-1 0\n%\n0\n", "P CNF 3 2\r\n1\r\n-2 1 0 -1 0 0",

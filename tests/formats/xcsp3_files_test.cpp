@@ -4,6 +4,7 @@
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
+#include "text_support.hpp"
 #include "xcsp3_support.hpp"
 
 #include "model/check.hpp"
@@ -34,8 +35,7 @@ std::string xcsp3_fault(const std::string& constraints,
         xcsp3_problem(variables, constraints);
     } catch (const Error& error) {
         return (dynamic_cast<const Unsupported*>(&error) ? "unsupported " : "") +
-               std::to_string(error.place.line()) + ":" + std::to_string(error.place.column()) +
-               ": " + error.what();
+               placed_message(error.what(), error.place);
     }
     return "accepted";
 }
@@ -54,6 +54,33 @@ TEST(Xcsp3Reader, Declarations) {
     EXPECT_EQ(problem.variable(7).domain, Domain{1});
     EXPECT_EQ(problem.constraints()[1].label, "c");
     EXPECT_EQ(all_solutions(problem).size(), 20U);
+}
+
+TEST(Xcsp3Reader, KeywordsMayHaveAnyCase) {
+    const std::string clean = text_rewritten(
+        "<instance format='XCSP3' type='COP'><variables><array id='X' size='[2]'> 0..2 "
+        "</array></variables>"
+        "<constraints><allDifferent> X[] </allDifferent><intension> "
+        "or(eq(X[0],1),notin(X[1],set(1))) </intension>"
+        "<sum><list> X[] </list><condition> (in,1..2) </condition></sum>"
+        "<ordered><list> X[] </list><operator> lt </operator></ordered></constraints>"
+        "<objectives><minimize type='nValues'> X[] </minimize></objectives></instance>");
+    EXPECT_TRUE(clean.starts_with("var X[0]")) << clean;
+    EXPECT_EQ(clean,
+              text_rewritten(
+                  "<INSTANCE Format='xcsp3' TYPE='cop'><Variables><ARRAY ID='X' SIZE='[2]'> 0..2 "
+                  "</ARRAY></Variables>"
+                  "<constraints><alldifferent> X[] </alldifferent><intension> "
+                  "Or(EQ(X[0],1),NOTIN(X[1],SET(1))) </intension>"
+                  "<SUM><LIST> X[] </LIST><condition> (IN,1..2) </condition></SUM>"
+                  "<ordered><list> X[] </list><operator> LT </operator></ordered></constraints>"
+                  "<objectives><Minimize type='NVALUES'> X[] </Minimize></objectives></INSTANCE>"));
+}
+
+TEST(Xcsp3Reader, WarnsOfAnEmptyRange) {
+    EXPECT_EQ(
+        warnings_of_text("<instance><variables>\n<var id='a'> 3..1 </var></variables></instance>"),
+        "2:14: the range 3..1 is empty\n");
 }
 
 TEST(Xcsp3Reader, UnusedCellsOfAUsedArrayAreNotShown) {

@@ -25,3 +25,16 @@ expect_status 2 'cannot read .: Is a directory' 'csp-encode .'
 truncate -s 3G huge
 expect_status 2 'huge:1:1: the input is over the limit' 'csp-encode huge'
 expect_status 0 "warning: 'a=b' is read as one atom" "printf 'axiom a = b\nfact b' | csp-encode"
+expect_status 0 '<stdin>:1:1: warning: this input is empty' "csp-solve $examples/money.csp -"
+expect_status 0 'warning: self-loops' "printf 'p edge 1 1\ne 1 1' | csp-gen coloring --graph -"
+expect_status 2 'csp-gen cover --orlib' "printf ' 1 2\n 1 1\n 2 1 2' | abduce"
+for tool in abduce csp-{check,encode,gen,prune,solve} tms-query; do
+    expect_status 0 "Usage: $tool" "$tool --help"
+done
+
+# A sanitizer cannot start under a limit on memory.
+if (ulimit -v 200000 && csp-solve --version) &>/dev/null; then
+    expect_status 2 'out of memory' "ulimit -s 200000 -v 200000; csp-solve --threads 2 $examples/money.csp"
+    { echo '<instance>' && yes '<a/>' | head -n 4000000; } >wide.xml
+    expect_status 2 'out of memory' 'ulimit -v 200000; csp-encode wide.xml'
+fi
