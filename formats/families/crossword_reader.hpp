@@ -1,15 +1,17 @@
 #pragma once
 
-#include "model/error.hpp"
+#include "formats/read_problem.hpp"
 
 namespace nogood {
 
-/// One word a line, before any `;`, `,` or tab, spelled by `plain_letters`. An entry with anything
-/// else in it, such as an apostrophe, is left out. The result is sorted and has no repeats.
-std::vector<std::string> read_word_list(const SourcePointer& source);
+/// One word a line, before any `;`, `,`, `/`, tab or score, spelled by `plain_letters`. An entry
+/// with anything else in it, such as an apostrophe, is left out; if most are, there is a warning.
+/// The result is sorted and has no repeats.
+std::vector<std::string> read_word_list(const SourcePointer& source, const WarningHandler& warn);
 
-/// One row a line; blanks are ignored. In the result `#` is a block, `.` an open cell, and any
-/// other character a given letter.
+/// One row a line; blanks are ignored, except that a grid with no mark for an open cell may be a
+/// spreadsheet's, with empty cells between tabs. In the result `#` is a block, `.` an open cell,
+/// and any other character a given letter.
 std::vector<std::string> read_grid(const SourcePointer& source);
 
 } // namespace nogood

@@ -75,9 +75,13 @@ private:
 
     /// Files count an edge once or in both directions, whichever way they list it.
     void check_edge_count() {
-        if (declared_edges_ == edge_lines_ || declared_edges_ == std::ssize(graph_.edges) ||
-            (declared_edges_ == 2 * edge_lines_ && edge_lines_ == std::ssize(graph_.edges)))
+        if (declared_edges_ == edge_lines_ || declared_edges_ == std::ssize(graph_.edges))
             return;
+        if (declared_edges_ == 2 * edge_lines_ && edge_lines_ == std::ssize(graph_.edges))
+            return warn_once(fmt::format("the file has {} edges: either the header counts both "
+                                         "directions, or the file is cut in half",
+                                         edge_lines_),
+                             count_place_);
         throw Error(fmt::format("the header declares {} edges, but the file has {}{}",
                                 declared_edges_, edge_lines_,
                                 edge_lines_ < declared_edges_ ? "; is it cut short?" : ""),

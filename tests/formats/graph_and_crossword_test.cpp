@@ -1,10 +1,10 @@
 #include "formats/families/crossword_reader.hpp"
 #include "formats/families/graph_reader.hpp"
-#include "formats/input/source.hpp"
+#include "text_support.hpp"
 
 #include <gtest/gtest.h>
 
-namespace nogood {
+namespace nogood::testing {
 namespace {
 
 using TextLines = std::vector<std::string>;
@@ -14,8 +14,7 @@ std::string refusal_by(Reader reader, const std::string& text) {
     try {
         reader(decode_source("input", text));
     } catch (const Error& error) {
-        return std::to_string(error.place.line()) + ":" + std::to_string(error.place.column()) +
-               ": " + error.what();
+        return placed_message(error.what(), error.place);
     }
     return "accepted";
 }
@@ -29,6 +28,14 @@ TEST(GraphReader, MergesRepeatsAndWarnsOfLoops) {
     EXPECT_EQ(graph.vertex_count, 4);
     EXPECT_EQ(graph.edges, (std::vector<Graph::Edge>{{0, 1}, {0, 2}}));
     EXPECT_EQ(warnings, (TextLines{"self-loops are ignored", "edge weights are ignored"}));
+}
+
+TEST(GraphReader, WarnsOfHalfTheEdges) {
+    std::string warnings;
+    read_graph(decode_source("input", "p edge 3 2\ne 1 2\ne 2 1"), warnings_into(warnings));
+    EXPECT_EQ(warnings, "");
+    read_graph(decode_source("input", "p edge 3 2\ne 1 2"), warnings_into(warnings));
+    EXPECT_TRUE(warnings.ends_with("cut in half\n"));
 }
 
 TEST(GraphReader, RefusesWithThePlace) {
@@ -49,9 +56,36 @@ TEST(GraphReader, RefusesWithThePlace) {
 TEST(WordList, FoldsCapitalsAndAccentsAndDropsTheRest) {
     const std::string list = "Éclair\neclair\ne\u0301clair\nAaron's\nAaron’s\nice cream\nR2D2\n\n"
                              "  NASA;50\nStraße\nŁódź\nМай\nviệt\t12\n";
-    EXPECT_EQ(read_word_list(decode_source("input", list)),
+    EXPECT_EQ(read_word_list(decode_source("input", list), {}),
               (TextLines{"eclair", "lodz", "nasa", "strasse", "viet", "май"}));
-    EXPECT_NE(refusal_by(read_word_list, "1\n2\n"), "accepted");
+    EXPECT_THROW(read_word_list(decode_source("input", "1\n2\n"), {}), Error);
+}
+
+TEST(WordList, TakesFlagsAndScoresAndWarnsIfMostIsLost) {
+    std::string warnings;
+    const auto words = [&](const char* list) {
+        return read_word_list(decode_source("input", list), warnings_into(warnings));
+    };
+    for (const char* list :
+         {"2\ncat/S\ndog/MS\n", "cat 50\ndog  2.5\n", "cat,noun\n\"dog\";noun\n"})
+        EXPECT_EQ(words(list), (TextLines{"cat", "dog"}));
+    EXPECT_EQ(warnings, "");
+    words("cat,dog,are,ten\n");
+    EXPECT_TRUE(warnings.starts_with("1:5: 3 of 4 entries are left out")) << warnings;
+    warnings.clear();
+    words("cat\ndog are\nten two\n");
+    EXPECT_TRUE(warnings.starts_with("2:1: 2 of 3 entries are left out")) << warnings;
+}
+
+TEST(Grid, TellsASpreadsheetFromSpacing) {
+    for (const char* text :
+         {"c\t\t\n\t#\t\n\t\tt\n", "c\t \t\r\n\t#\t\r\n\r\n\t\tt", "c\t.\t.\n.\t#\t.\n.\t.\tt\n",
+          "\tc\t\t.\t.\t\n\t.\t\t#\t.\t\n\t.\t\t.\tt\t\n", "\tc..\n.#.\t\n\t\n..t\n"})
+        EXPECT_EQ(read_grid(decode_source("input", text)), (TextLines{"c..", ".#.", "..t"}))
+            << text;
+    EXPECT_EQ(read_grid(decode_source("input", "#\t\n\t\n")), (TextLines{"#.", ".."}));
+    EXPECT_TRUE(refusal_by(read_grid, "c\n\t#\n\t\tt\n").starts_with("2:1: this row has 2 cells"));
+    EXPECT_TRUE(refusal_by(read_grid, "c\t\t.\n.\t#\t\n").starts_with("2:1: some open cells"));
 }
 
 TEST(Grid, TakesTheUsualMarks) {
@@ -62,4 +96,4 @@ TEST(Grid, TakesTheUsualMarks) {
 }
 
 } // namespace
-} // namespace nogood
+} // namespace nogood::testing

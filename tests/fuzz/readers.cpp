@@ -101,7 +101,7 @@ void fuzz_graph(const std::string& bytes) {
 }
 
 void fuzz_words(const std::string& bytes) {
-    try_reading(bytes, read_word_list);
+    try_reading(bytes, [](const SourcePointer& source) { read_word_list(source, ignore_warning); });
 }
 
 void fuzz_grid(const std::string& bytes) {

@@ -1,4 +1,5 @@
 #include "generate/crossword.hpp"
+#include "common/tool.hpp"
 #include "family.hpp"
 #include "formats/families/crossword_reader.hpp"
 #include "formats/input/source.hpp"
@@ -32,7 +33,8 @@ Problem make_crossword(Request& request) {
     request.read();
     if (grid.has_value() == grid_file.has_value())
         request.refuse("needs either --grid or --size");
-    const auto words = read_word_list(read_source(request.need(words_file, "words")));
+    const auto words =
+        read_word_list(read_source(request.need(words_file, "words")), report_warning);
     return crossword_problem(grid ? *grid : read_grid(read_source(*grid_file)), words, distinct);
 }
 
