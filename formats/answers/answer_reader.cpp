@@ -1,5 +1,6 @@
 #include "formats/answers/answer_reader.hpp"
 
+#include "formats/answers/instantiation.hpp"
 #include "formats/answers/json_answer.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "formats/text/vocabulary.hpp"
@@ -7,7 +8,8 @@
 #include "grammars/statement_grammar.hpp"
 
 #include <fmt/core.h>
-#include <pugixml.hpp>
+
+#include <algorithm>
 
 namespace nogood {
 namespace {
@@ -24,7 +26,9 @@ bool is_whole(const PrintedSolution& solution) {
     const std::string_view last = solution.lines.back();
     if (solution.style == SolutionStyle::dimacs)
         return last.substr(last.find_last_of(" \t") + 1) == "0";
-    return solution.style != SolutionStyle::xcsp3 || last.ends_with("</instantiation>");
+    return solution.style != SolutionStyle::xcsp3 ||
+           syntax::is_keyword(last.substr(std::min(last.rfind('<'), last.size())),
+                              "</instantiation>");
 }
 
 PrintedItem item_of(const Term& literal, text::Vocabulary& words) {
@@ -61,50 +65,12 @@ std::vector<PrintedItem> csp_items(const SourcePointer& source, std::string_view
     }
 }
 
-/// Splits at the blanks outside double quotes.
-std::vector<std::string_view> quoted_words(std::string_view text) {
-    std::vector<std::string_view> words;
-    while (!text.empty()) {
-        std::size_t end = 0;
-        while (end < text.size() && text[end] != ' ' && text[end] != '\t')
-            end += std::max<std::size_t>(syntax::name_length(text.substr(end)), 1);
-        if (end > 0)
-            words.push_back(text.substr(0, end));
-        text.remove_prefix(std::min(end + 1, text.size()));
-    }
-    return words;
-}
-
-std::string items_of_instantiation(const PrintedSolution& solution) {
-    std::string xml;
-    for (const std::string_view line : solution.lines)
-        xml.append(line).append(" ");
-    pugi::xml_document document;
-    if (!document.load_string(xml.c_str()) || !document.child("instantiation"))
-        throw Error("this is not a well-formed <instantiation>");
-    const auto names = quoted_words(document.child("instantiation").child_value("list"));
-    const auto values = quoted_words(document.child("instantiation").child_value("values"));
-    if (names.size() != values.size())
-        throw Error(fmt::format("this lists {} names but {} values", names.size(), values.size()));
-
-    std::string line;
-    for (std::size_t index = 0; index < names.size(); ++index) {
-        const std::string_view name = names[index];
-        const std::string_view value = values[index];
-        const bool is_valued_atom = name.substr(syntax::name_length(name)).starts_with('=');
-        line += is_valued_atom && (value == "0" || value == "1")
-                    ? fmt::format(" {}{}", value == "0" ? "!" : "", name)
-                    : fmt::format(" {}={}", name, value);
-    }
-    return line;
-}
-
 /// For the styles that are first spelled as the csp style is. Errors go to the solution's start.
 std::vector<PrintedItem> respelled_items(const PrintedSolution& solution, Problem& problem) try {
     const auto source =
         std::make_shared<Source>("", solution.style == SolutionStyle::json
                                          ? items_of_json_line(solution.lines.front(), problem)
-                                         : items_of_instantiation(solution));
+                                         : items_of_instantiation(solution.lines, problem));
     return csp_items(source, source->text(), problem);
 } catch (const Error& error) {
     throw Error(error.what(), solution.place);
@@ -133,24 +99,62 @@ std::vector<PrintedItem> dimacs_items(const PrintedSolution& solution, const Pro
     return items;
 }
 
-/// Each line of `--json` is an object of one member, so its key tells what it is.
+void add_status(PrintedAnswer& answer, std::string_view status) {
+    answer.has_status = true;
+    answer.says_unsatisfiable |= syntax::is_keyword(status, "unsatisfiable");
+}
+
 void read_json_line(PrintedAnswer& answer, std::string_view line) {
-    const auto trimmed = [](std::string_view text) {
-        constexpr std::string_view signs = "{}\" \t";
-        text.remove_prefix(std::min(text.find_first_not_of(signs), text.size()));
-        return text.substr(0, text.find_last_not_of(signs) + 1);
-    };
-    const std::size_t colon = std::min(line.find(':'), line.size() - 1);
-    const std::string_view key = trimmed(line.substr(0, colon));
-    const std::string_view value = trimmed(line.substr(colon + 1));
+    const auto member = member_of_json_line(line);
+    if (!member)
+        throw Error(
+            "this is not a well-formed JSON object on one line; 'jq -c' joins the lines of one",
+            answer.place_of(line));
+    const auto [key, value] = *member;
     if (key == "solution" || key == "explanation")
         answer.solutions.push_back({answer.place_of(line), SolutionStyle::json, {line}});
     else if (key == "status")
-        answer.says_unsatisfiable |= value == "UNSATISFIABLE";
+        add_status(answer, value);
     else if (key == "objective")
         answer.objective = value;
     else if (key == "cost" && !answer.solutions.empty())
         answer.solutions.back().cost = value;
+}
+
+bool opens_instantiation(std::string_view word) {
+    return word.starts_with("<?xml") ||
+           (word.starts_with('<') &&
+            syntax::is_keyword(word.substr(1, word.find('>') - 1), "instantiation"));
+}
+
+/// XCSP3's checkers take a solution with no `v` before its lines.
+PrintedSolution bare_instantiation(LineScanner& scanner) {
+    PrintedSolution solution{scanner.place(), SolutionStyle::xcsp3};
+    do
+        solution.lines.push_back(scanner.rest());
+    while (!is_whole(solution) && scanner.next_line());
+    return solution;
+}
+
+/// A solver's banner or log is words, or a line that is ruled. The items of a solution that has
+/// lost its `v` are neither.
+bool is_plain_text(std::string_view line) {
+    if (line.find_first_not_of(" -=*#+|^") == std::string_view::npos)
+        return true;
+    if (line.starts_with('!') || line.substr(syntax::name_length(line)).starts_with('='))
+        return false;
+    const auto count = [&](const auto& is_counted) {
+        return std::ranges::count_if(line, is_counted);
+    };
+    const auto is_sign = [](char byte) {
+        return std::string_view("!$%&?@\\^`{}~;<>").find(byte) != std::string_view::npos;
+    };
+    return count([](unsigned char byte) { return byte < ' ' && byte != '\t'; }) == 0 &&
+           count(syntax::is_ascii_letter) > 2 * count(is_sign);
+}
+
+[[noreturn]] void refuse_answer_line(const Place& place) {
+    throw Error("expected a line of an answer, which starts with v, s, o, d or c", place);
 }
 
 } // namespace
@@ -164,18 +168,28 @@ PrintedAnswer read_answer(const SourcePointer& source) {
             if (solutions.empty() || is_whole(solutions.back()))
                 solutions.push_back({place, style_of_line(scanner.peek())});
             solutions.back().lines.push_back(scanner.rest());
+        } else if (opens_instantiation(scanner.peek())) {
+            solutions.push_back(bare_instantiation(scanner));
         } else if (scanner.peek().starts_with('{')) {
             read_json_line(answer, scanner.rest());
         } else if (scanner.accept("s")) {
-            answer.says_unsatisfiable |= scanner.accept("unsatisfiable");
+            add_status(answer, scanner.word());
         } else if (scanner.accept("o")) {
             answer.objective = scanner.word();
-        } else if (scanner.accept("d") && scanner.accept("cost") && !solutions.empty()) {
-            solutions.back().cost = scanner.word();
+        } else if (scanner.accept("d")) {
+            if (scanner.accept("cost") && !solutions.empty())
+                solutions.back().cost = scanner.word();
+        } else if (!scanner.accept("c") && !scanner.peek().starts_with('#')) {
+            if (!is_plain_text(scanner.rest()))
+                refuse_answer_line(place);
+            answer.other_text = answer.other_text.value_or(place);
         }
     }
-    if (!solutions.empty() && !is_whole(solutions.back()))
-        throw Error("this solution has no end: the input was cut short", solutions.back().place);
+    if (answer.other_text && solutions.empty() && !answer.has_status)
+        refuse_answer_line(*answer.other_text);
+    for (const PrintedSolution& solution : solutions)
+        if (!is_whole(solution))
+            throw Error("this solution has no end: the input was cut short", solution.place);
     return answer;
 }
 

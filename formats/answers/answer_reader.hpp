@@ -20,16 +20,20 @@ struct PrintedSolution {
 struct PrintedAnswer {
     SourcePointer source;
     std::vector<PrintedSolution> solutions;
+    bool has_status = false;
     bool says_unsatisfiable = false;
     /// The number of the last `o` line.
     std::optional<std::string_view> objective;
+    /// The first line of plain text that is no part of the answer.
+    std::optional<Place> other_text;
 
     Place place_of(std::string_view part) const {
         return {source, static_cast<std::size_t>(part.data() - source->text().data())};
     }
 };
 
-/// Passes over lines of any other kind.
+/// Passes over comments, and over plain text beside a solution or a status. Throws `Error` for any
+/// other line.
 PrintedAnswer read_answer(const SourcePointer& source);
 
 /// One item of a solution: `a`, `!a`, `x=3` or `v=(0,1)`. The name need not be known.

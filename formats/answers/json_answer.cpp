@@ -30,7 +30,26 @@ std::string json_item_text(const std::string& key, const Json& value, const Prob
     return text + ")";
 }
 
+/// Removes the next string or number, and the punctuation before it.
+std::string_view take_json_token(std::string_view& text) {
+    text.remove_prefix(std::min(text.find_first_not_of("{: \t"), text.size()));
+    const bool is_string = text.starts_with('"');
+    const std::string_view token =
+        text.substr(0, is_string ? syntax::name_length(text) : text.find_first_of(",} \t"));
+    text.remove_prefix(token.size());
+    return is_string && !token.empty() ? token.substr(1, token.size() - 2) : token;
+}
+
 } // namespace
+
+std::optional<std::pair<std::string_view, std::string_view>>
+member_of_json_line(std::string_view line) {
+    // The parser's own numbers are doubles, and a cost is exact.
+    if (!Json::accept(line))
+        return std::nullopt;
+    const std::string_view key = take_json_token(line);
+    return std::pair(key, take_json_token(line));
+}
 
 std::string items_of_json_line(std::string_view line, const Problem& problem) try {
     const Json whole = Json::parse(line);

@@ -62,4 +62,28 @@ expect 'ok: 1 solution' 'abduce --json lawn.csp | csp-check lawn.csp'
 verdict 1 'the objective is 60, not 61' knapsack.csp '{"objective": 61}' \
     '{"solution": {"rice": 0, "nuts": 3, "tins": 2}}'
 verdict 1 'the cost is 2.5, not 2' lawn.csp '{"explanation":["sprinkler"]}' '{"cost":2}'
-verdict 2 '<stdin>:1:1: this is not a well-formed solution' knapsack.csp '{"solution":{"rice":0'
+verdict 2 '<stdin>:1:1: this is not a well-formed solution' knapsack.csp '{"solution":0}'
+verdict 2 "<stdin>:1:1: this is not a well-formed JSON object on one line; 'jq -c'" knapsack.csp '{' '"solution": {}' '}'
+verdict 1 'says that there is none' lawn.csp '{"explanation":["sprinkler"]}' '{ "status" : "UNSATISFIABLE" }'
+
+# Chatter passes, and garbage does not.
+verdict 0 '<stdin>:1:1: warning' knapsack.csp 'Solver 1.0 (c) 2020' '=====' '' "$best" 'd nodes 3'
+verdict 1 'no solution in the input' knapsack.csp ''
+verdict 1 'no solution in the input' knapsack.csp 'Solver 1.0' 's UNKNOWN'
+verdict 2 '<stdin>:2:1: expected a line of an answer' knapsack.csp 'c remark' 'some words'
+for garbage in '@#$ x%^&' 'rice=3 nuts=3 tins=3' '1 -2 0' $'ab\x01cd'; do
+    verdict 2 '<stdin>:2:1: expected a line of an answer' knapsack.csp "$best" "$garbage"
+done
+
+# XCSP3's own way to give a solution.
+for list in 'x[][]' 'x[0..1][] x[2][0] x[2][1..2]'; do
+    verdict 0 'ok: 1 solution' magic.xml '<instantiation type="solution">' "<list> $list </list>" \
+        '<values> 2 9 4 7 5 3 6 1 8 </values>' '</instantiation>'
+done
+instantiation() { echo "<instantiation><list> $1 </list><values> $2 </values></instantiation>"; }
+verdict 1 violates magic.xml "v $(instantiation 'x[][]' 5x9)"
+verdict 1 'gives no value for x[2][2]' magic.xml "$(instantiation 'x[][]' '2 9 4 7 5 3 6 1 *')"
+verdict 2 '9 names but 99999999999 values' magic.xml "$(instantiation 'x[][]' 5x99999999999)"
+verdict 2 'goes from 0 to 2' magic.xml "$(instantiation 'x[3][]' 5x3)"
+verdict 2 'no array' magic.xml "$(instantiation 'x[]' 5x3)"
+verdict 2 'cut short' magic.xml '<instantiation>' '<list> x[][] </list>'

@@ -56,7 +56,11 @@ int check_answer(int argc, char** argv) {
         return exit_wrong_answer;
     });
     Problem problem = load_problem(files);
-    const auto [verdict, passes] = judge(problem, read_answer(read_source("-")));
+    const PrintedAnswer answer = read_answer(read_source("-"));
+    if (answer.other_text)
+        report_warning("lines such as this are no part of an answer, and are passed over",
+                       *answer.other_text);
+    const auto [verdict, passes] = judge(problem, answer);
     watchdog.disarm();
     print(verdict + "\n");
     return passes ? exit_answered : exit_wrong_answer;
