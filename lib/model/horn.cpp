@@ -1,5 +1,7 @@
 #include "model/horn.hpp"
 
+#include "model/cost_limit.hpp"
+
 #include <algorithm>
 
 namespace nogood {
@@ -67,30 +69,17 @@ private:
     void add_hypotheses() {
         for (const Hypothesis& hypothesis : problem_.hypotheses())
             theory_.cost_places = std::max(theory_.cost_places, hypothesis.cost.places);
+        if (!costs_fit(problem_, theory_.cost_places))
+            refuse_costs(problem_);
         std::vector<int> positions(problem_.variable_count(), -1);
-        Cost total = 0;
         for (const Hypothesis& hypothesis : problem_.hypotheses()) {
-            const Cost cost = cost_of(hypothesis, max_total_cost - total);
-            total += cost;
+            const Cost cost = hypothesis.cost.units_at(theory_.cost_places);
             int& position = positions[hypothesis.atom];
             if (position < 0) {
                 position = static_cast<int>(theory_.hypotheses.size());
                 theory_.hypotheses.push_back({hypothesis.atom, cost});
             }
             theory_.hypotheses[position].cost = std::min(theory_.hypotheses[position].cost, cost);
-        }
-    }
-
-    Cost cost_of(const Hypothesis& hypothesis, Cost most) const {
-        try {
-            const Cost cost = hypothesis.cost.units_at(theory_.cost_places);
-            if (cost > most)
-                throw TooLarge("the costs add up to more than " +
-                               theory_.decimal(max_total_cost).to_string());
-            return cost;
-        } catch (Error& error) {
-            error.place = hypothesis.place;
-            throw;
         }
     }
 

@@ -2,6 +2,7 @@
 
 #include "common/output.hpp"
 #include "common/tool.hpp"
+#include "model/cost_limit.hpp"
 #include "tms/minimal_sets.hpp"
 
 namespace nogood {
@@ -24,18 +25,23 @@ Any statement of the text format, such as 'rule wet <- rain', is added to the th
 
 namespace {
 
-void warn(const std::string& message, const Place& place) {
-    report("warning: " + message, place);
-}
-
 constexpr bool changes_premises(Verb verb) {
     return verb >= Verb::assume && verb <= Verb::pop;
 }
 
-std::string cost_text(WideValue units, int places) {
+std::string cost_text(const Problem& problem, WideValue units, int places) {
     if (units > max_integer)
-        throw Error("the cost of a diagnosis does not fit in 64 bits");
+        refuse_costs(problem);
     return Decimal{static_cast<std::int64_t>(units), places}.to_string();
+}
+
+/// Unlike abduction, a diagnosis needs no sum of all costs, so only each one must fit.
+void require_exact_costs(const tms::Theory& theory) try {
+    const int places = theory.cost_places();
+    for (const Hypothesis& hypothesis : theory.problem().hypotheses())
+        hypothesis.cost.units_at(places);
+} catch (const Error&) {
+    refuse_costs(theory.problem());
 }
 
 } // namespace
@@ -69,7 +75,7 @@ bool Session::execute(const SourcePointer& source) {
 
 void Session::add_statement(const SourcePointer& source) {
     if (!reader_)
-        reader_.emplace(problem_, warn);
+        reader_.emplace(problem_, report_warning);
     has_new_statements_ = true;
     reader_->read(source);
     theory_.update();
@@ -99,14 +105,16 @@ void Session::change_premises(const Command& command) {
         if (command.verb == Verb::assume)
             premises.assume(literals[index]);
         else if (!premises.retract(literals[index]))
-            warn(literal_text(theory_, literals[index]) + " is not a premise",
-                 command.claims[index].place);
+            report_warning(literal_text(theory_, literals[index]) + " is not a premise",
+                           command.claims[index].place);
 }
 
 void Session::answer(const Command& command) {
     finish_statements();
     theory_.update();
     const Verb verb = command.verb;
+    if (verb == Verb::label || verb == Verb::nogoods || verb == Verb::diagnoses)
+        require_exact_costs(theory_);
     const tms::Literal literal =
         command.claims.empty() ? tms::contradiction : literal_of(command.claims[0]);
     const bool has_subject = verb == Verb::follows || verb == Verb::why || verb == Verb::label;
@@ -161,7 +169,7 @@ void Session::list_diagnoses(const Command& command) {
     for_each_diagnosis(theory_, system_->premises().list(),
                        command.is_best ? sat::Reach::least_cost : sat::Reach::every_cost,
                        [&](const tms::Literals& set, WideValue cost) {
-                           reply_.add(set, cost_text(cost, places));
+                           reply_.add(set, cost_text(problem_, cost, places));
                            return ++listed != command.count;
                        });
     reply_.end_list(true);
