@@ -80,7 +80,10 @@ private:
     }
 
     bool accept_contradiction() {
-        return rest_.substr(0, name_length()) == "contradiction" && accept("contradiction");
+        // With capitals it may be an atom's name instead.
+        const std::string_view word = rest_.substr(0, name_length());
+        return syntax::is_keyword(word, "contradiction") &&
+               (word == "contradiction" || values_of(std::string(word)).empty()) && accept(word);
     }
 
     void read_amount(Command& command) {
@@ -130,7 +133,7 @@ private:
             fail("expected a literal, such as a, !a, x=3 or x!=3");
         const std::string name = syntax::name_of(take(name_length()));
         const std::optional<VariableId> found = problem_.find(name);
-        const bool is_unequal = accept("!=");
+        const bool is_unequal = accept("!=") || accept("≠");
         if (is_unequal || accept("==") || accept("=")) {
             result.is_positive = result.is_positive != is_unequal;
             read_value(result, name, found, start);

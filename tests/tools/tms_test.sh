@@ -146,3 +146,17 @@ expect_status 2 "'a' is already" "lines 'INPUT(a)' 'a = NOT(a)' | csp-gen circui
 expect_status 2 "did you mean 'nand'" "lines 'INPUT(a)' 'b = NANDD(a)' | csp-gen circuit --bench -"
 expect_status 2 "flip-flop" "lines 'INPUT(a)' 'b = DFF(a)' | csp-gen circuit --bench -"
 expect_status 2 "expected ',' or ')'" "lines 'INPUT(a)' 'b = AND(a, a' | csp-gen circuit --bench -"
+
+expect "$(lines yes yes)" "ask car.csp 'assume engine≠v8' 'follows engine ≠ v8' 'assume engine=v8' 'follows CONTRADICTION'"
+pasted=$'follows \xe2\x80\x9ct\xe2\x80\x9d ≠ −1'
+expect yes "tms-query car.csp -e 'var t in −1..1' -e 'con t ≤ 0 → t ≥ 0' -e '$pasted'"
+lines 'core' 'assume engine=v8' >script.txt
+expect_status 2 'takes its commands from standard input or -e' 'tms-query car.csp script.txt'
+lines 'c 1 A–B' 'p cnf 2 2' '2 0' '1 0' >a.cnf
+lines 'c 1 A–B' 'p cnf 1 1' '-1 0' >b.cnf
+expect '{2 3}' 'tms-query a.cnf b.cnf -e core'
+expect yes "tms-query a.cnf -e 'follows \"A–B\"'"
+for cost in 9 10; do
+    lines 'hyp a cost 0.010050335853501442' "hyp b c cost $cost" 'nogood b | c' >fine.tms
+    expect_status 2 'fine.tms:1:1: the cost 0.010050335853501442 has too many' 'tms-query fine.tms -e diagnoses'
+done
