@@ -64,12 +64,11 @@ private:
             softs_.pay_for(oracle_.core());
             if (greatest && cost() > *greatest)
                 return false;
-            for (const Literal member : oracle_.core())
-                if (softs_.weight(member) < stratum)
-                    network.retract(member);
+            Literals paid = oracle_.core();
+            std::erase_if(paid, [&](Literal member) { return softs_.weight(member) >= stratum; });
+            network.retract(std::move(paid));
         }
-        for (const Literal soft : assumed)
-            network.retract(soft);
+        network.retract(std::move(assumed));
         return true;
     }
 

@@ -110,11 +110,9 @@ void Network::assume(Literal literal) {
         reasons_[literal.code] = assumed; // so that it outlasts the support it had
 }
 
-void Network::retract(Literal literal) {
+void Network::retract(Literals lost) {
     catch_up();
-    if (!holds(literal) || reason(literal) != assumed)
-        return;
-    Literals lost{literal};
+    std::erase_if(lost, [&](Literal one) { return !holds(one) || reason(one) != assumed; });
     std::vector<ClauseId> reopened;
     const auto lose = [&](Literal dependent, ClauseId clause) {
         if (!holds(dependent) || reason(dependent) != clause)

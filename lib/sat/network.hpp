@@ -22,8 +22,9 @@ public:
     const ClauseSet& clauses() const { return clauses_; }
 
     void assume(Literal literal);
-    /// Removes what depended on the premise and looks for other support. Only with no level open.
-    void retract(Literal literal);
+    /// Removes what depended on the premises and looks for other support, so that many at once
+    /// cost less than one by one. Only with no level open.
+    void retract(Literals lost);
     /// Takes in new clauses and labels all that follows. False if that is contradictory.
     bool propagate();
 

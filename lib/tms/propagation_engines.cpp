@@ -82,12 +82,10 @@ private:
 
 void switch_context(sat::Network& network, const Premises& premises, const Literals& changes) {
     // Assuming first keeps what both the old and the new premises support.
+    Literals gone;
     for (const Literal literal : changes)
-        if (premises.contains(literal))
-            network.assume(literal);
-    for (const Literal literal : changes)
-        if (!premises.contains(literal))
-            network.retract(literal);
+        premises.contains(literal) ? network.assume(literal) : gone.push_back(literal);
+    network.retract(std::move(gone));
     network.propagate();
 }
 
