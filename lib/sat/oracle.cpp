@@ -6,6 +6,10 @@
 namespace nogood::sat {
 namespace {
 
+/// Always mending by the first literal can break the next clause in the same way, all along a chain
+/// such as a path in two colours. A repair that has spread this far starts to choose at random.
+constexpr std::size_t orderly_waves = 4;
+
 std::vector<int> dimacs_numbers(std::span<const Literal> literals) {
     std::vector<int> numbers(literals.size());
     std::ranges::transform(literals, numbers.begin(), &Literal::dimacs);
@@ -84,7 +88,7 @@ bool Oracle::decide(Literal literal) {
 }
 
 /// Sees that the clause holds once the labels override the model, by deciding literals of it.
-bool Oracle::mend(ClauseId clause) {
+bool Oracle::mend(ClauseId clause, bool at_random) {
     const auto literals = clauses_[clause];
     if (literals.size() > 2 && network_.is_unit(clause))
         return true; // propagation has seen to it, and a long clause is slow to read
@@ -95,7 +99,9 @@ bool Oracle::mend(ClauseId clause) {
     work_ += (holding - literals.begin()) / 2;
     if (holding != literals.end())
         return true;
-    for (const Literal literal : literals) {
+    const std::size_t start = at_random ? random_.below(literals.size()) : 0;
+    for (std::size_t index = start; index < start + literals.size(); ++index) {
+        const Literal literal = literals[index < literals.size() ? index : index - literals.size()];
         if (network_.holds(!literal))
             continue;
         if (!decide(literal))
@@ -115,7 +121,7 @@ bool Oracle::repair() {
         mended = mend(clause);
     // A clause can break only where a label differs from the model, and never if it has two
     // literals: propagation has made the other one true.
-    for (std::size_t next = agreed_; mended && next < trail.size();) {
+    for (std::size_t next = agreed_, wave = 0; mended && next < trail.size(); ++wave) {
         suspects_.clear();
         for (; next < trail.size(); ++next)
             if (!is_true(trail[next]))
@@ -126,7 +132,7 @@ bool Oracle::repair() {
                     }
         for (const ClauseId clause : suspects_) {
             is_suspect_[clause] = false;
-            mended = mended && mend(clause);
+            mended = mended && mend(clause, wave >= orderly_waves);
         }
     }
     for (std::size_t next = agreed_; mended && next < trail.size(); ++next)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/random.hpp"
 #include "network.hpp"
 #include "sat_solver.hpp"
 
@@ -45,7 +46,7 @@ private:
     std::optional<bool> settle(std::span<const Literal> assumptions, bool may_search);
     bool repair();
     bool decide(Literal literal);
-    bool mend(ClauseId clause);
+    bool mend(ClauseId clause, bool at_random = false);
     bool refute_by_cases();
     bool is_in_force(const Lemma& lemma) const;
     bool refute_by_lemma();
@@ -62,6 +63,7 @@ private:
     std::vector<ClauseId> suspects_;
     std::vector<bool> is_suspect_;
     std::optional<Literal> impasse_; // the last repair could make it neither true nor false
+    Random random_{1};
     Literals changed_;
     Literals core_;
     std::uint64_t work_ = 0; // besides the network's

@@ -39,11 +39,7 @@ public:
             is_open_[atom] ? candidates.push_back(literal) : visit_(literal);
         }
         sweep_costly_variables(candidates);
-        Literals hard;
-        for (const Literal candidate : candidates)
-            if (is_open_[candidate.atom()] && !test_quickly(candidate))
-                hard.push_back(candidate);
-        test_in_chunks(hard);
+        test_in_chunks(left_by_quick_tests(std::move(candidates)));
         oracle_.close_levels(0);
     }
 
@@ -52,6 +48,25 @@ private:
 
     /// Whether propagating each of its values in turn would take too long.
     bool is_wide(VariableId variable) const { return vocabulary_.value_count(variable) > 256; }
+
+    /// Along a chain of implications, each test may propagate all that the one before did, to rule
+    /// out one more candidate. In random order a few tests rule out all, so it turns to that once
+    /// the given order has proved slow.
+    Literals left_by_quick_tests(Literals candidates) {
+        std::uint64_t patience = oracle_.work() + 30 * theory_.clauses().literal_count();
+        Literals hard;
+        for (std::size_t next = 0; next < candidates.size(); ++next) {
+            if (oracle_.work() > patience) {
+                candidates.erase(candidates.begin(), candidates.begin() + std::exchange(next, 0));
+                Random(1).shuffle(candidates);
+                patience = UINT64_MAX;
+            }
+            if (is_open_[candidates[next].atom()] && !test_quickly(candidates[next]))
+                hard.push_back(candidates[next]);
+        }
+        std::ranges::sort(hard);
+        return hard;
+    }
 
     /// False if that did not settle it.
     bool test_quickly(Literal candidate) {
