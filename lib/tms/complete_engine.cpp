@@ -1,5 +1,6 @@
 // The engine that says yes or no: propagation where that settles a question, and else the oracle.
 
+#include "sat/core_elimination.hpp"
 #include "sat/simplify.hpp"
 #include "tms/backbone.hpp"
 #include "tms/engines.hpp"
@@ -47,22 +48,42 @@ private:
     /// A minimal support is a consistent minimal set that contradicts the literal's negation.
     bool list_supports(const ClauseSet& clauses, const Literals& hypotheses, Literal literal,
                        const SetVisitor& visit) override {
-        // Horn clauses have no positive consequence that propagation misses.
-        if (literal.is_positive() && clauses.is_horn())
-            return for_each_support(clauses, hypotheses, literal, limits(), visit);
-        const ClauseSet denied = sat::simplify(clauses, std::array{!literal});
+        const auto deny = [&] { return sat::simplify(clauses, std::array{!literal}); };
         sat::Oracle consistency(clauses);
         const auto is_wanted = [&](const Literals& set) {
             return literal == contradiction || consistency.solve(set);
         };
-        if (!denied.is_horn())
+        bool has_visited = false;
+        const SetVisitor take = [&](const Literals& set) {
+            has_visited = true;
+            visit(set);
+        };
+        const SetVisitor take_if_wanted = [&](const Literals& set) {
+            if (is_wanted(set))
+                take(set);
+        };
+        // In Horn clauses, propagation misses no positive consequence and no contradiction, and
+        // labels find them all at once.
+        if (literal.is_positive() && clauses.is_horn()) {
+            if (for_each_support(clauses, hypotheses, literal, limits(), take))
+                return true;
+        } else if (const ClauseSet denied = deny(); !denied.is_horn()) {
             return sat::for_each_core(denied, hypotheses, limits(), visit, is_wanted);
-        // Propagation misses no contradiction in Horn clauses, and labels find them all at once.
-        return for_each_support(denied, hypotheses, contradiction, limits(),
-                                [&](const Literals& set) {
-                                    if (is_wanted(set))
-                                        visit(set);
-                                });
+        } else if (for_each_support(denied, hypotheses, contradiction, limits(), take_if_wanted)) {
+            return true;
+        }
+        return !has_visited && limits().size >= hypotheses.size() &&
+               list_by_elimination(deny(), hypotheses, take_if_wanted);
+    }
+
+    /// Labels copy a growing set at each link of a long series, where elimination joins halves.
+    bool list_by_elimination(const ClauseSet& clauses, const Literals& hypotheses,
+                             const SetVisitor& visit) {
+        sat::CoreElimination elimination(clauses, hypotheses);
+        if (!elimination.advance(limits().steps))
+            return false;
+        std::ranges::for_each(elimination.cores(), visit);
+        return true;
     }
 
     sat::Oracle oracle_;
