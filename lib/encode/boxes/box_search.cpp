@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
+#include <utility>
 
 namespace nogood {
 namespace {
@@ -60,6 +62,8 @@ void BoxSearch::restart(std::vector<const Domain*> domains, std::optional<std::s
     std::ranges::stable_sort(order_, {}, [&](std::size_t position) { return sizes[position]; });
     splits_.clear();
     started_ = false;
+    has_first_ = first.has_value();
+    is_probed_ = false;
     steps_at_start_ = check_.steps();
 }
 
@@ -79,8 +83,9 @@ void BoxSearch::split() {
     set(position, tightened(*domains_[position], {whole.low, middle}));
 }
 
-bool BoxSearch::backtrack() {
-    for (; !splits_.empty(); splits_.pop_back()) {
+/// Goes to the next half that is untried, in a split after the first `kept`.
+bool BoxSearch::backtrack(std::size_t kept) {
+    for (; splits_.size() > kept; splits_.pop_back()) {
         Split& last = splits_.back();
         if (last.untried) {
             set(order_[last.depth], *last.untried);
@@ -102,19 +107,32 @@ void BoxSearch::leave_first_value() {
     unwind(1);
 }
 
+/// Goes on to a box with that verdict, or until `steps_taken` passes `most_steps`. False if it has
+/// tried all that lies under the first `kept` splits.
+bool BoxSearch::descend(Verdict wanted, std::size_t kept, double most_steps) {
+    for (Verdict verdict; (verdict = check_.verdict()) != wanted && steps_taken() <= most_steps;) {
+        if (verdict == Verdict::maybe)
+            split();
+        else if (!backtrack(kept))
+            return false;
+    }
+    return true;
+}
+
 bool BoxSearch::next(Verdict wanted) {
     if (started_ && !backtrack())
         return false;
     started_ = true;
-    for (Verdict verdict; (verdict = check_.verdict()) != wanted;) {
-        if (steps_taken() > limit_.steps())
+    while (descend(wanted, 0, limit_.steps() / (is_probed_ ? 1 : 50))) {
+        if (check_.verdict() == wanted)
+            return true;
+        if (std::exchange(is_probed_, true))
             limit_.refuse("a search of " + count_text(combinations()) + " combinations");
-        if (verdict == Verdict::maybe)
-            split();
-        else if (!backtrack())
-            return false;
+        BoxSearch scout = *this;
+        scout.unwind(0);
+        scout.refuse_by_probes(wanted, std::numeric_limits<double>::infinity());
     }
-    return true;
+    return false;
 }
 
 Domain BoxSearch::values_at(std::size_t position) const {
@@ -125,6 +143,14 @@ Domain BoxSearch::values_at(std::size_t position) const {
     inside.front().low = low;
     inside.back().high = high;
     return Domain::of_intervals(std::move(inside));
+}
+
+double BoxSearch::box_size() const {
+    double size = 1;
+    for (std::size_t position = 0; position < box_.size(); ++position)
+        if (box_[position].low != box_[position].high)
+            size *= static_cast<double>(values_at(position).size());
+    return size;
 }
 
 double BoxSearch::combinations() const {
@@ -139,21 +165,20 @@ double BoxSearch::combinations() const {
 BoxSearch::Forecast BoxSearch::probe(Verdict wanted, Random& random) {
     Forecast forecast;
     double paths = 1;
-    const auto count_box = [&] {
-        double size = 1;
-        for (std::size_t position = 0; position < box_.size() && wanted == Verdict::yes; ++position)
-            if (box_[position].low != box_[position].high)
-                size *= static_cast<double>(values_at(position).size());
-        forecast.found += paths * size;
-    };
     const auto is_open = [&] {
         if (check_.verdict() == wanted)
-            count_box();
+            forecast.found += paths * (wanted == Verdict::yes ? box_size() : 1);
         return check_.verdict() == Verdict::maybe;
     };
     // A path so long, so unlikely or so rich has already said all that is needed.
     for (bool open = is_open(); open && paths < 1e30 && forecast.found < 1e100;) {
         const std::uint64_t before = check_.steps();
+        if (has_first_ && box_[order_[0]].low == box_[order_[0]].high) {
+            // Only the way to one box is searched under each value. Cutting it short errs low.
+            descend(wanted, splits_.size(), steps_taken() + limit_.steps() / 1000);
+            forecast.steps += paths * static_cast<double>(check_.steps() - before);
+            break;
+        }
         split();
         const std::size_t position = order_[splits_.back().depth];
         const Interval lower = box_[position];
@@ -171,11 +196,29 @@ BoxSearch::Forecast BoxSearch::probe(Verdict wanted, Random& random) {
 }
 
 void BoxSearch::refuse_if_vast(Verdict wanted) {
-    constexpr int fewest_probes = 16; // for a figure that is worth printing
-    constexpr int most_probes = 1000;
     const double room = limit_.room(wanted == Verdict::yes ? box_.size() : 1);
     if (combinations() <= room)
         return;
+    refuse_by_probes(wanted, room);
+    if (wanted == Verdict::yes && box_.size() > 4 * SizeLimit::row_width)
+        refuse_by_counting();
+}
+
+/// Probes seldom meet the bulk of a deep and lopsided tree. So long rows are counted first, for as
+/// long as that is quicker than storing them.
+void BoxSearch::refuse_by_counting() {
+    SizeLimit trial = limit_;
+    BoxSearch scout = *this;
+    for (std::size_t credit = 100 * box_.size();
+         scout.steps_taken() < static_cast<double>(credit) && scout.next(Verdict::yes);
+         credit += box_.size())
+        trial.spend(scout.box_size(), "rows", box_.size());
+}
+
+void BoxSearch::refuse_by_probes(Verdict wanted, double room) {
+    constexpr int fewest_probes = 16; // for a figure that is worth printing
+    constexpr int most_probes = 1000;
+    is_probed_ = true;
     Random random(1);
     ExcessBet too_many(room);
     ExcessBet too_long(limit_.steps());
