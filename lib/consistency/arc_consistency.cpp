@@ -5,9 +5,12 @@
 #include "consistency/arc.hpp"
 #include "consistency/difference_graph.hpp"
 #include "consistency/sweep_queue.hpp"
+#include "encode/boxes/partial_check.hpp"
 
 #include <algorithm>
 #include <deque>
+#include <map>
+#include <numeric>
 #include <utility>
 
 namespace nogood::consistency {
@@ -23,6 +26,21 @@ ReviserPointer make_reviser(const Revised& revised, ArcMaker& maker) {
     return make_search_reviser(revised);
 }
 
+/// Adds the parts of `bounds` in which a formula of one variable is false, by halving. False if
+/// that takes more than about `most_steps`.
+bool find_holes(PartialCheck& check, Interval bounds, std::uint64_t most_steps,
+                std::vector<Interval>& holes) {
+    check.set(0, bounds);
+    if (check.verdict() == Verdict::no)
+        holes.push_back(bounds);
+    if (check.verdict() != Verdict::maybe)
+        return true;
+    const Value middle = std::midpoint(bounds.low, bounds.high);
+    return check.steps() < most_steps &&
+           find_holes(check, {bounds.low, middle}, most_steps, holes) &&
+           find_holes(check, {middle + 1, bounds.high}, most_steps, holes);
+}
+
 class ArcConsistency {
 public:
     ArcConsistency(const Problem& problem, SizeLimit& limit, const NarrowingObserver& observer)
@@ -32,6 +50,8 @@ public:
             domains_.push_back(variable.domain);
         for (std::size_t index = 0; index < entries_.size(); ++index) {
             entries_[index].scope = scope_of(problem.constraints()[index].formula);
+            if (entries_[index].scope.size() == 1)
+                continue;
             for (const VariableId variable : entries_[index].scope)
                 watchers_[variable].push_back(index);
             tier_of(index).unrevised.push_back(index);
@@ -40,7 +60,7 @@ public:
     }
 
     std::optional<std::vector<Domain>> enforce() {
-        if (std::ranges::any_of(domains_, &Domain::empty))
+        if (std::ranges::any_of(domains_, &Domain::empty) || !enforce_unary())
             return std::nullopt;
         std::size_t suspicious = 1000 + 10 * entries_.size();
         for (std::size_t revisions = 0;; ++revisions) {
@@ -70,6 +90,51 @@ private:
         std::deque<std::size_t> unrevised;
         SweepQueue ranks;
     };
+
+    /// A constraint on one variable is met once and for all. A revision copies the domain, so once
+    /// that is in many pieces, the holes that further constraints make are gathered and cut at
+    /// once.
+    bool enforce_unary() {
+        constexpr std::size_t few_pieces = 16;
+        std::map<VariableId, std::vector<Interval>> gathered;
+        for (std::size_t index = 0; index < entries_.size(); ++index) {
+            if (entries_[index].scope.size() != 1)
+                continue;
+            const VariableId variable = entries_[index].scope[0];
+            if (const Domain& domain = domains_[variable]; domain.intervals().size() > few_pieces) {
+                std::vector<Interval>& holes = gathered[variable];
+                PartialCheck check(problem_, problem_.constraints()[index].formula);
+                const std::uint64_t most_steps = 2000 + domain.intervals().size() + holes.size();
+                if (find_holes(check, {domain.min(), domain.max()}, most_steps, holes))
+                    continue;
+                if (!cut(variable, std::exchange(holes, {})))
+                    return false;
+            }
+            if (!revise(index))
+                return false;
+            entries_[index].reviser.reset();
+        }
+        return std::ranges::all_of(
+            gathered, [&](auto& entry) { return cut(entry.first, std::move(entry.second)); });
+    }
+
+    /// False if no value is left.
+    bool cut(VariableId variable, std::vector<Interval> holes) {
+        const Domain rest = domains_[variable].subtract(Domain::of_intervals(std::move(holes)));
+        if (!rest.empty())
+            narrow(variable, rest);
+        return !rest.empty();
+    }
+
+    void narrow(VariableId variable, const Domain& domain) {
+        if (domain == domains_[variable])
+            return;
+        domains_[variable] = domain;
+        if (observer_)
+            observer_(variable, domain);
+        for (const std::size_t watcher : watchers_[variable])
+            schedule(watcher);
+    }
 
     /// Sweeps along this order carry a bound from end to end of a chain or a tree of constraints,
     /// where a first-in queue would move it one link for each pass over them all.
@@ -137,16 +202,8 @@ private:
             narrowed_[position] = domains_[scope[position]];
         if (!reviser->revise(narrowed_))
             return false;
-        for (std::size_t position = 0; position < scope.size(); ++position) {
-            const VariableId variable = scope[position];
-            if (narrowed_[position] == domains_[variable])
-                continue;
-            domains_[variable] = narrowed_[position];
-            if (observer_)
-                observer_(variable, domains_[variable]);
-            for (const std::size_t watcher : watchers_[variable])
-                schedule(watcher);
-        }
+        for (std::size_t position = 0; position < scope.size(); ++position)
+            narrow(scope[position], narrowed_[position]);
         is_queued = false; // only now: a reviser leaves nothing for itself to do
         return true;
     }

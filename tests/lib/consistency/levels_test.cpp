@@ -1,4 +1,5 @@
 #include "definitions.hpp"
+#include "encode/boxes/box_search.hpp"
 #include "encode/dual.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
@@ -218,6 +219,59 @@ TEST(Levels, AChainInAnyOrderTakesAFewSweeps) {
     for (int index = 0; index < length; ++index)
         EXPECT_EQ(pruned.value().variable(index).domain, Domain::range(index + 1, index + 2));
     EXPECT_LT(narrowings, 10 * length);
+}
+
+TEST(Levels, ManyHolesInOneDomainAreCutAtOnce) {
+    constexpr Value count = 2000;
+    Problem problem;
+    const Expression x = problem.add_variable("x", Domain::range(0, 3 * count - 1));
+    std::vector<Value> left;
+    for (Value hole = 0; hole < 3 * count; hole += 3) {
+        problem.add(hole % 2 == 0 ? x != hole : x < hole || x > hole);
+        left.insert(left.end(), {hole + 1, hole + 2});
+    }
+    int narrowings = 0;
+    const auto pruned = prune(problem, Level::arc, SizeLimit(), [&](auto&&...) { ++narrowings; });
+    EXPECT_EQ(pruned.value().variable(0).domain, Domain::of_values(left));
+    EXPECT_LT(narrowings, 50);
+}
+
+PROPERTY(Levels, UnaryConstraintsAreExactOnADomainInManyPieces) {
+    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    std::vector<Value> values(60);
+    std::ranges::generate(values, [&] { return random.between(-300, 300); });
+    Problem problem;
+    const Expression x = problem.add_variable("x", Domain::of_values(values));
+    for (int count = 0; count < 6; ++count) {
+        const Value value = values[random.below(values.size())];
+        const std::array formulas{x != value, abs(x - value) > 20, x % 7 != value % 7,
+                                  1000 / (x - value) < 30, x > value};
+        problem.add(formulas[random.below(formulas.size())]);
+    }
+    require_exact_gac(problem);
+}
+
+TEST(BoxSearch, ASearchThatWouldPassTheLimitIsRefusedEarly) {
+    Problem problem;
+    const auto x = problem.add_variables("x", 3, Domain::range(0, 1'000'000'000));
+    problem.add(x[0] * x[1] == x[2] + 7);
+    const SizeLimit limit(100'000);
+    BoxSearch search(problem, problem.constraints()[0].formula, limit);
+    const Domain* const whole = &problem.variable(0).domain;
+    search.restart({whole, whole, whole}, 0);
+    int values = 0;
+    EXPECT_THROW(for (; search.next(Verdict::yes); ++values) search.leave_first_value(),
+                 OverSizeLimit);
+    EXPECT_LT(values, 2000); // the steps would last for over 10,000
+}
+
+TEST(BoxSearch, LongRowsAreCountedBeforeTheyAreStored) {
+    Problem problem;
+    const auto x = problem.add_variables("x", 2000, Domain::range(0, 1));
+    const SizeLimit limit(300'000); // 2400 rows
+    EXPECT_THROW(BoxSearch(problem, sum(x) == 3, limit).refuse_if_vast(Verdict::yes),
+                 OverSizeLimit);
+    EXPECT_NO_THROW(BoxSearch(problem, sum(x) == 1, limit).refuse_if_vast(Verdict::yes));
 }
 
 TEST(Levels, HugeRangesAreNarrowedOrRefutedAtOnce) {
