@@ -37,15 +37,6 @@ bool explains_by_definition(const Problem& problem, const std::vector<VariableId
     return find_violations(problem, truth).empty();
 }
 
-Expression shifted(const Expression& formula, int offset) {
-    if (formula.is(Operator::variable))
-        return Expression::of_variable(formula.variable() + offset);
-    std::vector<Expression> operands;
-    for (const Expression& operand : formula.operands())
-        operands.push_back(shifted(operand, offset));
-    return formula.with_operands(std::move(operands));
-}
-
 } // namespace
 
 void add_apart(Problem& whole, const Problem& part) {
@@ -54,8 +45,11 @@ void add_apart(Problem& whole, const Problem& part) {
         whole.atom("p" + std::to_string(offset + atom));
     for (const Hypothesis& hypothesis : part.hypotheses())
         whole.add_hypothesis({offset + hypothesis.atom, hypothesis.cost});
+    const auto shift = [&](const Expression& atom) {
+        return Expression::of_variable(atom.variable() + offset);
+    };
     for (const Constraint& constraint : part.constraints())
-        whole.add({.formula = shifted(constraint.formula, offset), .role = constraint.role});
+        whole.add({.formula = substitute(constraint.formula, shift), .role = constraint.role});
 }
 
 Problem random_horn_problem(Random& random) {
