@@ -1,5 +1,6 @@
 #include "abduce/abduce.hpp"
 
+#include "abduce/catalogue.hpp"
 #include "abduce/exact/exact_method.hpp"
 #include "abduce/network/heuristics.hpp"
 #include "abduce/portfolio.hpp"
@@ -33,6 +34,23 @@ public:
         return {best_, bound_, incumbent_.is_settled()};
     }
 
+    /// Searches for one after another, unless the catalogue is ready first.
+    void list(const std::function<bool(const Explanation&)>& visit) {
+        std::optional<Catalogue> catalogue;
+        do {
+            if (const Answer answer = solve(); !answer.best || !visit(*answer.best))
+                return;
+            exclude_best();
+            if (!catalogue)
+                catalogue.emplace(graph_);
+        } while (!catalogue->advance());
+        catalogue->for_each(excluded_, [&](const Hypotheses& hypotheses) {
+            on_bound(graph_.cost_of(hypotheses));
+            return visit(explanation_of(hypotheses));
+        });
+    }
+
+private:
     /// Rules out the explanation found, and so all that contain it.
     void exclude_best() {
         portfolio_.restart();
@@ -41,7 +59,6 @@ public:
         best_.reset();
     }
 
-private:
     void add_heuristics() {
         start_ =
             make_starting_point(graph_, options_.start.value_or(default_start(options_.method)));
@@ -62,10 +79,15 @@ private:
         return {restricted_ ? *restricted_ : graph_, incumbent_, statistics_, seeds_.next()};
     }
 
-    void on_explanation(const Hypotheses& hypotheses) {
-        best_ = Explanation{.cost = graph_.cost_of(hypotheses) * graph_.cost_unit};
+    Explanation explanation_of(const Hypotheses& hypotheses) const {
+        Explanation explanation{.cost = graph_.cost_of(hypotheses) * graph_.cost_unit};
         for (const int hypothesis : hypotheses)
-            best_->atoms.push_back(graph_.atoms[hypothesis]);
+            explanation.atoms.push_back(graph_.atoms[hypothesis]);
+        return explanation;
+    }
+
+    void on_explanation(const Hypotheses& hypotheses) {
+        best_ = explanation_of(hypotheses);
         if (!chainer_.explains(best_->atoms) || best_->cost < bound_)
             throw std::logic_error("internal error: an explanation failed its check");
         if (progress_.on_improvement)
@@ -106,11 +128,8 @@ Answer find_cheapest(const HornTheory& theory, const Options& options, Statistic
 void for_each_explanation(const HornTheory& theory, const Options& options, Statistics& statistics,
                           const std::function<bool(const Explanation&)>& visit,
                           const Progress& progress) {
-    Abduction abduction(theory, {.seed = options.seed, .threads = options.threads}, statistics,
-                        progress);
-    for (Answer answer = abduction.solve(); answer.best && visit(*answer.best);
-         answer = abduction.solve())
-        abduction.exclude_best();
+    Abduction(theory, {.seed = options.seed, .threads = options.threads}, statistics, progress)
+        .list(visit);
 }
 
 } // namespace nogood::abduction

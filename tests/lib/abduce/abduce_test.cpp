@@ -1,5 +1,6 @@
 #include "random_theory.hpp"
 
+#include "abduce/catalogue.hpp"
 #include "abduce/exact/branch_and_bound.hpp"
 #include "abduce/exact/core_search.hpp"
 #include "abduce/exact/cover_search.hpp"
@@ -118,6 +119,25 @@ PROPERTY(Abduce, lists_the_minimal_explanations_cheapest_first) {
                              RC_ASSERT(listed.emplace(next.atoms, next.cost).second);
                              return true;
                          });
+    RC_ASSERT(listed == test.minimal);
+}
+
+PROPERTY(Abduce, catalogue_has_the_minimal_explanations_cheapest_first) {
+    const AbductionCase test;
+    const AndOrGraph graph = graph_of(test.theory);
+    Catalogue catalogue(graph);
+    for (int turns = 0; !catalogue.advance(); ++turns)
+        RC_ASSERT(turns < 100'000);
+    MinimalExplanations listed;
+    Cost last = 0;
+    catalogue.for_each({}, [&](const Hypotheses& set) {
+        const Cost cost = graph.cost_of(set) * graph.cost_unit;
+        RC_ASSERT(std::exchange(last, cost) <= cost);
+        std::vector<VariableId> atoms;
+        for (const int hypothesis : set)
+            atoms.push_back(graph.atoms[hypothesis]);
+        return listed.emplace(atoms, cost).second;
+    });
     RC_ASSERT(listed == test.minimal);
 }
 
@@ -282,6 +302,29 @@ TEST(Abduce, a_chain_of_choices_needs_no_search) {
     Statistics statistics;
     EXPECT_EQ(answer_cost(find_cheapest(horn_theory(choices.problem), {}, statistics)), optimum);
     EXPECT_EQ(statistics["landmarks"] + statistics["cores"], 0U);
+}
+
+TEST(Abduce, many_alternatives_are_listed_without_a_search_for_each) {
+    constexpr int count = 2000;
+    Choices choices(count / 2);
+    const Expression goal = choices.problem.atom("g");
+    for (int cause = 0; cause < count; ++cause)
+        choices.problem.add(implies(Expression::of_variable(cause), goal));
+    choices.problem.add({.formula = goal, .role = Role::goal});
+    Statistics statistics;
+    std::vector<Cost> costs;
+    std::set<VariableId> causes;
+    int searches = 0;
+    for_each_explanation(horn_theory(choices.problem), {}, statistics,
+                         [&](const Explanation& next) {
+                             costs.push_back(next.cost);
+                             return causes.insert(next.atoms.at(0)).second;
+                         },
+                         {.on_improvement = [&](const Explanation&) { ++searches; }});
+    std::ranges::sort(choices.costs);
+    EXPECT_EQ(costs, choices.costs);
+    EXPECT_EQ(std::ssize(causes), count);
+    EXPECT_LT(searches, 100);
 }
 
 TEST(Abduce, independent_goals_are_solved_apart) {
