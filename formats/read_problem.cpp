@@ -29,6 +29,12 @@ SourcePointer with_continuations(const std::vector<SourcePointer>& sources, std:
     return std::make_shared<Source>(std::move(name), std::move(text));
 }
 
+void join_marks(std::vector<bool>& marks, const std::vector<bool>& more) {
+    marks.resize(std::max(marks.size(), more.size()));
+    for (std::size_t index = 0; index < more.size(); ++index)
+        marks[index] = marks[index] || more[index];
+}
+
 } // namespace
 
 InputFormat detect_format(const Source& source) {
@@ -56,10 +62,11 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
     TextReader reader(problem, warn);
     bool has_statement = false;
     std::size_t clauses = 0;
+    std::vector<bool> is_padding;
     for (std::size_t index = 0; index < sources.size(); ++index) {
         const InputFormat format = detect_format(*sources[index]);
         if (format == InputFormat::xcsp3)
-            read_xcsp3(sources[index], problem, warn);
+            join_marks(is_padding, read_xcsp3(sources[index], problem, warn));
         else if (format == InputFormat::dimacs)
             clauses += read_dimacs(sources[index], problem, warn, clauses);
         else if (reader.read(with_continuations(sources, index)) == 0)
@@ -70,6 +77,7 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
         throw Error("the input has no statement",
                     sources.empty() ? Place{} : Place{sources.front()});
     reader.finish();
+    hide_padding(problem, std::move(is_padding));
     return problem;
 }
 

@@ -1,5 +1,6 @@
 // Comparisons and tests of membership, and how the atom `x=3` is told from a comparison.
 
+#include "formats/possible_values.hpp"
 #include "formats/text/expression_reader.hpp"
 #include "grammars/row_grammar.hpp"
 #include "grammars/spelling.hpp"
@@ -159,7 +160,11 @@ Expression ExpressionReader::membership(const Term& left, const Term& right) {
     const NewSymbols symbols = NewSymbols::refused;
     if (!is_scope && right.kind != Term::Kind::name && !has_star(right.text)) {
         const Expression tested = read(left, Use::value);
-        const Expression member = Expression::of_member(tested, words_.set(right, symbols));
+        const Domain set = words_.set(right, symbols);
+        // Like any comparison, `notin` is false of what is undefined.
+        if (!inside && range_of(problem_, tested).may_be_undefined)
+            return Expression::of_member(tested, possible_values(problem_, tested).subtract(set));
+        const Expression member = Expression::of_member(tested, set);
         return inside ? member : !member;
     }
     std::vector<Expression> scope =

@@ -2,6 +2,7 @@
 
 #include "formats/names.hpp"
 #include "formats/text/functions.hpp"
+#include "model/validate.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -37,9 +38,8 @@ ExpressionWriter::Level ExpressionWriter::level_of(const Expression& expression)
     case Operator::negate:
         return Level::unary;
     case Operator::logical_not:
-        return is_valued_atom(expression[0]) || expression[0].is(Operator::member)
-                   ? Level::comparison
-                   : Level::unary;
+        return is_valued_atom(expression[0]) || has_notin_form(expression[0]) ? Level::comparison
+                                                                              : Level::unary;
     case Operator::add:
     case Operator::subtract:
         return if_infix(Level::sum);
@@ -210,8 +210,13 @@ void ExpressionWriter::write_global(const Expression& expression) {
     }
 }
 
+/// `notin` is false of what is undefined, where the complement of `in` is true.
+bool ExpressionWriter::has_notin_form(const Expression& denied) const {
+    return denied.is(Operator::member) && !range_of(problem_, denied[0]).may_be_undefined;
+}
+
 void ExpressionWriter::write_complement(const Expression& operand) {
-    if (operand.is(Operator::member)) {
+    if (has_notin_form(operand)) {
         write(operand[0], Level::sum);
         text_ += " notin ";
         return write_set(operand.set());

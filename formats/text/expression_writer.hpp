@@ -49,6 +49,7 @@ private:
     void write_binary(const Expression& expression, const char* joint, Level left, Level right);
     void write_list(std::span<const Expression> items);
     void write_call(const Expression& expression);
+    bool has_notin_form(const Expression& denied) const;
     void write_complement(const Expression& operand);
     void write_sum(std::span<const Expression> terms);
     void write_product(std::span<const Expression> factors);

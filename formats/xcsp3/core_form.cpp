@@ -1,9 +1,9 @@
 #include "formats/xcsp3/core_form.hpp"
 
 #include "formats/names.hpp"
+#include "formats/possible_values.hpp"
 #include "formats/xcsp3/functions.hpp"
 #include "formats/xcsp3/lowering.hpp"
-#include "formats/xcsp3/possible_values.hpp"
 #include "model/validate.hpp"
 
 #include <fmt/core.h>

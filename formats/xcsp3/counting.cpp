@@ -1,8 +1,8 @@
 // Constraints that add up or count.
 
+#include "formats/possible_values.hpp"
 #include "formats/xcsp3/functions.hpp"
 #include "formats/xcsp3/lowering.hpp"
-#include "formats/xcsp3/possible_values.hpp"
 
 #include <algorithm>
 

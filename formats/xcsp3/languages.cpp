@@ -1,7 +1,7 @@
 // Constraints that list their words or give an automaton for them.
 
+#include "formats/possible_values.hpp"
 #include "formats/xcsp3/lowering.hpp"
-#include "formats/xcsp3/possible_values.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // Constraints that share out room, time or flow.
 
+#include "formats/possible_values.hpp"
 #include "formats/xcsp3/lowering.hpp"
-#include "formats/xcsp3/possible_values.hpp"
 
 #include <algorithm>
 

@@ -20,18 +20,8 @@ void check_instance(const Node& root) {
         "@format @type variables constraints objectives objectives@combination annotations");
 }
 
-/// The XCSP3 tools drop such cells, and published counts of solutions rely on that.
-void hide_padding(Problem& problem, const Declarations& declarations,
-                  const std::vector<bool>& used) {
-    const std::vector<bool> padding = declarations.padding(used);
-    std::vector<Shown> shown = problem.shown();
-    if (std::erase_if(shown, [&](const Shown& item) {
-            return item.value.is(Operator::variable) && padding[item.value.variable()];
-        }) > 0)
-        problem.set_show_list(std::move(shown));
-}
-
-void read_instance(Context& context, Declarations& declarations, const Node& root) {
+/// Returns the padding.
+std::vector<bool> read_instance(Context& context, Declarations& declarations, const Node& root) {
     for (const Node& node : root.required("variables").children()) {
         context.place = node.place();
         declarations.declare(node);
@@ -42,12 +32,13 @@ void read_instance(Context& context, Declarations& declarations, const Node& roo
         lower_objectives(context, objectives);
     const Node output = root.child("annotations").child("output");
     if (!output)
-        return hide_padding(context.problem, declarations, context.read.mentioned());
+        return declarations.padding(context.read.mentioned());
     context.place = output.place();
     std::vector<Shown> shown;
     for (const Expression& item : context.read.list(output))
         shown.push_back({{}, item});
     context.problem.set_show_list(std::move(shown));
+    return {};
 }
 
 } // namespace
@@ -55,14 +46,33 @@ void read_instance(Context& context, Declarations& declarations, const Node& roo
 
 namespace nogood {
 
-void read_xcsp3(const SourcePointer& source, Problem& problem, const WarningHandler& warn) {
+void hide_padding(Problem& problem, std::vector<bool> is_padding) {
+    if (problem.show_list() || std::ranges::count(is_padding, true) == 0)
+        return;
+    is_padding.resize(problem.variable_count());
+    const auto note_use = [&](const Expression& expression) {
+        for (const VariableId variable : scope_of(expression))
+            is_padding[variable] = false;
+    };
+    for (const Constraint& constraint : problem.constraints())
+        note_use(constraint.formula);
+    if (problem.objective())
+        note_use(problem.objective()->value);
+    std::vector<Shown> shown = problem.shown();
+    if (std::erase_if(shown, [&](const Shown& item) { return is_padding[item.value.variable()]; }) >
+        0)
+        problem.set_show_list(std::move(shown));
+}
+
+std::vector<bool> read_xcsp3(const SourcePointer& source, Problem& problem,
+                             const WarningHandler& warn) {
     const xcsp3::Document document(source);
     const xcsp3::Node root = document.root();
     xcsp3::check_instance(root);
     xcsp3::Declarations declarations(document, problem, warn);
     xcsp3::Context context{document, problem, {document, declarations, problem}};
     try {
-        xcsp3::read_instance(context, declarations, root);
+        return xcsp3::read_instance(context, declarations, root);
     } catch (Error& error) {
         if (!error.place.source)
             error.place = context.place;

@@ -7,8 +7,13 @@ namespace nogood {
 /// Adds an XCSP3 instance to `problem`, without helper variables. Throws `Unsupported` for any
 /// element or attribute that it does not know; only annotations, which are advice, are passed over.
 ///
-/// Cells that nothing mentions, in an array whose other cells are used, are padding and are not
-/// shown. An `<output>` annotation says what is shown instead.
-void read_xcsp3(const SourcePointer& source, Problem& problem, const WarningHandler& warn = {});
+/// Returns which variables are padding: cells that nothing mentions, in an array whose other cells
+/// are used. An `<output>` annotation says what is shown instead.
+std::vector<bool> read_xcsp3(const SourcePointer& source, Problem& problem,
+                             const WarningHandler& warn = {});
+
+/// Once all input is read: stops showing the padding that no later statement has come to use. The
+/// XCSP3 tools drop such cells, and published counts of solutions rely on that.
+void hide_padding(Problem& problem, std::vector<bool> is_padding);
 
 } // namespace nogood

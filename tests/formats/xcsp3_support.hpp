@@ -6,7 +6,7 @@ namespace nogood::testing {
 
 inline Problem xcsp3_problem(const std::string& text) {
     Problem problem;
-    read_xcsp3(std::make_shared<Source>("t.xml", text + "\n"), problem);
+    hide_padding(problem, read_xcsp3(std::make_shared<Source>("t.xml", text + "\n"), problem));
     return problem;
 }
 

@@ -38,3 +38,10 @@ if (ulimit -v 200000 && csp-solve --version) &>/dev/null; then
     { echo '<instance>' && yes '<a/>' | head -n 4000000; } >wide.xml
     expect_status 2 'out of memory' 'ulimit -v 200000; csp-encode wide.xml'
 fi
+
+# An XCSP3 array's unused cell is hidden, but not what a later file declares or comes to use.
+echo '<instance><variables><array id="x" size="[3]">0..2</array></variables><constraints>
+<intension>lt(x[0],x[1])</intension></constraints></instance>' >padded.xml
+expect 'd solutions 3' 'csp-solve --count padded.xml | grep ^d'
+expect 'd solutions 6' "echo 'var y in 0..1' | csp-solve --count padded.xml - | grep ^d"
+expect 'd solutions 6' "echo 'con x[2] != x[1]' | csp-solve --count padded.xml - | grep ^d"

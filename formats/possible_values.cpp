@@ -1,8 +1,8 @@
-#include "formats/xcsp3/possible_values.hpp"
+#include "formats/possible_values.hpp"
 
 #include "model/validate.hpp"
 
-namespace nogood::xcsp3 {
+namespace nogood {
 
 Domain possible_values(const Problem& problem, const Expression& expression) {
     if (expression.is(Operator::variable))
@@ -29,4 +29,4 @@ Domain possible_values(const Problem& problem, std::span<const Expression> expre
     return Domain::of_intervals(std::move(intervals));
 }
 
-} // namespace nogood::xcsp3
+} // namespace nogood
