@@ -92,7 +92,7 @@ private:
 
     void note_search(std::uint64_t work) {
         if (relaxed_ != nullptr)
-            relaxed_->note_plain_search(work);
+            relaxed_->note_plain_search(work, mac_->work_left());
         if (!may_learn_)
             return;
         effort_.note_search(work,

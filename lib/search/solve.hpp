@@ -29,7 +29,7 @@ struct SolveOptions {
     bool match_and_store = false;
     /// Hears each nogood that a forward-checking algorithm learns. Its type is not installed.
     std::function<void(const LearnedNogood&)> on_nogood;
-    /// For `tms`, `ddb` and `atms`: use the negative translation to clauses, not the positive.
+    /// For `tms` and `ddb`: use the negative translation to clauses, not the positive.
     bool negative_translation = false;
 
     /// Receives the counts, if not null. It must outlive the search.

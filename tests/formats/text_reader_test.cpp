@@ -73,6 +73,9 @@ TEST(TextReader, TellsAtomsFromComparisonsAndSymbolsFromVariables) {
              {"var IL IN OH IN {red, blue}\ncon IN in {red}", 4},
              {"var b in {true, false}\ncon b = true", 1},
              {"rule false <- a & b", 3},
+             {"var x in 0..2\ncon 1 / x notin {1}", 1},
+             {"var x in 0..2\ncon !(1 / x in {1})", 2},
+             {"symbols a b\nvar x in 0..2\ncon element([a, b], x) notin {a}", 1},
              {"show a\nrule a <- b", 3}})
         EXPECT_EQ(all_solutions(problem_of_text(text)).size(), count) << text;
 }
@@ -133,7 +136,7 @@ TEST(TextReader, SaysWhereAndWhatIsWrong) {
 }
 
 PROPERTY(TextReader, TablesReadTheSameHoweverTheyAreSpaced) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     const auto one_of = [&](std::initializer_list<const char*> items) {
         return items.begin()[random.chance(0.8) ? 0 : random.below(items.size())];
     };

@@ -122,14 +122,14 @@ void assert_reads_back(const Problem& problem) {
 }
 
 PROPERTY(TextWriter, ProblemsReadBackAsTheSameModel) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     const Problem problem = *problems({.max_constraints = 8, .objective = random.chance(0.5)});
     assert_reads_back(problem);
     assert_reads_back(with_awkward_names(problem, random));
 }
 
 PROPERTY(TextWriter, TheoriesReadBackAsTheSameModel) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     assert_reads_back(awkward_theory(random));
 }
 

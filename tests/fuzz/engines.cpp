@@ -1,10 +1,12 @@
 // Takes what the text reader accepts on to the engines, which reaches extremes that random
 // problems do not. A wrong solution is a finding, and so is a refutation of a soluble problem.
 
+#include "encode/flatten.hpp"
 #include "findings.hpp"
 #include "formats/read_problem.hpp"
 #include "model/check.hpp"
 #include "search/algorithms.hpp"
+#include "search/relaxation/relaxed_search.hpp"
 
 namespace nogood {
 namespace {
@@ -13,8 +15,13 @@ namespace {
 std::optional<bool> is_soluble(const Problem& problem, const std::string& algorithm) try {
     const Job job(problem, problem.objective() ? Task::optimise : Task::first,
                   {.algorithm = algorithm});
+    const bool is_relaxed = algorithm == "relaxation";
+    const flat::Problem flat =
+        is_relaxed ? flatten(job.problem(), {.with_shown = false}) : flat::Problem{};
     // As one of two lanes, clause learning keeps to its slice of work.
-    const auto engine = make_engine(job, {0, 2}).engine;
+    const auto engine = is_relaxed
+                            ? std::make_unique<RelaxedSearch>(flat, job.task, job.statistics())
+                            : make_engine(job, {0, 2}).engine;
     for (int slice = 0; slice < 3; ++slice) {
         const Engine::Step step = engine->advance(100);
         if (step == Engine::Step::solution)
@@ -36,7 +43,7 @@ void fuzz_solve(const std::string& bytes) {
             return;
         const Problem problem = read_problem({source});
         std::optional<bool> agreed;
-        for (const char* algorithm : {"mac", "auto", "sat"}) {
+        for (const char* algorithm : {"mac", "auto", "sat", "relaxation"}) {
             const std::optional<bool> verdict = is_soluble(problem, algorithm);
             require(!agreed || !verdict || agreed == verdict, "the algorithms disagree");
             agreed = agreed ? agreed : verdict;

@@ -57,10 +57,15 @@ flat::Sum Columns::function_of(VariableId x, const std::function<Value(Value)>& 
     images.reserve(cases.size());
     for (const Case& each : cases)
         images.push_back(image(each.value));
-    // Exactly one case holds, so any constant can be taken out. The median leaves the fewest terms.
+    // Exactly one case holds, so any constant can be taken out. The least leaves prices positive,
+    // which suits the dual simplex method; for `x != 3` the greatest leaves one term.
     std::vector<Value> sorted = images;
     std::ranges::sort(sorted);
-    flat::Sum sum{{}, cases[0].column ? sorted[sorted.size() / 2] : images[0]};
+    const bool is_mostly_greatest = sorted[(sorted.size() - 1) / 2] == sorted.back();
+    flat::Sum sum{{},
+                  !cases[0].column     ? images[0]
+                  : is_mostly_greatest ? sorted.back()
+                                       : sorted.front()};
     for (std::size_t at = 0; at < cases.size(); ++at)
         if (images[at] != sum.constant)
             sum.terms.push_back({static_cast<Value>(images[at] - sum.constant), *cases[at].column});

@@ -20,7 +20,8 @@ bool propagate_combination(const LinearModel& model, std::span<const double> mul
     for (std::size_t at = 0; at < multipliers.size(); ++at) {
         const flat::Linear& row = model.rows[at];
         const double scaled = multipliers[at] / largest * largest_multiple;
-        if (!(scaled >= 1 || (scaled <= -1 && row.relation == Operator::equal)))
+        const bool is_usable = scaled >= 1 || (scaled <= -1 && row.relation == Operator::equal);
+        if (!is_usable)
             continue;
         const WideValue multiple = std::llround(scaled);
         slack += multiple * row.constant;

@@ -10,7 +10,8 @@ namespace nogood::relaxation {
 namespace {
 
 constexpr double tolerance = 1e-6;
-constexpr int pivots_per_call = 200;
+/// For the first solve at a node; each further one gets twice as many.
+constexpr int first_pivots = 200;
 
 } // namespace
 
@@ -57,9 +58,7 @@ bool LinearGuide::has_work(Store& store) {
     if (last_solve_ != solves_)
         return true;
     // The method may stall, and narrowing and solving may take turns a value at a time.
-    const std::int64_t patience = status_ == Simplex::Status::unfinished
-                                      ? 4 + 10 * std::ssize(model_.rows) / pivots_per_call
-                                      : 4;
+    const int patience = status_ == Simplex::Status::unfinished ? 10 : 4;
     if (solves_at_node_ >= patience)
         return false;
     if (status_ != Simplex::Status::optimal)
@@ -86,14 +85,12 @@ bool LinearGuide::work(Store& store) {
     if (!simplex_) {
         start(store);
         store.ticks += 300 * model_.term_count;
-        if (model_.rows.empty()) {
-            root_cost_ = static_cast<double>(first_costs_.low);
+        if (model_.rows.empty())
             return true;
-        }
     }
     update_bounds(store);
     const double cutoff = static_cast<double>(cost_bounds(store).high) + 0.01;
-    status_ = simplex_->solve(cutoff, pivots_per_call);
+    status_ = simplex_->solve(cutoff, first_pivots << std::min<std::int64_t>(solves_at_node_, 10));
     store.trail.set(last_solve_, ++solves_);
     store.trail.set(solves_at_node_, solves_at_node_ + 1);
     store.trail.set(followed_, 0);
@@ -194,15 +191,13 @@ std::optional<flat::Literal> LinearGuide::follow_whole_solution(Store& store) {
     return std::nullopt;
 }
 
-std::optional<double> LinearGuide::closed_gap(std::optional<Value> best) const {
+double LinearGuide::closed_gap(std::optional<Value> best) const {
     if (!root_cost_)
-        return std::nullopt;
+        return 0;
     const auto least = static_cast<double>(first_costs_.low);
-    const double most =
-        best ? sign_ * static_cast<double>(*best) : static_cast<double>(first_costs_.high);
-    return model_.objective
-               ? std::clamp((*root_cost_ - least) / std::max(most - least, 1.0), 0.0, 1.0)
-               : 0;
+    const auto most =
+        static_cast<double>(best && model_.objective ? sign_ * *best : first_costs_.high);
+    return std::clamp((*root_cost_ - least) / std::max(most - least, 1.0), 0.0, 1.0);
 }
 
 } // namespace nogood::relaxation

@@ -17,8 +17,8 @@ public:
     std::optional<flat::Literal> choose(Store& store) override;
 
     /// The part, from 0 to 1, that the relaxation closes of the gap between propagation's bound on
-    /// the objective and the `best` so far. Nothing until it has been solved once.
-    std::optional<double> closed_gap(std::optional<Value> best) const;
+    /// the objective and the `best` so far. It is 0 until that has been solved once.
+    double closed_gap(std::optional<Value> best) const;
 
 private:
     struct Branch {

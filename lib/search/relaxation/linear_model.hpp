@@ -34,8 +34,9 @@ flat::Linear row_of(const flat::Sum& sum, Operator relation);
 
 /// Linear consequences of a problem. The terms of its rows name columns, not variables.
 struct LinearModel {
-    /// A constraint whose terms can add up to more is left out, so that doubles hold every number.
-    static constexpr double max_magnitude = 0x1p36;
+    /// A constraint whose terms can add up to more is left out. That keeps well within the
+    /// precision of a double, and below what Clp takes for infinite.
+    static constexpr double max_magnitude = 0x1p31;
     /// Past this, no row is added.
     static constexpr std::size_t max_terms = 200'000;
 

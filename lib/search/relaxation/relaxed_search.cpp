@@ -15,22 +15,25 @@ bool RelaxedSearch::suits(const flat::Problem& problem, Task task) {
 // It starts in debt for posting the problem again.
 RelaxedSearch::RelaxedSearch(const flat::Problem& problem, Task task, Statistics& statistics)
     : problem_(problem), task_(task), statistics_(statistics),
-      owed_(-1000 - 5 * static_cast<double>(problem.constraints.size())) {}
+      owed_(-300 - 2 * static_cast<double>(problem.constraints.size())) {}
 
-void RelaxedSearch::note_plain_search(std::uint64_t work) {
-    owed_ += ratio() * static_cast<double>(work);
+void RelaxedSearch::note_plain_search(std::uint64_t work, double work_left) {
+    owed_ += ratio(work_left) * static_cast<double>(work);
 }
 
 /// Of its work to the plain search's.
-double RelaxedSearch::ratio() const {
-    constexpr double least = 1.0 / 32;
+double RelaxedSearch::ratio(double plain_left) const {
+    constexpr double least = 1.0 / 20;
     constexpr double most = 24;
-    constexpr double patience = 300'000;
-    if (const auto closed = guide_ ? guide_->closed_gap(best_) : std::nullopt) {
-        const double square = *closed * *closed;
-        return std::max(most * square * square, least);
-    }
-    return task_ == Task::optimise && spent_ < patience ? 1 : 0.1;
+    constexpr double far = 1e11;
+    constexpr double no_estimate = 1e90;
+    const double own_left = mac_ && mac_->work_left() < no_estimate ? mac_->work_left() : far;
+    if (task_ != Task::optimise || plain_left < own_left)
+        return least;
+    const double closed = guide_ ? guide_->closed_gap(best_) : 0;
+    const double square = closed * closed;
+    const bool is_much_nearer = own_left < far && 1e4 * own_left < plain_left;
+    return std::max(most * square * square, is_much_nearer ? 6.0 : 1.0);
 }
 
 Engine::Step RelaxedSearch::advance(std::uint64_t work) {

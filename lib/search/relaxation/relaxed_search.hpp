@@ -5,8 +5,9 @@
 
 namespace nogood {
 
-/// Branch and bound on the linear relaxation, which takes turns with a plain search. It earns the
-/// more work, the more the relaxation tightens the bound on the objective.
+/// Branch and bound on the linear relaxation, which takes turns with a plain search. It gets little
+/// work while that seems nearer to its end; otherwise the more, the more the relaxation tightens
+/// the bound on the objective.
 class RelaxedSearch final : public Engine {
 public:
     static bool suits(const flat::Problem& problem, Task task);
@@ -14,7 +15,8 @@ public:
     /// The problem must outlive it. It does nothing before its first turn.
     RelaxedSearch(const flat::Problem& problem, Task task, Statistics& statistics);
 
-    void note_plain_search(std::uint64_t work);
+    /// `work_left` is that search's own estimate.
+    void note_plain_search(std::uint64_t work, double work_left);
     bool is_due() const { return owed_ > 0; }
 
     Step advance(std::uint64_t work) override;
@@ -22,7 +24,7 @@ public:
     void require_better_than(Value objective) override;
 
 private:
-    double ratio() const;
+    double ratio(double plain_left) const;
 
     const flat::Problem& problem_;
     Task task_;

@@ -3,10 +3,23 @@
 #include <ClpSimplex.hpp>
 
 namespace nogood::relaxation {
+namespace {
+
+/// Clp may end with a column that is neither in the basis nor at a bound. It mends that when it
+/// factorises afresh, and aborts on it otherwise.
+bool is_at_vertex(const ClpSimplex& clp) {
+    for (int index = 0; clp.statusExists() && index < clp.numberColumns() + clp.numberRows();
+         ++index)
+        if (const auto status = clp.getStatus(index);
+            status == ClpSimplex::isFree || status == ClpSimplex::superBasic)
+            return false;
+    return true;
+}
+
+} // namespace
 
 Simplex::Simplex(const LinearModel& model, int sign) : clp_(std::make_unique<ClpSimplex>()) {
     constexpr unsigned always_keep_ray = 32 | 2097152;
-
     clp_->setLogLevel(0);
     clp_->setSpecialOptions(always_keep_ray);
     clp_->resize(0, static_cast<int>(model.columns.size()));
@@ -42,11 +55,12 @@ void Simplex::set_bounds(int column, Interval bounds) {
 }
 
 Simplex::Status Simplex::solve(double cutoff, int most_pivots) {
-    constexpr int keep_factorisation = 1 | 2;
+    constexpr int keep_factors = 1;
+    constexpr int reuse_factors = 2;
     clp_->deleteRay();
     clp_->setDualObjectiveLimit(cutoff);
     clp_->setMaximumIterations(most_pivots);
-    clp_->dual(0, keep_factorisation);
+    clp_->dual(0, keep_factors | (is_at_vertex(*clp_) ? reuse_factors : 0));
     return clp_->isProvenOptimal()            ? Status::optimal
            : clp_->isProvenPrimalInfeasible() ? Status::hopeless
            : clp_->isIterationLimitReached()  ? Status::unfinished

@@ -22,7 +22,7 @@ namespace {
 using testing::MinimalExplanations;
 
 struct AbductionCase {
-    Random random{*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())};
+    Random random = drawn_random();
     Problem problem = testing::random_horn_problem(random);
     HornTheory theory = horn_theory(problem);
     MinimalExplanations minimal = testing::explanations_by_brute_force(problem);
@@ -82,7 +82,7 @@ PROPERTY(Abduce, split_bound_never_exceeds_the_optimum) {
 }
 
 PROPERTY(Abduce, parts_add_up_to_the_whole) {
-    Random random{*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())};
+    Random random = drawn_random();
     Problem whole;
     std::optional<Cost> total = 0;
     for (int part = 0; part < 12; ++part) {

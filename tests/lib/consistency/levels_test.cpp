@@ -47,7 +47,7 @@ std::vector<Expression> sparse_variables(Problem& problem, Random& random, int c
 }
 
 PROPERTY(Levels, GacIsExactOnSums) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     Problem problem;
     std::vector<Expression> terms = sparse_variables(problem, random, 5, 4);
     const Value unit = *rc::gen::element(1, 13, 1'000'003); // in one word, in several, as intervals
@@ -61,7 +61,7 @@ PROPERTY(Levels, GacIsExactOnSums) {
 }
 
 PROPERTY(Levels, GacIsExactOnAllDifferent) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     Problem problem;
     std::vector<Expression> items = sparse_variables(problem, random, 5, 4);
     items.push_back(problem.add_variable("wide", Domain::range(-1, 6)));
@@ -72,7 +72,7 @@ PROPERTY(Levels, GacIsExactOnAllDifferent) {
 
 // Crowded sets of runs, so that values are shared in blocks and the greedy matching needs mending.
 PROPERTY(Levels, GacIsExactOnAllDifferentOverRuns) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     Problem problem;
     std::vector<Expression> items(random.between(3, 6));
     for (Expression& item : items) {
@@ -91,7 +91,7 @@ PROPERTY(Levels, GacIsExactOnAllDifferentOverRuns) {
 
 // Domains wide enough for bounds to creep, around cycles that may or may not be impossible.
 PROPERTY(Levels, CyclesOfDifferencesAreRefutedOnlyIfImpossible) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     Problem problem;
     const auto x = problem.add_variables("x", 2, Domain::range(0, 2'000'000'000));
     const Expression slack = problem.add_variable("slack", Domain::range(random.between(-2, 2), 2));
@@ -107,7 +107,7 @@ PROPERTY(Levels, CyclesOfDifferencesAreRefutedOnlyIfImpossible) {
 }
 
 PROPERTY(Levels, SingletonAndNeighbourhoodTestsMatchOnEncodings) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     const Problem problem = random_tables(random, 4, 2, static_cast<int>(random.between(3, 5)), 3);
     const Problem encoded = random.chance(0.5) ? double_encoding(problem) : dual_encoding(problem);
     for (const Level level : {Level::singleton_arc, Level::neighbourhood_inverse})
@@ -237,7 +237,7 @@ TEST(Levels, ManyHolesInOneDomainAreCutAtOnce) {
 }
 
 PROPERTY(Levels, UnaryConstraintsAreExactOnADomainInManyPieces) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     std::vector<Value> values(60);
     std::ranges::generate(values, [&] { return random.between(-300, 300); });
     Problem problem;

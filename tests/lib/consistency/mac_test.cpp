@@ -33,7 +33,7 @@ std::uint64_t mac_dead_ends(const Problem& problem) {
 }
 
 PROPERTY(Mac, MeetsAsManyDeadEndsOnHiddenAsMaintainingGac) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     const Problem problem = random_tables(random, 6, 3, static_cast<int>(random.between(8, 14)), 3);
     const std::uint64_t dead_ends = defined_dead_ends(problem, declared_values(problem));
     RC_ASSERT(mac_dead_ends(hidden_encoding(

@@ -14,10 +14,6 @@
 namespace nogood::testing {
 namespace {
 
-Random drawn_random() {
-    return Random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
-}
-
 Problem small_tables() {
     Random random = drawn_random();
     return random_tables(random, 5, 2, static_cast<int>(random.between(2, 5)), 3);

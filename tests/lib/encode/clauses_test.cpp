@@ -132,7 +132,7 @@ Expression wide_formula(Random& random, const std::vector<Expression>& leaves, i
 }
 
 PROPERTY(Clauses, SplitAWideFormulaFaithfully) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     std::vector<Expression> leaves(10);
     for (Expression& atom : leaves)
@@ -154,7 +154,7 @@ PROPERTY(Clauses, SplitAWideFormulaFaithfully) {
 }
 
 PROPERTY(Clauses, ShareTwoValuedVariablesWithTheCompactEncoder) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     std::vector<Expression> terms;
     Assignment values;

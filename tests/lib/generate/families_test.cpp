@@ -25,7 +25,7 @@ bool is_connected(const Graph& graph) {
 }
 
 PROPERTY(RandomGraph, IsSimpleAndConnected) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const int size = *rc::gen::inRange(1, 20);
     const double density = *rc::gen::element(0.0, 0.1, 0.5, 1.0);
     const Graph graph = random_connected_graph(size, density, random);
@@ -97,7 +97,7 @@ TEST(Queens, HasThePublishedCounts) {
 }
 
 PROPERTY(Latin, HasACompletion) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const int size = *rc::gen::inRange(1, 8);
     RC_ASSERT(!all_solutions(latin_problem(size, std::min(size - 1, 2), random)).empty());
 }

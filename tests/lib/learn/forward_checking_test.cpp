@@ -46,7 +46,7 @@ Problem mixed_problem(const Graph& graph, Random& random) {
 }
 
 Problem draw_network() {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const auto size = static_cast<int>(random.between(4, 7));
     const Graph graph = random_connected_graph(size, random.fraction() * 0.6, random);
     switch (random.below(4)) {

@@ -29,7 +29,7 @@ Problem horn_atoms() {
 
 // An assignment is a model exactly if chaining from its true atoms adds none and meets no nogood.
 PROPERTY(Horn, has_the_models_of_the_formula) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem = horn_atoms();
     problem.add(horn_random_formula(random, 3));
     HornTheory theory;

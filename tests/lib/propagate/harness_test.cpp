@@ -17,8 +17,6 @@ enum class Claim { nothing, bounds, domain };
 /// Draws one constraint over fresh variables.
 class Draw {
 public:
-    explicit Draw(std::uint64_t seed) : random(seed) {}
-
     Value between(Value low, Value high) { return random.between(low, high); }
 
     Expression range(Value low, Value high) { return add(Domain::range(low, high)); }
@@ -64,7 +62,7 @@ public:
         return sum(terms);
     }
 
-    Random random;
+    Random random = drawn_random();
     Problem problem;
 
 private:
@@ -150,7 +148,7 @@ private:
 };
 
 void check_propagator(Claim claim, const std::function<Expression(Draw&)>& make) {
-    Draw draw(*rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+    Draw draw;
     draw.problem.add(make(draw));
     RC_LOG() << draw.problem;
     const Walk walk(draw.problem, claim, draw.random);
@@ -343,7 +341,7 @@ PROPAGATOR(Cumulative, nothing) {
 
 /// A machine is advice beside its constraints, so it goes through the walk by another door.
 PROPERTY(Propagator, EdgeFinding) {
-    Draw draw(*rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+    Draw draw;
     flat::Machine machine;
     for (VariableId task = 0; task < 4; ++task) {
         const Value release = draw.between(-2, 3);
@@ -395,8 +393,8 @@ PROPAGATOR(EitherOrder, nothing) {
     const auto side = [&] {
         const auto kind = static_cast<Operator>(draw.between(
             static_cast<int>(Operator::less), static_cast<int>(Operator::greater_equal)));
-        const Expression left = x[draw.random.below(3)];
-        const Expression right = x[draw.random.below(3)];
+        const Expression& left = x[draw.random.below(3)];
+        const Expression& right = x[draw.random.below(3)];
         return Expression(kind, {left + draw.between(-2, 2), right});
     };
     const Expression first = side();

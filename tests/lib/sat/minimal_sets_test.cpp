@@ -76,7 +76,7 @@ bool some_model_has(const std::vector<Bits>& models, Bits set) {
 }
 
 PROPERTY(Corrections, are_the_minimal_ones_cheapest_first) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const std::uint32_t wished = random.below(8);
     const ClauseSet clauses = random_clause_set(random, wished + random.between(1, 3), wished);
     std::vector<Wish> wishes;
@@ -110,7 +110,7 @@ PROPERTY(Corrections, are_the_minimal_ones_cheapest_first) {
 }
 
 PROPERTY(Cores, are_all_listed_within_the_size) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const std::uint32_t wished = random.below(7);
     const ClauseSet clauses = random_clause_set(random, wished + random.between(1, 4), wished);
     Literals assumptions;
@@ -132,7 +132,7 @@ PROPERTY(Cores, are_all_listed_within_the_size) {
 }
 
 PROPERTY(Cores, are_what_elimination_leaves) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const std::uint32_t wished = random.below(8);
     const ClauseSet clauses =
         random_clause_set(random, wished + random.between(1, 5), random.below(wished + 1));
@@ -175,7 +175,7 @@ TEST(Cores, are_known_to_be_all_though_the_consistent_sets_are_many) {
 }
 
 PROPERTY(Oracle, gives_a_model_or_a_core_of_the_assumptions) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const ClauseSet clauses = random_clause_set(random, random.between(3, 10), 0);
     const std::vector<Bits> models = models_by_table(clauses);
     const auto has_model = [&](const Literals& literals) {
@@ -213,7 +213,7 @@ TEST(Oracle, refutes_two_cases_without_cadical) {
 }
 
 PROPERTY(Projections, are_each_visited_once) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const ClauseSet clauses = random_clause_set(random, random.between(1, 10), 0);
     Literals branches(random.below(9)); // an atom may repeat, in either sign
     for (Literal& branch : branches)
@@ -246,7 +246,7 @@ bool groups_have_model(const GroupedClauses& grouped, const std::vector<int>& gr
 }
 
 PROPERTY(Cores, need_every_group) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     GroupedClauses grouped{random_clause_set(random, random.between(1, 40), 0), {}};
     std::vector<int> all;
     for (ClauseId clause = 0; clause < grouped.clauses.size(); ++clause) {

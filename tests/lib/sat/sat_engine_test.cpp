@@ -109,7 +109,7 @@ Problem one_long_constraint(Random& random) {
 }
 
 PROPERTY(SatEngine, HandlesLongConstraints) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     const Problem problem = one_long_constraint(random);
     RC_LOG() << problem;
     assert_sat_enumerates(problem);

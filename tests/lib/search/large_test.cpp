@@ -1,8 +1,10 @@
 // Beyond brute force, a solution that was planted or that any algorithm has found is a witness
 // against one that claims there is none so good.
 
+#include "encode/flatten.hpp"
 #include "model/check.hpp"
 #include "search/algorithms.hpp"
+#include "search/relaxation/relaxed_search.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
 
@@ -36,8 +38,11 @@ struct Outcome {
 
 Outcome optimise_briefly(const Problem& problem, const SolveOptions& options) {
     const Job job(problem, Task::optimise, options);
+    const flat::Problem flat = flatten(problem);
     // As one of two lanes, clause learning keeps to its slice of work.
-    const auto engine = make_engine(job, {0, options.algorithm == "sat" ? 2 : 1}).engine;
+    const auto engine = options.algorithm == "relaxation"
+                            ? std::make_unique<RelaxedSearch>(flat, job.task, job.statistics())
+                            : make_engine(job, {0, options.algorithm == "sat" ? 2 : 1}).engine;
     Outcome outcome;
     for (int slice = 0; slice < 60 && !outcome.is_proved; ++slice) {
         const Engine::Step step = engine->advance(500);
@@ -65,7 +70,7 @@ PROPERTY(LargeProblems, LoseNoSolution) {
     RC_PRE(witness != undefined_value);
 
     std::vector<Outcome> outcomes;
-    for (const char* algorithm : {"auto", "mac", "sat"}) {
+    for (const char* algorithm : {"auto", "mac", "sat", "relaxation"}) {
         try {
             outcomes.push_back(optimise_briefly(problem, {.algorithm = algorithm}));
         } catch (const TooLarge&) {

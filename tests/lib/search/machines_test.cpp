@@ -10,7 +10,7 @@ namespace nogood::testing {
 namespace {
 
 PROPERTY(Machines, HoldInEverySolution) {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     Problem problem;
     const auto starts = problem.add_variables("s", 4, Domain::range(0, 4));
     const Expression end = problem.add_variable("e", Domain::range(0, 6));

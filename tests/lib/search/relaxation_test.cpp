@@ -3,6 +3,7 @@
 #include "search/relaxation/relaxed_search.hpp"
 
 #include "encode/flatten.hpp"
+#include "model/check.hpp"
 #include "propagate/post.hpp"
 #include "search/relaxation/combination.hpp"
 #include "search/relaxation/linearise.hpp"
@@ -58,7 +59,7 @@ Problem nearly_linear_problem(Random& random) {
 }
 
 Problem draw_for_relaxation() {
-    Random random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+    Random random = drawn_random();
     Problem problem =
         random.chance(0.3) ? *problems({.objective = true}) : nearly_linear_problem(random);
     RC_LOG() << problem;
@@ -106,6 +107,50 @@ PROPERTY(Relaxation, LosesNoSolutionWhateverTheMultipliers) {
             *rc::gen::element(0.0, 0.0, 0.3, -1e-9, 1e300, HUGE_VAL, std::nan(""));
         multipliers[row] = *rc::gen::element(1.0, -1.0);
         RC_ASSERT(relaxation::propagate_combination(model, multipliers, network.store));
+    }
+}
+
+// Clp checks itself with assertions, which badly scaled numbers must not reach.
+PROPERTY(Relaxation, SurvivesNumbersOfVeryDifferentSizes) {
+    Random random = drawn_random();
+    const auto up_to = [&](int bits) {
+        return random.between(1, Value{1} << random.below(bits + 1));
+    };
+    const auto range_bits = static_cast<int>(random.below(29));
+    Problem problem;
+    std::vector<Expression> x(random.between(3, 25));
+    Assignment planted;
+    for (Expression& variable : x) {
+        const Value high = up_to(range_bits);
+        const Value low = random.chance(0.8) ? 0 : -up_to(range_bits);
+        variable = problem.add_variable(problem.unused_name("x"), Domain::range(low, high));
+        planted.push_back(random.between(low, high));
+    }
+    const auto drawn_sum = [&] {
+        std::vector<Expression> terms = x;
+        for (Expression& term : terms)
+            term = random.between(-1, 1) * up_to(31 - range_bits) * term;
+        return sum(terms);
+    };
+    for (auto left = random.between(1, 15); left > 0; --left) {
+        const Expression total = drawn_sum();
+        const Value reached = evaluate(problem, total, planted);
+        problem.add(random.chance(0.2) ? total == reached : total <= reached + up_to(20) - 1);
+    }
+    const Expression cost = drawn_sum();
+    problem.minimize(cost);
+    const flat::Problem flat = flatten(problem);
+    Statistics statistics;
+    RelaxedSearch search(flat, Task::optimise, statistics);
+    Value best = max_integer;
+    for (int slice = 0; slice < 20; ++slice) {
+        const Engine::Step step = search.advance(500);
+        RC_ASSERT(step != Engine::Step::exhausted || best <= evaluate(problem, cost, planted));
+        if (step == Engine::Step::solution) {
+            RC_ASSERT(find_violations(problem, search.solution()).empty());
+            best = evaluate(problem, cost, search.solution());
+            search.require_better_than(best);
+        }
     }
 }
 

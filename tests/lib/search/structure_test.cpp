@@ -197,7 +197,7 @@ structure::Adjacency adjacency_of(const Graph& graph) {
 }
 
 PROPERTY(Structure, ExactColouringAgreesWithClauseLearning) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const auto colours = static_cast<int>(random.between(2, 4));
     Graph graph = random_connected_graph(18, random.fraction() * colours / 8, random);
     std::erase_if(graph.edges, [&](auto) { return random.chance(0.2); });
@@ -216,7 +216,7 @@ PROPERTY(Structure, ExactColouringAgreesWithClauseLearning) {
 
 PROPERTY(Structure, FindsTheLargestCliqueOfASmallGraph) {
     constexpr int size = 9;
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const Graph graph = random_connected_graph(size, random.fraction(), random);
     const auto is_clique = [&](unsigned members) {
         const int count = std::popcount(members);

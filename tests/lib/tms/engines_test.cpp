@@ -66,7 +66,7 @@ void check_answers(TruthMaintenance& system, EngineKind kind, const Literals& pr
 }
 
 void run_random_sequence(EngineKind kind) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem = random_vocabulary(random);
     Theory theory(problem);
     const auto system = make_truth_maintenance(theory, kind);
@@ -146,7 +146,7 @@ std::multiset<Literals> minimal_hypothesis_sets(const Theory& theory, Test passe
 }
 
 PROPERTY(Labels, are_exactly_the_minimal_consistent_supports) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem = random_theory(random);
     Theory theory(problem);
     const Reference reference(theory);
@@ -186,7 +186,7 @@ PROPERTY(Labels, are_exactly_the_minimal_consistent_supports) {
 }
 
 PROPERTY(Blame, is_minimal) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem = random_theory(random);
     const Theory theory(problem);
     const Reference reference(theory);
@@ -221,7 +221,7 @@ PROPERTY(Blame, is_minimal) {
 PROPERTY(ConstraintProblems, are_answered_in_their_own_terms) {
     Problem problem = *testing::problems({.predicates = true});
     Theory theory(problem);
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     const Literals premises = random_premises(random, theory, 0.04);
     for (const EngineKind kind : {EngineKind::complete, EngineKind::bcp}) {
         const auto system = make_truth_maintenance(theory, kind);
@@ -232,7 +232,7 @@ PROPERTY(ConstraintProblems, are_answered_in_their_own_terms) {
 }
 
 PROPERTY(WideDomains, lose_exactly_the_values_in_no_solution) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     const bool is_vast = random.chance(0.1);
     const Expression x = problem.add_variable("x", Domain::range(0, is_vast ? 300 : 20));
@@ -248,7 +248,7 @@ PROPERTY(WideDomains, lose_exactly_the_values_in_no_solution) {
 }
 
 PROPERTY(AllDifferent, is_refuted_only_where_it_has_no_solution) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     const auto pigeons = problem.add_variables("pigeon", 5, Domain::range(0, 7));
     problem.add(all_different(pigeons));

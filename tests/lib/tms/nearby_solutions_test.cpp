@@ -51,7 +51,7 @@ Expression random_link(Random& random, Problem& problem, const Expression& x, co
 }
 
 PROPERTY(NearbySolutions, change_no_literal_that_is_entailed) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     const Expression x = problem.add_variable("x", Domain::range(0, 19));
     const Expression y = problem.add_variable("y", Domain::range(0, 19));
@@ -99,7 +99,7 @@ TEST(NearbySolutions, trade_one_term_of_a_long_sum_for_another) {
 }
 
 PROPERTY(LongSums, imply_exactly_what_every_solution_has) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     // Most variables have one value, so that the sum is long and its solutions can be listed.
     std::vector<Expression> variables = problem.add_variables("fixed", 33, Domain::range(1, 1));

@@ -41,7 +41,7 @@ void require_full_propagation(const Theory& theory, TruthMaintenance& system) {
 }
 
 PROPERTY(Translation, lets_a_wide_formula_propagate_as_one_constraint) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     const std::int64_t size = random.between(10, 30);
     const Expression formula = read_once_formula(random, problem, size);
@@ -117,7 +117,7 @@ TEST(Translation, refuses_too_many_values_before_it_makes_their_clauses) {
 }
 
 PROPERTY(Translation, lets_a_linear_equation_on_two_wide_variables_propagate_fully) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     const Expression x = problem.add_variable("x", Domain::range(-30, 40).subtract({3, 4, 9}));
     const Expression y = problem.add_variable("y", Domain::range(0, 70));
@@ -143,7 +143,7 @@ TEST(Translation, solves_a_linear_equation_too_wide_for_a_table) {
 }
 
 PROPERTY(Totals, break_a_bound_only_where_the_constraint_has_no_solution) {
-    Random random(*rc::gen::arbitrary<std::uint64_t>());
+    Random random = drawn_random();
     Problem problem;
     std::vector<Expression> variables = problem.add_variables("x", 3, Domain::range(-1, 2));
     variables.push_back(problem.atom("a"));
