@@ -1,0 +1,3 @@
+.PHONY: models
+models: | ready
+	@python3 models/compare.py
