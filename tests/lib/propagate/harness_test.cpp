@@ -405,7 +405,10 @@ PROPAGATOR(CumulativeInTurns, nothing) {
     const Expression starts(Operator::list, draw.ranges(3, 0, 4));
     const Expression lengths(Operator::list, {draw.between(0, 2), draw.between(1, 3), 1});
     return {Operator::cumulative,
-            {starts, lengths, {Operator::list, {2, draw.range(2, 4), 3}}, draw.range(2, 3)}};
+            {starts,
+             lengths,
+             {Operator::list, {draw.between(1, 2), draw.range(2, 4), 3}},
+             draw.range(2, 3)}};
 }
 
 PROPAGATOR(Count, domain) {
