@@ -53,7 +53,7 @@ private:
 
     /// Takes the set of tasks that are due by `deadline`. False if they do not fit.
     bool push_past(Value deadline) {
-        constexpr Value never = -2 * flat::Machine::max_time;
+        constexpr Value never = -max_integer / 2;
         Value load = 0;
         Value end = never;
         for (auto task = tasks_.rbegin(); task != tasks_.rend(); ++task) {

@@ -373,6 +373,17 @@ TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
     }
 }
 
+TEST(Propagator, EdgeFindingLosesNothingAtTheLimitOfTime) {
+    constexpr Value last = flat::Machine::max_time - 1;
+    Network network;
+    post(network,
+         {.domains = {Domain::range(last - 9, last - 5), Domain::range(-last, last)},
+          .machines = {{{0, 1}, {1, last + last / 2}}}},
+         false);
+    EXPECT_TRUE(network.propagate());
+    EXPECT_EQ(network.store.domain(1), Domain::range(-last, last)); // it may go before or after
+}
+
 TEST(Propagator, OverloadSeesTasksWithNoFixedPart) {
     for (const Value latest : {7, 8}) {
         Problem problem;
