@@ -3,10 +3,14 @@
 #include "consistency/arc_consistency.hpp"
 #include "consistency/path_consistency.hpp"
 #include "consistency/value_tests.hpp"
+#include "encode/hidden.hpp"
+#include "encode/plain_problem.hpp"
 #include "encode/shown_variables.hpp"
 #include "model/check.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace nogood::consistency {
 namespace {
@@ -75,6 +79,29 @@ bool enforce_on_network(Problem& problem, Level level, SizeLimit& limit,
     return true;
 }
 
+/// Prunes a restatement without closed atoms, and keeps what that says of the given variables.
+std::optional<Problem> prune_closed(const Problem& problem, Level level, const SizeLimit& limit,
+                                    const NarrowingObserver& observer) {
+    const auto is_own = [&](VariableId id) { return id < problem.variable_count(); };
+    Problem plain = hard_problem(problem);
+    if (level != Level::generalised_arc)
+        plain = hidden_encoding(plain, Hiding::non_binary, limit);
+    const auto pruned = prune(plain, level, limit, [&](VariableId id, const Domain& domain) {
+        if (observer && is_own(id))
+            observer(id, domain);
+    });
+    if (!pruned)
+        return std::nullopt;
+    Problem result = problem;
+    for (VariableId id = 0; is_own(id); ++id)
+        result.restrict(id, pruned->variable(id).domain);
+    for (const Constraint& added :
+         std::span(pruned->constraints()).subspan(plain.constraints().size()))
+        if (std::ranges::all_of(scope_of(added.formula), is_own))
+            result.add(added);
+    return result;
+}
+
 } // namespace
 } // namespace nogood::consistency
 
@@ -84,6 +111,8 @@ std::optional<Problem> prune(const Problem& problem, Level level, SizeLimit limi
                              const NarrowingObserver& observer) {
     if (level != Level::generalised_arc)
         consistency::require_binary(problem);
+    if (!problem.closed_names().empty())
+        return consistency::prune_closed(problem, level, limit, observer);
     SizeLimit first_stage = limit; // what it builds is freed before the second
     const auto domains = consistency::arc_consistent_domains(problem, first_stage, observer);
     if (!domains)

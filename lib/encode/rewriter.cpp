@@ -21,8 +21,9 @@ void Rewriter::carry(Constraint constraint) {
 
 Problem Rewriter::finish(std::vector<Shown> shown) {
     for (Hypothesis hypothesis : source_.hypotheses()) {
+        const auto probability = source_.probability(hypothesis.atom);
         hypothesis.atom = images_[hypothesis.atom].variable();
-        result_.add_hypothesis(std::move(hypothesis));
+        result_.add_hypothesis(std::move(hypothesis), probability);
     }
     if (const auto& objective = source_.objective())
         result_.set_objective(Objective{(*this)(objective->value), objective->maximize});

@@ -1,5 +1,7 @@
 #include "model/check.hpp"
 
+#include "model/closed_rules.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -194,6 +196,50 @@ Value integer_power(Value base, Value exponent) {
     return result;
 }
 
+/// Forward chaining, a component at a time, with all other variables as the assignment has them.
+void find_underived_atoms(const Problem& problem, const Assignment& assignment,
+                          std::vector<Violation>& found) {
+    const ClosedRules rules(problem);
+    const IndexLists users = rules.dependencies.transposed(rules.size());
+    Assignment derived = assignment;
+    for (int component = 0; component < rules.components.size(); ++component) {
+        const auto members = rules.components[component];
+        for (const int member : members)
+            derived[rules.atoms[member].id] = 0;
+        for (std::vector pending(members.begin(), members.end()); !pending.empty();) {
+            const int next = pending.back();
+            const ClosedRules::Atom& atom = rules.atoms[next];
+            pending.pop_back();
+            const auto fires = [&](const Expression& body) {
+                return holds(problem, body, derived);
+            };
+            if (derived[atom.id] != 0 || std::ranges::none_of(atom.bodies, fires))
+                continue;
+            derived[atom.id] = 1;
+            for (const int user : users[next])
+                if (rules.component_of[user] == component)
+                    pending.push_back(user);
+        }
+        for (const int member : members) {
+            const VariableId id = rules.atoms[member].id;
+            if (assignment[id] > derived[id])
+                found.push_back({Violation::Kind::underived_atom, static_cast<std::size_t>(id)});
+            derived[id] = assignment[id];
+        }
+    }
+}
+
+std::string name_of_statement(const Constraint& constraint, const char* kind, std::size_t index) {
+    const Place& place = constraint.place;
+    if (!constraint.label.empty())
+        return constraint.label;
+    if (!place.source)
+        return fmt::format("{} {}", kind, index + 1);
+    const std::string bindings = place.bindings("=", ",");
+    return fmt::format("{}:{}{}", place.source->name(), place.line(),
+                       bindings.empty() ? "" : "[" + bindings + "]");
+}
+
 } // namespace
 
 Value calculate(Operator kind, Value a, Value b) {
@@ -266,16 +312,18 @@ std::vector<Violation> find_violations(const Problem& problem, const Assignment&
     const auto& objective = problem.objective();
     if (objective && evaluate(problem, objective->value, assignment) == undefined_value)
         found.push_back({Violation::Kind::undefined_objective});
+    if (!problem.closed_names().empty())
+        find_underived_atoms(problem, assignment, found);
     return found;
 }
 
 std::string constraint_name(const Problem& problem, std::size_t index) {
-    const Constraint& constraint = problem.constraints()[index];
-    if (!constraint.label.empty())
-        return constraint.label;
-    if (constraint.place.source)
-        return fmt::format("{}:{}", constraint.place.source->name(), constraint.place.line());
-    return fmt::format("constraint {}", index + 1);
+    return name_of_statement(problem.constraints()[index], "constraint", index);
+}
+
+std::string soft_constraint_name(const Problem& problem, std::size_t index) {
+    return name_of_statement(problem.soft_constraints()[index].constraint, "soft constraint",
+                             index);
 }
 
 } // namespace nogood

@@ -21,17 +21,21 @@ std::vector<Value> project(const Problem& problem, const std::vector<Shown>& sho
                            const Assignment& assignment);
 
 struct Violation {
-    enum class Kind { outside_domain, constraint, undefined_objective };
+    enum class Kind { outside_domain, constraint, undefined_objective, underived_atom };
 
     Kind kind;
     /// Of the variable or the constraint.
     std::size_t index = 0;
 };
 
-/// Empty for a solution. Constraints are looked at only if every value is in its domain.
+/// Empty for a solution. Constraints and closed atoms are looked at only if every value is in its
+/// domain. A broken soft constraint is no violation.
 std::vector<Violation> find_violations(const Problem& problem, const Assignment& assignment);
 
-/// The label, else `FILE:LINE`, else "constraint N" counted from 1.
+/// The label, else `FILE:LINE`, else "constraint N" counted from 1. For a copy that a loop made,
+/// the place has the bindings, as in `FILE:LINE[p=ann,d=15]`.
 std::string constraint_name(const Problem& problem, std::size_t index);
+/// The same for a soft constraint.
+std::string soft_constraint_name(const Problem& problem, std::size_t index);
 
 } // namespace nogood

@@ -1,5 +1,6 @@
 #include "model/horn.hpp"
 
+#include "model/closed_rules.hpp"
 #include "model/cost_limit.hpp"
 
 #include <algorithm>
@@ -46,6 +47,10 @@ public:
         if (problem_.objective())
             throw Error("abduction minimises the cost of the hypotheses, so the theory cannot "
                         "have an objective of its own");
+        if (!problem_.soft_constraints().empty())
+            throw Error("abduction minimises the cost of the hypotheses, so the theory cannot "
+                        "have soft constraints",
+                        problem_.soft_constraints().front().constraint.place);
         add_hypotheses();
         add_fixed_atoms();
         for (const Constraint& constraint : problem_.constraints()) {
@@ -56,6 +61,7 @@ public:
                 add_formula({constraint.formula, true}, {});
         }
         origin_ = -1;
+        refuse_other_derivations();
         Body all_goals;
         for (const auto& goal : theory_.goals)
             all_goals.push_back(goal.first);
@@ -73,6 +79,8 @@ private:
             refuse_costs(problem_);
         std::vector<int> positions(problem_.variable_count(), -1);
         for (const Hypothesis& hypothesis : problem_.hypotheses()) {
+            if (problem_.probability(hypothesis.atom).value_or(Decimal{1, 0}).units == 0)
+                continue; // it is never true
             const Cost cost = hypothesis.cost.units_at(theory_.cost_places);
             int& position = positions[hypothesis.atom];
             if (position < 0) {
@@ -80,6 +88,24 @@ private:
                 theory_.hypotheses.push_back({hypothesis.atom, cost});
             }
             theory_.hypotheses[position].cost = std::min(theory_.hypotheses[position].cost, cost);
+        }
+    }
+
+    /// Forward chaining takes every Horn formula as a rule, which a closed atom does not allow.
+    void refuse_other_derivations() const {
+        if (problem_.closed_names().empty())
+            return;
+        const ClosedRules closed(problem_);
+        for (int rule = 0; rule < theory_.rule_count(); ++rule) {
+            const int head = theory_.heads[rule];
+            if (!theory_.is_named(head) || closed.positions[head] < 0 || theory_.origins[rule] < 0)
+                continue;
+            const Constraint& origin = problem_.constraints()[theory_.origins[rule]];
+            if (origin.role != Role::rule && origin.role != Role::fact)
+                throw Error("abduction would derive the closed atom '" +
+                                problem_.variable(head).name +
+                                "' from this; write it as a rule or a fact",
+                            origin.place);
         }
     }
 

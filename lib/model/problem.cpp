@@ -1,5 +1,6 @@
 #include "model/problem.hpp"
 
+#include "model/probability.hpp"
 #include "model/validate.hpp"
 
 #include <fmt/core.h>
@@ -93,6 +94,37 @@ void Problem::add(Constraint constraint) {
     constraints_.push_back(std::move(constraint));
 }
 
+void Problem::add_soft(SoftConstraint soft) {
+    const Constraint& constraint = soft.constraint;
+    try {
+        if (is_global(constraint.formula.kind()))
+            throw Error("lex, regular, cumulative and circuit cannot be soft");
+        if (soft.cost.units < 0)
+            throw Error("a cost cannot be negative");
+        range_of(*this, !constraint.formula);
+    } catch (Error& error) {
+        error.place = constraint.place;
+        throw;
+    }
+    soft_constraints_.push_back(std::move(soft));
+}
+
+void Problem::add_hypothesis(Hypothesis hypothesis, std::optional<Decimal> probability) {
+    if (probability && !is_probability(*probability))
+        throw Error("a probability is from 0 to 1, and this is " + probability->to_string(),
+                    hypothesis.place);
+    if (probability)
+        hypothesis.cost = probability->units == 0 ? Decimal{} : surprise_of(*probability);
+    add_hypothesis(std::move(hypothesis));
+    if (probability)
+        probabilities_.emplace(hypotheses_.back().atom, *probability);
+}
+
+std::optional<Decimal> Problem::probability(VariableId hypothesis) const {
+    const auto found = probabilities_.find(hypothesis);
+    return found == probabilities_.end() ? std::nullopt : std::optional(found->second);
+}
+
 void Problem::add_hypothesis(Hypothesis hypothesis) {
     require_own_variable(*this, hypothesis.atom);
     if (hypothesis.cost.units < 0)
@@ -165,6 +197,7 @@ Problem Problem::with_symbols_only() const {
     Problem result;
     result.symbols_ = symbols_;
     result.symbol_values_ = symbol_values_;
+    result.has_symbolic_indices_ = has_symbolic_indices_;
     return result;
 }
 
@@ -173,6 +206,7 @@ Problem Problem::without_constraints() const {
     result.variables_ = variables_;
     result.variable_ids_ = variable_ids_;
     result.hypotheses_ = hypotheses_;
+    result.probabilities_ = probabilities_;
     result.objective_ = objective_;
     result.show_list_ = show_list_;
     return result;

@@ -22,7 +22,7 @@ struct Variable {
     RelationPointer rows;
 };
 
-/// The statement a constraint came from. Only abduction tells the roles apart.
+/// The statement a constraint came from. Only abduction and closed atoms tell the roles apart.
 enum class Role : std::uint8_t {
     constraint,
     axiom,
@@ -37,6 +37,19 @@ struct Constraint {
     std::string label;
     Place place;
     Role role = Role::constraint;
+};
+
+/// A constraint that may be broken at a cost. The costs add to an objective that is minimised, and
+/// are taken from one that is maximised.
+struct SoftConstraint {
+    Constraint constraint;
+    Decimal cost{1, 0};
+};
+
+/// The atom of this name, and all its indexed forms, hold only where facts and rules derive them.
+struct ClosedName {
+    std::string name;
+    Place place;
 };
 
 /// An atom that may be assumed.
@@ -81,7 +94,12 @@ public:
 
     void add(Expression formula, std::string label = {});
     void add(Constraint constraint);
+    void add_soft(SoftConstraint soft);
     void add_hypothesis(Hypothesis hypothesis);
+    /// With a probability P, its cost is -ln P.
+    void add_hypothesis(Hypothesis hypothesis, std::optional<Decimal> probability);
+    /// Also closes the atoms that are made later.
+    void close(ClosedName closed) { closed_names_.push_back(std::move(closed)); }
     void minimize(Expression value) { set_objective(Objective{std::move(value), false}); }
     void maximize(Expression value) { set_objective(Objective{std::move(value), true}); }
     void set_objective(std::optional<Objective> objective);
@@ -96,6 +114,10 @@ public:
     const std::vector<Variable>& variables() const { return variables_; }
     const std::vector<Constraint>& constraints() const { return constraints_; }
     const std::vector<Hypothesis>& hypotheses() const { return hypotheses_; }
+    std::optional<Decimal> probability(VariableId hypothesis) const;
+    bool has_probabilities() const { return !probabilities_.empty(); }
+    const std::vector<SoftConstraint>& soft_constraints() const { return soft_constraints_; }
+    const std::vector<ClosedName>& closed_names() const { return closed_names_; }
     const std::optional<Objective>& objective() const { return objective_; }
     const std::optional<std::vector<Shown>>& show_list() const { return show_list_; }
     /// The show list, or else every variable whose name does not start with `_`.
@@ -108,8 +130,13 @@ public:
     /// `stem`, or `stem` with a suffix, such that no variable or symbol has that name.
     std::string unused_name(const std::string& stem) const;
 
+    /// Whether the `[ann]` of `work[ann]` is an index. Until it is, such a name is like any other
+    /// with odd characters, and is printed in quotes.
+    bool has_symbolic_indices() const { return has_symbolic_indices_; }
+    void allow_symbolic_indices() { has_symbolic_indices_ = true; }
+
     /// Starting points for a translation: a problem with only these symbols, at the same values,
-    /// and one with everything but the constraints.
+    /// and one with everything but the constraints, hard and soft, and the closed names.
     Problem with_symbols_only() const;
     Problem without_constraints() const;
 
@@ -117,11 +144,15 @@ private:
     std::vector<Variable> variables_;
     std::vector<Constraint> constraints_;
     std::vector<Hypothesis> hypotheses_;
+    std::unordered_map<VariableId, Decimal> probabilities_;
+    std::vector<SoftConstraint> soft_constraints_;
+    std::vector<ClosedName> closed_names_;
     std::optional<Objective> objective_;
     std::optional<std::vector<Shown>> show_list_;
     std::vector<std::string> symbols_;
     std::unordered_map<std::string, VariableId> variable_ids_;
     std::unordered_map<std::string, Value> symbol_values_;
+    bool has_symbolic_indices_ = false;
 };
 
 } // namespace nogood

@@ -11,7 +11,8 @@ inline constexpr std::uint64_t work_slice = 2000;
 /// A problem as engines take it, and what is wanted of them. It must outlive them.
 class Job {
 public:
-    /// Only an optimisation keeps its objective; otherwise that just has to be defined.
+    /// Only an optimisation keeps its objective; otherwise that just has to be defined. Closed
+    /// atoms and soft constraints are restated, which may add variables after the given ones.
     Job(const Problem& given, Task wanted, SolveOptions chosen);
     /// The same job on another problem, which it keeps.
     Job(const Job& whole, Problem&& piece);

@@ -1,6 +1,7 @@
 #include "search/solve.hpp"
 
 #include "model/check.hpp"
+#include "model/total_cost.hpp"
 #include "search/distribute.hpp"
 
 namespace nogood {
@@ -29,8 +30,9 @@ struct Search::State {
                                    "cannot be trusted; please report this problem");
         if (task != Task::optimise)
             return true;
-        const Value value = evaluate(problem, problem.objective()->value, solution);
-        if (best && !problem.objective()->prefers(value, *best))
+        const Objective& objective = *job.problem().objective();
+        const Value value = evaluate(problem, objective.value, solution);
+        if (best && !objective.prefers(value, *best))
             return false;
         best = value;
         engine->require_better_than(value);
@@ -39,7 +41,7 @@ struct Search::State {
 };
 
 Search::Search(const Problem& problem, Task task, const SolveOptions& options) {
-    if (task == Task::optimise && !problem.objective())
+    if (task == Task::optimise && !is_optimisation(problem))
         throw Error("the problem has no objective to optimise");
     state_ = std::make_unique<State>(problem, task, options);
 }
@@ -54,7 +56,8 @@ std::optional<Solution> Search::next() {
             state_->finished = true;
         } else if (step == Engine::Step::solution && state_->accepts(engine->solution())) {
             state_->finished = state_->task == Task::first;
-            return Solution(state_->problem, engine->solution());
+            const auto first = engine->solution().begin();
+            return Solution(state_->problem, {first, first + state_->problem.variable_count()});
         }
     }
     return std::nullopt;
@@ -63,7 +66,7 @@ std::optional<Solution> Search::next() {
 std::optional<Solution> solve(const Problem& problem, const SolveOptions& options) {
     std::optional<Solution> last;
     for (const Solution& solution :
-         Search(problem, problem.objective() ? Task::optimise : Task::first, options))
+         Search(problem, is_optimisation(problem) ? Task::optimise : Task::first, options))
         last = solution;
     return last;
 }

@@ -103,7 +103,7 @@ inline Search solutions(const Problem& problem, const SolveOptions& options = {}
     return {problem, Task::enumerate, options};
 }
 
-/// A solution if there is one; an optimal one if the problem has an objective.
+/// A solution if there is one; an optimal one if the problem has an objective or soft constraints.
 std::optional<Solution> solve(const Problem& problem, const SolveOptions& options = {});
 
 /// How many `solutions` there are, in decimal, since the number may not fit any integer type.

@@ -33,7 +33,7 @@ public:
         Literals candidates;
         for (std::uint32_t atom = 1; atom < is_open_.size(); ++atom) {
             const Literal literal = Literal::of(atom, oracle_.is_true(Literal::of(atom)));
-            if (vocabulary_.is_helper(literal))
+            if (vocabulary_.is_private(literal))
                 continue;
             is_open_[atom] = !network_.holds(literal);
             is_open_[atom] ? candidates.push_back(literal) : visit_(literal);

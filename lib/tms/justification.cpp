@@ -45,7 +45,7 @@ private:
     /// Besides helpers, `x!=1` and `x!=2` give way to the `x=3` that they came from.
     bool is_passed_over(Literal literal) const {
         const Vocabulary& vocabulary = theory_.vocabulary();
-        if (vocabulary.is_helper(literal))
+        if (vocabulary.is_private(literal))
             return true;
         return !literal.is_positive() && !vocabulary.is_plain_atom(literal) &&
                !premises_.contains(literal) && theory_.origin(network_.reason(literal)).is_domain;

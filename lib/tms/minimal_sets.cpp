@@ -65,7 +65,9 @@ void for_each_diagnosis(const Theory& theory, const Literals& premises, sat::Rea
     ClauseSet clauses = theory.clauses();
     for (const Literal premise : premises)
         clauses.add({premise});
-    sat::for_each_correction(std::move(clauses), theory.hypotheses(), reach, visit);
+    for (const Literal certainty : theory.certainties())
+        clauses.add({certainty});
+    sat::for_each_correction(std::move(clauses), theory.defaults(), reach, visit);
 }
 
 } // namespace nogood::tms

@@ -17,7 +17,7 @@ std::optional<std::vector<std::size_t>> minimal_core(const Theory& theory,
 Justification justify_by_refutation(const Theory& theory, const Literals& premises,
                                     Literal literal);
 
-/// The minimal sets of hypotheses to give up so that the others agree with the premises, cheapest
+/// The minimal sets of defaults to give up so that the others agree with the premises, cheapest
 /// first (Reiter, "A theory of diagnosis from first principles"). Costs are in the theory's units.
 void for_each_diagnosis(const Theory& theory, const Literals& premises, sat::Reach reach,
                         const sat::CostedSetVisitor& visit);

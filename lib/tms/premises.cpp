@@ -36,4 +36,14 @@ bool Premises::pop() {
     return true;
 }
 
+Premises Premises::translated(const std::function<Literal(Literal)>& image_of) const {
+    Premises result;
+    for (const Literal member : members_)
+        result.toggle(image_of(member));
+    for (const Literal change : undo_)
+        result.undo_.push_back(image_of(change));
+    result.marks_ = marks_;
+    return result;
+}
+
 } // namespace nogood::tms

@@ -17,6 +17,9 @@ public:
     /// False if there is no `push` to return to.
     bool pop();
 
+    /// The same premises and marks, for another theory's literals.
+    Premises translated(const std::function<Literal(Literal)>& image_of) const;
+
     bool contains(Literal literal) const { return members_.contains(literal); }
     /// Ascending.
     Literals list() const { return {members_.begin(), members_.end()}; }

@@ -1,5 +1,8 @@
 #include "tms/theory.hpp"
 
+#include "encode/plain_problem.hpp"
+#include "model/probability.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,10 +15,33 @@ TooLarge too_many_literals() {
                                 Theory::most_literals));
 }
 
+/// Each soft constraint holds if an atom of its own does.
+std::optional<Problem> restatement(const Problem& problem) {
+    if (is_plain(problem))
+        return std::nullopt;
+    Problem result = hard_problem(problem);
+    for (const SoftConstraint& soft : problem.soft_constraints()) {
+        Constraint selected = soft.constraint;
+        selected.formula = implies(result.atom(result.unused_name("_kept")), selected.formula);
+        result.add(std::move(selected));
+    }
+    return result;
+}
+
+std::vector<sat::Wish> distinct_wishes(std::vector<sat::Wish> wishes) {
+    std::ranges::stable_sort(wishes, {}, &sat::Wish::literal);
+    wishes.erase(std::ranges::unique(wishes, {}, &sat::Wish::literal).begin(), wishes.end());
+    return wishes;
+}
+
 } // namespace
 
 Theory::Theory(Problem& problem)
-    : problem_(problem), vocabulary_(problem), translator_(vocabulary_, clauses_) {
+    : given_(problem), restated_(restatement(problem)), problem_(restated_ ? *restated_ : problem),
+      soft_count_(problem.soft_constraints().size()),
+      given_constraints_(restated_ ? problem.constraints().size() : SIZE_MAX),
+      vocabulary_(problem_, restated_ ? problem.variable_count() : INT_MAX),
+      translator_(vocabulary_, clauses_) {
     update();
 }
 
@@ -58,8 +84,17 @@ void Theory::update() {
             error.place = constraint.place;
             throw;
         }
-        claim_clauses(static_cast<int>(translated_ - 1));
+        if (!continues_group(translated_ - 1))
+            group_ = static_cast<int>(translated_ - 1);
+        claim_clauses(group_);
     }
+}
+
+/// The constraints that close one atom or one cycle share private variables, so they count as one.
+bool Theory::continues_group(std::size_t index) const {
+    const std::vector<Constraint>& all = problem_.constraints();
+    return index > given_constraints_ && index < all.size() - soft_count_ &&
+           all[index].label == all[index - 1].label;
 }
 
 Theory::Origin Theory::origin(ClauseId clause) const {
@@ -78,6 +113,8 @@ int Theory::cost_places() const {
     int places = 0;
     for (const Hypothesis& hypothesis : problem_.hypotheses())
         places = std::max(places, hypothesis.cost.places);
+    for (const SoftConstraint& soft : given_.soft_constraints())
+        places = std::max(places, soft.cost.places);
     return places;
 }
 
@@ -87,9 +124,42 @@ std::vector<sat::Wish> Theory::hypotheses() const {
     for (const Hypothesis& hypothesis : problem_.hypotheses())
         wishes.push_back(
             {vocabulary_.literal(hypothesis.atom, 1), hypothesis.cost.units_at(places)});
-    std::ranges::stable_sort(wishes, {}, &sat::Wish::literal);
-    wishes.erase(std::ranges::unique(wishes, {}, &sat::Wish::literal).begin(), wishes.end());
-    return wishes;
+    return distinct_wishes(std::move(wishes));
+}
+
+Literal Theory::likelier_literal(VariableId hypothesis) const {
+    const auto probability = problem_.probability(hypothesis);
+    return vocabulary_.literal(hypothesis, probability && is_unlikely(*probability) ? 0 : 1);
+}
+
+std::vector<sat::Wish> Theory::defaults() const {
+    const int places = cost_places();
+    std::vector<sat::Wish> wishes;
+    for (const Hypothesis& hypothesis : problem_.hypotheses()) {
+        const auto probability = problem_.probability(hypothesis.atom);
+        if (probability && is_certain(*probability))
+            continue;
+        const Decimal cost = probability ? log_odds_of(*probability) : hypothesis.cost;
+        wishes.push_back({likelier_literal(hypothesis.atom), cost.units_at(places)});
+    }
+    VariableId selector = problem_.variable_count() - static_cast<int>(soft_count_);
+    for (const SoftConstraint& soft : std::span(given_.soft_constraints()).first(soft_count_))
+        wishes.push_back({vocabulary_.literal(selector++, 1), soft.cost.units_at(places)});
+    return distinct_wishes(std::move(wishes));
+}
+
+Literals Theory::certainties() const {
+    Literals literals;
+    for (const Hypothesis& hypothesis : problem_.hypotheses())
+        if (const auto probability = problem_.probability(hypothesis.atom);
+            probability && is_certain(*probability))
+            literals.push_back(likelier_literal(hypothesis.atom));
+    return literals;
+}
+
+std::optional<std::size_t> Theory::soft_constraint_of(Literal literal) const {
+    const std::size_t from_end = problem_.variable_count() - vocabulary_.variable_of(literal);
+    return from_end <= soft_count_ ? std::optional(soft_count_ - from_end) : std::nullopt;
 }
 
 } // namespace nogood::tms

@@ -12,6 +12,9 @@ namespace nogood::tms {
 /// Propagation on one constraint's clauses derives every literal that follows from that constraint
 /// alone, unless the constraint is too large for that (translate/constraint.hpp says when). Each
 /// helper atom belongs to one constraint or one variable.
+///
+/// A problem with closed atoms or soft constraints is first restated, with private variables. A new
+/// rule takes back some of what `closed` says, so such a theory cannot grow: make another.
 class Theory {
 public:
     static constexpr std::size_t most_literals = 100'000'000;
@@ -33,6 +36,7 @@ public:
     /// variables past the limits; those are left out, and the next call goes on after them.
     void update();
 
+    /// The given problem, or its restatement, in which all that was given keeps its number.
     Problem& problem() { return problem_; }
     const Problem& problem() const { return problem_; }
     const Vocabulary& vocabulary() const { return vocabulary_; }
@@ -44,18 +48,34 @@ public:
 
     /// Ascending, without repeats. Their costs are in units of 10^-`cost_places()`.
     std::vector<sat::Wish> hypotheses() const;
+    /// What a diagnosis may give up, in the same units: each hypothesis at its likelier value, and
+    /// each soft constraint. A hypothesis whose probability is 0 or 1 is among the `certainties`.
+    std::vector<sat::Wish> defaults() const;
+    Literals certainties() const;
     int cost_places() const;
+    /// The soft constraint of `given()` for which a literal of `defaults` stands, if any.
+    std::optional<std::size_t> soft_constraint_of(Literal literal) const;
+    const Problem& given() const { return given_; }
+    bool can_grow() const { return !restated_; }
 
 private:
+    Literal likelier_literal(VariableId hypothesis) const;
+    bool continues_group(std::size_t index) const;
     void declare_variables();
     void claim_clauses(int origin);
 
+    const Problem& given_;
+    std::optional<Problem> restated_;
     Problem& problem_;
+    // The last variables and constraints of a restatement are the soft constraints' selectors.
+    std::size_t soft_count_;
+    std::size_t given_constraints_;
     Vocabulary vocabulary_;
     ClauseSet clauses_;
     ConstraintTranslator translator_; // kept, as its room to work in is as large as the problem
     std::vector<int> origins_;        // a constraint, or the complement of a variable
     std::size_t translated_ = 0;
+    int group_ = 0; // the origin of the last constraint's clauses
 };
 
 } // namespace nogood::tms

@@ -36,7 +36,7 @@ bool TruthMaintenance::implied(const LiteralVisitor& visit) {
 void TruthMaintenance::visit_those(const std::function<bool(Literal)>& test,
                                    const LiteralVisitor& visit) {
     for (std::uint32_t code = 0; code < theory_.clauses().code_count(); ++code)
-        if (!theory_.vocabulary().is_helper({code}) && test({code}))
+        if (!theory_.vocabulary().is_private({code}) && test({code}))
             visit({code});
 }
 

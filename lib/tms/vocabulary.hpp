@@ -3,6 +3,8 @@
 #include "model/problem.hpp"
 #include "sat/clause_set.hpp"
 
+#include <climits>
+
 namespace nogood::tms {
 
 using sat::ClauseId;
@@ -17,8 +19,9 @@ class Vocabulary {
 public:
     static constexpr std::uint64_t most_values = 1 << 20;
 
-    /// The problem must outlive it.
-    explicit Vocabulary(const Problem& problem) : problem_(problem) {}
+    /// The problem must outlive it. Its variables from `first_private` on are not the user's.
+    explicit Vocabulary(const Problem& problem, VariableId first_private = INT_MAX)
+        : problem_(problem), first_private_(first_private) {}
 
     const Problem& problem() const { return problem_; }
 
@@ -44,6 +47,10 @@ public:
     bool is_helper(Literal literal) const {
         return literal.atom() >= variables_.size() || variables_[literal.atom()] < 0;
     }
+    /// Whether it is to be left out of answers: a helper, or about a private variable.
+    bool is_private(Literal literal) const {
+        return is_helper(literal) || variable_of(literal) >= first_private_;
+    }
     /// Whether a literal that is no helper is about an atom of the problem, rather than a value.
     bool is_plain_atom(Literal literal) const { return blocks_[variable_of(literal)].is_atom; }
     /// What the atom of a literal that is no helper says: that this variable has this value.
@@ -64,6 +71,7 @@ private:
     void declare_atom(ClauseSet& clauses, VariableId id);
 
     const Problem& problem_;
+    VariableId first_private_;
     std::vector<Block> blocks_;
     std::vector<VariableId> variables_; // by atom, like `values_`
     std::vector<Value> values_;

@@ -88,8 +88,9 @@ private:
 
     void restate_outputs() {
         for (Hypothesis hypothesis : problem_.hypotheses()) {
+            const auto probability = problem_.probability(hypothesis.atom);
             hypothesis.atom = kept_atoms_[hypothesis.atom];
-            atoms_.add_hypothesis(std::move(hypothesis));
+            atoms_.add_hypothesis(std::move(hypothesis), probability);
         }
         if (const auto& objective = problem_.objective())
             atoms_.set_objective(Objective{over_atoms(objective->value), objective->maximize});
