@@ -3,6 +3,7 @@
 #include "formats/names.hpp"
 #include "model/horn.hpp"
 
+#include <algorithm>
 #include <ostream>
 
 namespace nogood {
@@ -18,8 +19,18 @@ std::string asp_string(const std::string& text) {
     return result + '"';
 }
 
+constexpr Cost heaviest = std::numeric_limits<std::int32_t>::max();
+
+/// The cost of a probability is rounded already, so it may lose more places to fit a weight.
+void round_to_fit(HornTheory& theory) {
+    const auto is_heavy = [](const auto& hypothesis) { return hypothesis.cost > heaviest; };
+    for (; theory.cost_places > 0 && std::ranges::any_of(theory.hypotheses, is_heavy);
+         --theory.cost_places)
+        for (auto& hypothesis : theory.hypotheses)
+            hypothesis.cost = (hypothesis.cost + 5) / 10;
+}
+
 void require_asp_weights(const HornTheory& theory) {
-    constexpr Cost heaviest = std::numeric_limits<std::int32_t>::max();
     for (const auto& hypothesis : theory.hypotheses)
         if (hypothesis.cost > heaviest)
             throw TooLarge("the cost " + theory.decimal(hypothesis.cost).to_string() +
@@ -30,7 +41,9 @@ void require_asp_weights(const HornTheory& theory) {
 } // namespace
 
 void write_asp(std::ostream& output, const Problem& problem) {
-    const HornTheory theory = horn_theory(problem);
+    HornTheory theory = horn_theory(problem);
+    if (problem.has_probabilities())
+        round_to_fit(theory);
     require_asp_weights(theory);
     const IndexLists rules = theory.rules_by_head();
 

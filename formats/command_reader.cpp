@@ -67,7 +67,7 @@ private:
 
     /// Signals of netlists are often numbers, so a name may start with a digit here.
     std::size_t name_length() const {
-        return std::max(syntax::name_length(rest_), syntax::word_length(rest_));
+        return std::max(syntax::indexed_name_length(rest_), syntax::word_length(rest_));
     }
 
     [[noreturn]] void refuse_verb() const {
@@ -131,7 +131,7 @@ private:
         const Place start = place();
         if (name_length() == 0)
             fail("expected a literal, such as a, !a, x=3 or x!=3");
-        const std::string name = syntax::name_of(take(name_length()));
+        const std::string name = syntax::indexed_name_of(take(name_length()));
         const std::optional<VariableId> found = problem_.find(name);
         const bool is_unequal = accept("!=") || accept("≠");
         if (is_unequal || accept("==") || accept("=")) {
@@ -146,8 +146,8 @@ private:
         if (!found || problem_.variable(*found).rows ||
             (!problem_.variable(*found).is_atom &&
              problem_.variable(*found).domain != Domain{0, 1}))
-            throw Error(syntax::cited(name) + " needs a value, as in " + quote_name(name) +
-                            "=VALUE",
+            throw Error(syntax::cited(name) + " needs a value, as in " +
+                            quote_name(problem_, name) + "=VALUE",
                         start);
         result.variable = *found;
         return result;
@@ -238,7 +238,7 @@ Command read_command(const SourcePointer& source, const Problem& problem) {
 std::string claim_text(const Problem& problem, VariableId variable, Value value, bool is_positive) {
     const Variable& declared = problem.variable(variable);
     const std::string name = declared.name == "contradiction" ? syntax::in_quotes(declared.name)
-                                                              : quote_name(declared.name);
+                                                              : quote_name(problem, declared.name);
     if (declared.is_atom && !declared.atom_value)
         return is_positive ? name : '!' + name;
     return name + (is_positive ? "=" : "!=") +

@@ -3,10 +3,19 @@
 #include "model/decimal.hpp"
 #include "model/error.hpp"
 
+#include <optional>
+
 namespace nogood {
 
 /// Reads "3", "0.25", ".5" or "1e-3" exactly, with no more places than it needs. Throws `Error` at
 /// `place` with what is wrong, such as a decimal comma.
-Decimal read_cost(std::string_view text, const Place& place);
+/// `noun` is what the messages call it.
+Decimal read_cost(std::string_view text, const Place& place, std::string_view noun = "cost");
+
+/// The same without a message, and with a sign if it has one.
+std::optional<Decimal> to_decimal(std::string_view text);
+
+/// e^-`cost` to six significant digits, however small it is: "0.25", "1.5e-400".
+std::string probability_text(Decimal cost);
 
 } // namespace nogood

@@ -1,6 +1,7 @@
 #include "formats/names.hpp"
 
 #include "grammars/spelling.hpp"
+#include "model/check.hpp"
 
 #include <array>
 #include <charconv>
@@ -9,6 +10,27 @@ namespace nogood {
 
 std::string quote_name(std::string_view name) {
     return syntax::is_plain_name(name) ? std::string(name) : syntax::in_quotes(name);
+}
+
+std::string quote_name(const Problem& problem, std::string_view name) {
+    const bool is_indexed = problem.has_symbolic_indices() && name.ends_with(']') &&
+                            syntax::is_plain_name(name.substr(0, name.find('['))) &&
+                            syntax::indexed_name_length(name) == name.size() &&
+                            syntax::indexed_name_of(name) == name;
+    return is_indexed ? std::string(name) : quote_name(name);
+}
+
+std::string label_text(const Problem& problem, const Constraint& constraint,
+                       std::string unlabelled) {
+    const std::string& label = constraint.label;
+    if (label.empty())
+        return unlabelled;
+    return syntax::leading_digits(label) == label.size() ? label : quote_name(problem, label);
+}
+
+std::string soft_constraint_text(const Problem& problem, std::size_t index) {
+    return label_text(problem, problem.soft_constraints()[index].constraint,
+                      soft_constraint_name(problem, index));
 }
 
 void append_value(std::string& text, const Problem& problem, Value value) {
@@ -32,7 +54,7 @@ std::string value_text(const Problem& problem, Value value) {
 
 std::string variable_text(const Problem& problem, VariableId variable) {
     const Variable& declared = problem.variable(variable);
-    std::string text = quote_name(declared.name);
+    std::string text = quote_name(problem, declared.name);
     if (declared.atom_value)
         append_value(text += '=', problem, *declared.atom_value);
     return text;

@@ -1,6 +1,7 @@
 #include "formats/read_problem.hpp"
 
 #include "formats/dimacs/reader.hpp"
+#include "formats/expansion/scope.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "formats/text/reader.hpp"
 #include "formats/xcsp3/reader.hpp"
@@ -48,18 +49,23 @@ InputFormat detect_format(const Source& source) {
         // A DIMACS comment may have no space after its c, so only a later line can tell.
         const bool may_be_comment = word[0] == '#' || word[0] == 'c' || word[0] == 'C';
         const auto keyword = syntax::keyword_of(word.substr(0, syntax::word_length(word)));
-        if (!may_be_comment || keyword != syntax::Keyword::unknown)
+        if (!may_be_comment || keyword == syntax::Keyword::con)
             break;
     }
     return InputFormat::text;
 }
 
-Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn) {
+ScopePointer make_scope(const ModelData& data) {
+    return std::make_shared<expansion::Scope>(data);
+}
+
+Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn,
+                     const ScopePointer& scope) {
     for (const SourcePointer& source : sources)
         if (warn && sources.size() > 1 && source->text().empty())
             warn("this input is empty; what was to write it may have failed", {source});
     Problem problem;
-    TextReader reader(problem, warn);
+    TextReader reader(problem, warn, scope);
     bool has_statement = false;
     std::size_t clauses = 0;
     std::vector<bool> is_padding;
@@ -77,6 +83,7 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
         throw Error("the input has no statement",
                     sources.empty() ? Place{} : Place{sources.front()});
     reader.finish();
+    scope->refuse_unused_definitions();
     hide_padding(problem, std::move(is_padding));
     return problem;
 }

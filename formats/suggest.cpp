@@ -73,7 +73,10 @@ bool is_misspelling(std::string_view name, std::string_view known) {
 
 std::string did_you_mean(std::string_view name, const std::vector<std::string_view>& candidates) {
     const auto nearest = nearest_name(name, candidates);
-    return nearest ? "; did you mean " + syntax::cited(quote_name(*nearest)) + "?" : "";
+    if (!nearest)
+        return "";
+    const bool is_indexed = !syntax::split_indices(*nearest).indices.empty();
+    return "; did you mean " + syntax::cited(is_indexed ? *nearest : quote_name(*nearest)) + "?";
 }
 
 std::string unknown_name_message(const Problem& problem, std::string_view name) {
@@ -84,7 +87,7 @@ std::string unknown_name_message(const Problem& problem, std::string_view name) 
     for (const std::string& symbol : problem.symbols())
         if (symbol != name)
             known.emplace_back(symbol);
-    return "unknown name " + syntax::cited(quote_name(name)) + did_you_mean(name, known);
+    return "unknown name " + syntax::cited(quote_name(problem, name)) + did_you_mean(name, known);
 }
 
 std::string empty_range_message(Interval range) {

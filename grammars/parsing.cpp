@@ -44,6 +44,11 @@ bool splits_number(const Term& last, std::string_view rest) {
     return token->text.data() + token->text.size() + 1 == rest.data() && leading_digits(rest) == 3;
 }
 
+int bracket_step(char byte) {
+    return int{byte == '(' || byte == '[' || byte == '{'} -
+           int{byte == ')' || byte == ']' || byte == '}'};
+}
+
 [[noreturn]] void fail_unclosed(const char* bracket) {
     throw SyntaxError(fmt::format("this '{}' is never closed", *bracket), bracket);
 }
@@ -60,6 +65,16 @@ std::size_t past_comment_or_quotes(std::string_view text, std::size_t at) {
 void Parsing::adopt() {
     terms[terms.size() - 2].parts.push_back(std::move(terms.back()));
     terms.pop_back();
+}
+
+void Parsing::wrap(Term::Kind kind) {
+    Term whole{.kind = kind, .text = terms.back().text};
+    whole.parts.push_back(std::move(terms.back()));
+    terms.back() = std::move(whole);
+}
+
+void Parsing::extend_text(const char* stop) {
+    terms.back().text = {terms.back().text.data(), stop};
 }
 
 void Parsing::join(Term::Kind chain, Infix infix) {
@@ -99,10 +114,6 @@ std::size_t scan_name(std::string_view text) {
     const std::size_t length = name_length(text);
     if (length == 0 && text.starts_with('"'))
         throw SyntaxError("these quotes are not closed on their line", text.data());
-    if (length > 0 && text[0] != '"' && text.substr(length).starts_with('['))
-        throw SyntaxError("an index is one whole number, as in q[3][1]; to choose by a variable, "
-                          "write element([a, b], i)",
-                          text.data() + length);
     return length;
 }
 
@@ -114,13 +125,35 @@ std::size_t scan_integer(std::string_view text, std::int64_t& value) {
     if (length == 0 || length == text.size() || *stop == ' ' || *stop == ',' || *stop == '\n')
         return length;
     if (*stop == '.' && has_digit_at(text, length + 1))
-        throw SyntaxError("values are whole numbers; only a cost may be a decimal", text.data());
+        throw SyntaxError("values are whole numbers; only a cost or a probability may be a decimal",
+                          text.data());
     if (const std::size_t tail = word_length(text.substr(length)))
         throw SyntaxError(cited(text.substr(0, length + tail)) +
                               " is not a number; a product needs its *, and a name that starts "
                               "with a digit needs double quotes",
                           text.data());
     return length;
+}
+
+std::size_t scan_decimal(std::string_view text) {
+    const std::size_t whole = leading_digits(text);
+    if (whole == 0 || whole == text.size())
+        return 0;
+    std::size_t length = whole;
+    if (text[length] == '.' && has_digit_at(text, length + 1))
+        length += 1 + leading_digits(text.substr(length + 1));
+    const std::string_view rest = text.substr(length);
+    if (has_digit_at(rest, 2) && (rest[0] | 0x20) == 'e' && (rest[1] == '-' || rest[1] == '+'))
+        length += 2 + leading_digits(rest.substr(2));
+    return length > whole ? length : 0;
+}
+
+std::size_t scan_brackets(std::string_view text) {
+    std::ptrdiff_t open = 0;
+    for (std::size_t at = 0; at < text.size(); at = past_comment_or_quotes(text, at) + 1)
+        if ((open += bracket_step(text[at])) <= 0)
+            return at > 0 ? at + 1 : 0;
+    return 0;
 }
 
 std::size_t scan_braces(std::string_view text) {
@@ -137,17 +170,64 @@ std::size_t scan_braces(std::string_view text) {
         if (text[at] == '#' || text[at] == '"')
             at = past_comment_or_quotes(text, at);
     }
+    if (const std::size_t length = scan_brackets(text);
+        is_set_comprehension(text.substr(0, length)))
+        return length;
     fail_unclosed(text.data());
 }
 
 std::ptrdiff_t bracket_balance(std::string_view text) {
     std::ptrdiff_t balance = 0;
-    for (std::size_t at = 0; at < text.size(); at = past_comment_or_quotes(text, at) + 1) {
-        const char byte = text[at];
-        balance += byte == '(' || byte == '[' || byte == '{';
-        balance -= byte == ')' || byte == ']' || byte == '}';
-    }
+    for (std::size_t at = 0; at < text.size(); at = past_comment_or_quotes(text, at) + 1)
+        balance += bracket_step(text[at]);
     return balance;
+}
+
+char last_sign(std::string_view text) {
+    char last = '\0';
+    for (std::size_t at = 0; at < text.size(); at = past_comment_or_quotes(text, at) + 1)
+        if (std::string_view(" \t\n#").find(text[at]) == std::string_view::npos)
+            last = text[at];
+    return last;
+}
+
+bool any_word(std::string_view text, const std::function<bool(std::string_view)>& visit) {
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t length = word_length(text.substr(at));
+        if (length > 0 && !is_ascii_digit(text[at]) && visit(text.substr(at, length)))
+            return true;
+        at = length > 0 ? at + length : past_comment_or_quotes(text, at) + 1;
+    }
+    return false;
+}
+
+/// Its item uses a name that is bound after `for`, and a set would not list one symbol twice.
+bool is_set_comprehension(std::string_view braces) {
+    constexpr std::size_t longest_head = 1000;
+    std::vector<std::string_view> item_words;
+    bool has_loop = false;
+    bool uses_binding = false;
+    return any_word(braces.substr(0, longest_head), [&](std::string_view word) {
+        if (has_loop)
+            uses_binding |= std::ranges::count(item_words, word) > 0;
+        else if (is_keyword(word, "for"))
+            has_loop = true;
+        else
+            item_words.push_back(word);
+        return uses_binding && is_keyword(word, "in");
+    });
+}
+
+Term with_indices_apart(const Term& name) {
+    const auto [stem, indices] =
+        name.text.starts_with('"') ? IndexedName{name.text} : split_indices(name.text);
+    Term whole{.kind = Term::Kind::indexed, .text = name.text};
+    whole.parts.push_back({.kind = Term::Kind::name, .text = stem});
+    for (const std::string_view index : indices) {
+        whole.parts.push_back({.text = index});
+        scan_integer(index, whole.parts.back().number);
+    }
+    return whole;
 }
 
 } // namespace nogood::syntax

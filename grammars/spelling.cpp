@@ -40,6 +40,15 @@ std::size_t quoted_length(std::string_view text) {
     return 0;
 }
 
+/// The length of an index such as `[3]`, `[ann]` or `["Ann Lee"]`, or 0.
+std::size_t any_index_length(std::string_view text) {
+    if (text.size() < 3 || text[0] != '[' || text[1] == '-' || is_ascii_digit(text[1]))
+        return index_length(text);
+    const std::string_view inside = text.substr(1);
+    const std::size_t length = inside[0] == '"' ? quoted_length(inside) : word_length(inside);
+    return length > 0 && inside.substr(length).starts_with(']') ? length + 2 : 0;
+}
+
 /// Appends the character of the four hexadecimal digits that `text` starts with, if it does.
 bool append_escaped_character(std::string& name, std::string_view text) {
     unsigned code = 0;
@@ -85,6 +94,48 @@ bool is_plain_name(std::string_view text) {
     // A leading accent would join the sign before it.
     return !text.empty() && text[0] != '"' && !is_mark(first_character(text).code) &&
            name_length(text) == text.size();
+}
+
+std::size_t indexed_name_length(std::string_view text) {
+    std::size_t length = name_length(text);
+    if (length > 0 && text[0] != '"')
+        while (const std::size_t index = any_index_length(text.substr(length)))
+            length += index;
+    return length;
+}
+
+IndexedName split_indices(std::string_view name) {
+    IndexedName split{name.substr(0, name.find('[', 1))};
+    for (std::string_view rest = name.substr(split.stem.size()); !rest.empty();) {
+        const std::size_t length = any_index_length(rest);
+        if (length == 0)
+            return {name};
+        split.indices.push_back(rest.substr(1, length - 2));
+        rest.remove_prefix(length);
+    }
+    return split;
+}
+
+void append_symbolic_index(std::string& name, std::string_view symbol) {
+    name += '[';
+    if (is_plain_name(symbol) && symbol.back() != ']')
+        name += symbol;
+    else
+        name += in_quotes(symbol);
+    name += ']';
+}
+
+std::string indexed_name_of(std::string_view spelling) {
+    if (spelling.starts_with('"') || spelling.find('"') == std::string_view::npos)
+        return name_of(spelling);
+    const auto [stem, indices] = split_indices(spelling);
+    std::string name(stem);
+    for (const std::string_view index : indices)
+        if (index.starts_with('"'))
+            append_symbolic_index(name, name_of(index));
+        else
+            name.append("[").append(index).append("]");
+    return name;
 }
 
 std::string in_quotes(std::string_view name) {

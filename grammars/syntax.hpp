@@ -3,6 +3,7 @@
 // The syntax trees of the text format. Every view in them points into the text that was parsed.
 
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -54,7 +55,20 @@ struct Term {
         list,       ///< `[a, b]`
         negation,   ///< `-a`
         complement, ///< `!a`
-        definition, ///< `text = part` in a `show` statement
+        definition, ///< `name = expression` in a `show` statement
+
+        // What is expanded before a statement is read.
+        decimal,       ///< `0.25`; expansion sets `number` and `places`
+        field,         ///< `r.day`, in two parts
+        indexed,       ///< `q[i][j]`: what is indexed, then the indices
+        comprehension, ///< an item and a `loop`
+        loop,          ///< bindings, and the tests of `where`
+        binding,       ///< a name or a tuple of names, and what it runs over
+
+        // What expansion leaves.
+        rows,   ///< braces that held constants, as tuples of integers, names, ranges and stars
+        star,   ///< the `*` of such a row
+        lookup, ///< an index that is no constant, then each of its values with the item it chooses
 
         // Chains: a run of operators that bind equally tightly is one flat term, however long.
         product,
@@ -66,14 +80,25 @@ struct Term {
         equivalence,
     };
 
+    enum class Origin : std::uint8_t {
+        written,
+        built,    ///< a name that expansion gave its indices, or a list that it made
+        constant, ///< the number or the symbol that a constant stood for
+    };
+
     Kind kind = Kind::integer;
+    Origin origin = Origin::written;
     /// The operator on its left, if it is a later part of a chain.
     Infix joined_by = Infix::none;
     bool bracketed = false;
-    /// Its first token.
+    std::uint8_t places = 0;
+    /// Its first token; all of a field or an indexed name.
     std::string_view text;
+    /// Of a name: the symbol of a `constant` one, and 1 + the variable of a `built` one if known.
     std::int64_t number = 0;
     std::vector<Term> parts;
+    /// Of a name that is not as it is written.
+    std::string name;
 
     bool is_bare(Kind wanted) const { return kind == wanted && !bracketed; }
 };
@@ -97,21 +122,36 @@ enum class Keyword : std::uint8_t {
     symbols,  ///< names
     begin,    ///< an integer
     end,
+    soft,    ///< a formula
+    closed,  ///< names
+    let,     ///< a name and its value
+    loop,    ///< `for`: a loop, and the statements of `body`
     unknown, ///< a word that starts no statement; the rest of the line is not read
 };
 
 struct Statement {
     Keyword keyword = Keyword::unknown;
-    /// The keyword, the label and a hypothesis's cost as written; the last two may be empty.
+    /// The keyword as written.
     std::string_view text;
-    std::string_view label;
-    std::string_view cost;
+    std::optional<Term> label;
+    /// What follows `cost` or `prob`. A lone number is a `decimal`, however it is misspelt.
+    std::optional<Term> amount;
+    bool is_probability = false;
+    /// Whether it has no form that needs expansion. Its names may still be constants.
+    bool is_plain = true;
     std::vector<Term> terms;
+    std::vector<Statement> body;
 };
 
 /// One item between braces.
 struct Cell {
-    enum class Kind : std::uint8_t { integer, range, name, star };
+    enum class Kind : std::uint8_t {
+        integer,
+        range,
+        name,
+        star,
+        value, ///< `low` is an integer or a symbol that expansion has worked out
+    };
 
     Kind kind = Kind::integer;
     std::string_view text;

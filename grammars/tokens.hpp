@@ -137,14 +137,29 @@ inline constexpr auto adopt = [](auto& context) { parsing_of(context).adopt(); }
 // These push the term that they match. With no attribute, they combine without building any.
 inline constexpr auto name_term = x3::omit[name_token[push(Term::Kind::name)]];
 inline constexpr auto integer_term = x3::omit[integer_token[push(Term::Kind::integer)]];
-inline constexpr auto braces_term = x3::omit[braces_token[push(Term::Kind::braces)]];
-inline constexpr auto
-    range_term = integer_term >> (".." | expected("'..' and the last value of the range")) >>
-                 (integer_term | expected("a whole number"))[join(Term::Kind::range, Infix::none)];
+inline constexpr auto note_comprehension = [](auto& context) {
+    Parsing& parsing = parsing_of(context);
+    const std::string_view braces = parsing.terms.back().text;
+    if (braces.substr(0, 1000).find("in ") != std::string_view::npos &&
+        is_set_comprehension(braces))
+        parsing.is_plain = false;
+};
+inline constexpr auto braces_term =
+    x3::omit[braces_token[push(Term::Kind::braces)][note_comprehension]];
+
+inline constexpr auto note_expansion = [](auto& context) { parsing_of(context).is_plain = false; };
+constexpr auto wrap(Term::Kind kind) {
+    return [kind](auto& context) {
+        note_expansion(context);
+        parsing_of(context).wrap(kind);
+    };
+}
 
 inline constexpr auto equals_sign = x3::lit("==") | '=';
 inline constexpr auto unequal_sign = x3::lit("!=") | "≠";
-inline constexpr auto line_end = &(x3::lit('\n') | x3::eoi);
+inline constexpr Step line_end([](const auto& context, const char* at) {
+    return parsing_of(context).ends_statement(at);
+});
 
 /// Runs a grammar from `first`, and moves that past what it matched.
 bool run_grammar(const auto& grammar, Parsing& parsing, const char*& first) {

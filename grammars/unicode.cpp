@@ -56,6 +56,13 @@ bool is_utf8(std::string_view bytes) {
     return bytes.empty();
 }
 
+std::size_t display_width(std::string_view utf8) {
+    std::size_t width = 0;
+    for (Character next; (next = first_character(utf8)).length > 0; utf8.remove_prefix(next.length))
+        width += utf8proc_charwidth(static_cast<utf8proc_int32_t>(next.code));
+    return width;
+}
+
 std::string composed(std::string_view utf8) {
     // Nothing before the first accent, U+0300, composes or has another spelling.
     constexpr unsigned char lead_of_first_accent = 0xCC;

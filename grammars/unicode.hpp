@@ -39,6 +39,9 @@ constexpr bool is_ascii_word_character(char32_t code) {
     return is_ascii_letter(code) || is_ascii_digit(code) || code == '_';
 }
 
+/// How many columns of a terminal the text takes.
+std::size_t display_width(std::string_view utf8);
+
 bool is_letter(char32_t code);
 /// An accent or a vowel sign, which belongs to the character before it.
 bool is_mark(char32_t code);

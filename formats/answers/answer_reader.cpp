@@ -34,7 +34,7 @@ bool is_whole(const PrintedSolution& solution) {
 PrintedItem item_of(const Term& literal, text::Vocabulary& words) {
     PrintedItem item{.denied = literal.kind == Term::Kind::complement};
     const Term& term = item.denied ? literal.parts.front() : literal;
-    item.name = syntax::name_of(term.text);
+    item.name = syntax::indexed_name_of(term.text);
     if (term.kind != Term::Kind::comparison)
         return item;
     const Term& value = term.parts[1];
@@ -117,6 +117,8 @@ void read_json_line(PrintedAnswer& answer, std::string_view line) {
         add_status(answer, value);
     else if (key == "objective")
         answer.objective = value;
+    else if (key == "broken")
+        answer.broken.push_back(string_of_json_line(line));
     else if (key == "cost" && !answer.solutions.empty())
         answer.solutions.back().cost = value;
 }
@@ -141,7 +143,7 @@ PrintedSolution bare_instantiation(LineScanner& scanner) {
 bool is_plain_text(std::string_view line) {
     if (line.find_first_not_of(" -=*#+|^") == std::string_view::npos)
         return true;
-    if (line.starts_with('!') || line.substr(syntax::name_length(line)).starts_with('='))
+    if (line.starts_with('!') || line.substr(syntax::indexed_name_length(line)).starts_with('='))
         return false;
     const auto count = [&](const auto& is_counted) {
         return std::ranges::count_if(line, is_counted);
@@ -179,6 +181,8 @@ PrintedAnswer read_answer(const SourcePointer& source) {
         } else if (scanner.accept("d")) {
             if (scanner.accept("cost") && !solutions.empty())
                 solutions.back().cost = scanner.word();
+            else if (scanner.accept("broken"))
+                answer.broken.emplace_back(scanner.rest());
         } else if (!scanner.accept("c") && !scanner.peek().starts_with('#')) {
             if (!is_plain_text(scanner.rest()))
                 refuse_answer_line(place);

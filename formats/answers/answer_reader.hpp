@@ -24,6 +24,8 @@ struct PrintedAnswer {
     bool says_unsatisfiable = false;
     /// The number of the last `o` line.
     std::optional<std::string_view> objective;
+    /// The names of the `d broken` lines.
+    std::vector<std::string> broken;
     /// The first line of plain text that is no part of the answer.
     std::optional<Place> other_text;
 

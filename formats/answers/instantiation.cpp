@@ -69,7 +69,7 @@ std::vector<std::string> listed_names(std::string_view list, const Problem& prob
     std::vector<std::string> names;
     LastIndices arrays;
     for (const std::string_view word : quoted_words(list)) {
-        if (!word.substr(syntax::name_length(word)).starts_with('[')) {
+        if (!word.substr(syntax::indexed_name_length(word)).starts_with('[')) {
             names.emplace_back(word);
             continue;
         }
@@ -135,7 +135,7 @@ std::string items_of_instantiation(std::span<const std::string_view> lines,
     for (std::size_t index = 0; index < names.size(); ++index) {
         const std::string_view name = names[index];
         const std::string_view value = values[index];
-        const bool is_valued_atom = name.substr(syntax::name_length(name)).starts_with('=');
+        const bool is_valued_atom = name.substr(syntax::indexed_name_length(name)).starts_with('=');
         if (is_valued_atom && (value == "0" || value == "1"))
             line += fmt::format(" {}{}", value == "0" ? "!" : "", name);
         else if (value != "*")

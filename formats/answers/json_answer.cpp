@@ -51,6 +51,13 @@ member_of_json_line(std::string_view line) {
     return std::pair(key, take_json_token(line));
 }
 
+std::string string_of_json_line(std::string_view line) {
+    const Json whole = Json::parse(line, nullptr, false);
+    return whole.is_object() && !whole.empty() && whole.front().is_string()
+               ? whole.front().get<std::string>()
+               : "";
+}
+
 std::string items_of_json_line(std::string_view line, const Problem& problem) try {
     const Json whole = Json::parse(line);
     std::string items;

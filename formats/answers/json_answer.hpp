@@ -9,6 +9,9 @@ namespace nogood {
 std::optional<std::pair<std::string_view, std::string_view>>
 member_of_json_line(std::string_view line);
 
+/// The value of that member, if it is a string.
+std::string string_of_json_line(std::string_view line);
+
 /// The items of a line `{"solution":{...}}` or `{"explanation":[...]}`, spelled as after a `v`.
 /// Throws `Error`, with no place, if the line is neither.
 std::string items_of_json_line(std::string_view line, const Problem& problem);

@@ -25,7 +25,8 @@ std::string atom_text(const Problem& problem, VariableId variable) {
             row += std::to_string(number) == cell ? std::string(cell) : quote_name(cell);
         }
     }
-    return row.empty() ? variable_text(problem, variable) : quote_name(atom.name) + "=" + row + ")";
+    return row.empty() ? variable_text(problem, variable)
+                       : quote_name(problem, atom.name) + "=" + row + ")";
 }
 
 } // namespace
@@ -75,7 +76,7 @@ void SolutionWriter::add_shown(const Shown& shown) {
     const Variable* itself = shown.name.empty() ? declared : nullptr;
     const bool has_value_in_name = itself && itself->atom_value;
     const std::string name =
-        itself ? variable_text(problem_, shown.value.variable()) : quote_name(shown.name);
+        itself ? variable_text(problem_, shown.value.variable()) : quote_name(problem_, shown.name);
     item.rows = declared ? declared->rows.get() : nullptr;
     item.is_truth = itself && itself->is_atom && style_ != SolutionStyle::xcsp3;
 

@@ -21,6 +21,7 @@ struct CnfText {
     std::vector<std::size_t> clause_offsets;
     std::unordered_map<std::int64_t, std::string_view> names;
     std::optional<std::vector<std::pair<std::int64_t, Place>>> shown;
+    bool has_symbolic_indices = false;
 };
 
 class CnfParser {
@@ -47,11 +48,11 @@ public:
     }
 
 private:
-    /// Without this, a `con` line would pass for a comment.
+    /// Without this, a `con` line would pass for a comment. A `closed` line is one.
     void refuse_statement() const {
         const std::string_view word = scanner_.peek();
-        if (syntax::keyword_of(word.substr(0, syntax::word_length(word))) !=
-            syntax::Keyword::unknown)
+        const auto keyword = syntax::keyword_of(word.substr(0, syntax::word_length(word)));
+        if (keyword != syntax::Keyword::unknown && keyword != syntax::Keyword::closed)
             throw Error("a statement of the text format cannot stand in a DIMACS file; give the "
                         "statements as another file",
                         scanner_.place());
@@ -74,6 +75,8 @@ private:
             scanner_.word();
             if (!scanner_.at_line_end())
                 cnf_.names.emplace(*number, scanner_.rest());
+        } else if (scanner_.accept("symbolic")) {
+            cnf_.has_symbolic_indices |= scanner_.rest() == "indices";
         } else if (scanner_.accept("p") && scanner_.accept("show")) {
             if (!cnf_.shown)
                 cnf_.shown.emplace();
@@ -154,7 +157,8 @@ private:
 /// `a`, `"a b"` and `x=3` mean what they do in the text format; any other text is a name as it is.
 std::pair<std::string, std::optional<Value>> atom_in_comment(std::string_view text,
                                                              Problem& problem) {
-    const std::size_t length = syntax::name_length(text);
+    const std::size_t length = problem.has_symbolic_indices() ? syntax::indexed_name_length(text)
+                                                              : syntax::name_length(text);
     const std::string name = syntax::name_of(text.substr(0, length));
     if (length == text.size())
         return {name, std::nullopt};
@@ -250,6 +254,8 @@ std::size_t read_dimacs(const SourcePointer& source, Problem& problem, const War
                         std::size_t earlier_clauses) {
     CnfText cnf = CnfParser(source).parse();
     drop_remarks(cnf);
+    if (cnf.has_symbolic_indices)
+        problem.allow_symbolic_indices();
     const std::vector<Expression> atoms = make_atoms(cnf, source, problem, warn);
     add_clauses(cnf, atoms, source, earlier_clauses, problem);
     if (cnf.shown)

@@ -9,6 +9,8 @@ namespace nogood {
 
 void write_dimacs(std::ostream& out, const Problem& atoms, std::span<const int> literals,
                   const AtomSpellings& spellings) {
+    if (atoms.has_symbolic_indices())
+        out << "c symbolic indices\n";
     std::vector<VariableId> shown_by_name;
     for (VariableId id = 0; id < atoms.variable_count(); ++id) {
         out << "c " << id + 1 << ' ' << variable_text(atoms, id) << '\n';

@@ -108,7 +108,7 @@ std::size_t past_comment(std::string_view text, std::size_t at, bool is_xml) {
 }
 
 /// A character that was lost matters everywhere but in a comment.
-void refuse_lost_characters(const SourcePointer& source, bool is_xml) {
+void refuse_lost_characters(const SourcePointer& source, bool is_xml, TextKind kind) {
     constexpr std::string_view lost = "\uFFFD";
     const std::string_view text = source->text();
     if (text.find(lost) == std::string_view::npos)
@@ -120,19 +120,19 @@ void refuse_lost_characters(const SourcePointer& source, bool is_xml) {
                         "Windows-1252; save the file as UTF-8",
                         {source, at});
         is_quoted = !is_xml && text[at] != '\n' && is_quoted != (text[at] == '"');
-        if (!is_quoted)
+        if (!is_quoted && kind != TextKind::table)
             at = past_comment(text, at, is_xml);
     }
 }
 
 } // namespace
 
-SourcePointer read_source(const std::string& path) {
+SourcePointer read_source(const std::string& path, TextKind kind) {
     const InputFile file(path);
-    return decode_source(file.name(), file.read_all());
+    return decode_source(file.name(), file.read_all(), 1, kind);
 }
 
-SourcePointer decode_source(std::string name, std::string bytes, int first_line) {
+SourcePointer decode_source(std::string name, std::string bytes, int first_line, TextKind kind) {
     Utf8Lines lines;
     try {
         lines = to_utf8_lines(decompress(std::move(bytes), max_input_size));
@@ -142,12 +142,13 @@ SourcePointer decode_source(std::string name, std::string bytes, int first_line)
     }
     const bool is_xml = looks_like_xml(lines.text);
     if (!lines.is_ascii)
-        lines.text = without_typography(lines.text, is_xml);
+        lines.text = kind == TextKind::table ? without_odd_spaces(lines.text)
+                                             : without_typography(lines.text, is_xml);
     auto source = std::make_shared<Source>(std::move(name), std::move(lines.text), first_line);
     if (const std::size_t zero = source->text().find('\0'); zero != std::string::npos)
         throw Error("this is not text: it holds a zero byte", {source, zero});
     if (!lines.is_ascii)
-        refuse_lost_characters(source, is_xml);
+        refuse_lost_characters(source, is_xml, kind);
     return source;
 }
 

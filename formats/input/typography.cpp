@@ -152,8 +152,12 @@ std::string changed_lines(std::string_view lines, const auto& change) {
 
 } // namespace
 
+std::string without_odd_spaces(std::string_view lines) {
+    return changed_lines(lines, with_plain_spaces);
+}
+
 std::string without_typography(std::string_view lines, bool is_xml) {
-    const std::string text = changed_lines(lines, with_plain_spaces);
+    const std::string text = without_odd_spaces(lines);
     if (is_xml)
         return with_plain_markup(text);
     if (has_dimacs_header(text))

@@ -10,4 +10,7 @@ namespace nogood {
 /// number's minus and the quotes around a value do.
 std::string without_typography(std::string_view lines, bool is_xml);
 
+/// Only the spaces and the accents, for a table, whose cells are text as it stands.
+std::string without_odd_spaces(std::string_view lines);
+
 } // namespace nogood

@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace nogood::text {
 
 using syntax::Infix;
@@ -23,10 +25,10 @@ bool is_zero_or_one(const Term& term) {
     return term.kind == Term::Kind::integer && (term.number == 0 || term.number == 1);
 }
 
-bool has_star(std::string_view braces) {
-    bool found = false;
-    if (braces.find('*') != std::string_view::npos)
-        syntax::parse_rows(braces, [&](std::span<const syntax::Cell> cells, const char*) {
+bool has_star(const Term& values) {
+    bool found = values.kind == Term::Kind::star || std::ranges::any_of(values.parts, has_star);
+    if (values.kind == Term::Kind::braces && values.text.find('*') != std::string_view::npos)
+        syntax::parse_rows(values.text, [&](std::span<const syntax::Cell> cells, const char*) {
             for (const syntax::Cell& cell : cells)
                 found |= cell.kind == syntax::Cell::Kind::star;
         });
@@ -79,12 +81,12 @@ Expression ExpressionReader::equality(Operator kind, const Term& left, const Ter
 }
 
 std::optional<Expression> ExpressionReader::valued_atom(const Term& left, const Term& right) {
-    const std::string key = syntax::name_of(left.text);
-    const auto plain = problem_.find(key);
+    const auto plain = words_.find(left);
     if (plain && !problem_.variable(*plain).is_atom)
         return std::nullopt;
+    const std::string key = syntax::name_of(left);
     const bool is_named = right.kind == Term::Kind::name;
-    const std::string right_name = is_named ? syntax::name_of(right.text) : "";
+    const std::string right_name = is_named ? syntax::name_of(right) : "";
     const std::optional<Value> held =
         is_named ? problem_.find_symbol(right_name) : words_.value(right, NewSymbols::refused);
     if (const auto known = held ? problem_.find(key, held) : std::nullopt)
@@ -93,7 +95,7 @@ std::optional<Expression> ExpressionReader::valued_atom(const Term& left, const 
     const bool compares_atom = plain && (is_zero_or_one(right) || !is_tight(left, right));
     const bool compares_variable =
         is_named && problem_.find(right_name) && (!held || problem_.find_symbol(key));
-    if (atoms_ == NewAtoms::refused || compares_atom || compares_variable)
+    if (atoms_ != NewAtoms::made || compares_atom || compares_variable)
         return std::nullopt;
     return words_.atom(left, &right);
 }
@@ -136,13 +138,13 @@ void ExpressionReader::warn_of_denied_number(const Term& left, const Term& right
 void ExpressionReader::prefer_symbol(const Term& term, Expression& side,
                                      const Expression& other) const {
     if (term.is_bare(Term::Kind::name) && holds_symbols(other) && !holds_symbols(side))
-        if (const auto symbol = problem_.find_symbol(syntax::name_of(term.text)))
+        if (const auto symbol = problem_.find_symbol(syntax::name_of(term)))
             side = *symbol;
 }
 
 bool ExpressionReader::is_declared(const Term& term) const {
-    return term.kind == Term::Kind::column ||
-           (term.kind == Term::Kind::name && words_.declared_variable(syntax::name_of(term.text)));
+    const auto variable = term.kind == Term::Kind::name ? words_.find(term) : std::nullopt;
+    return term.kind == Term::Kind::column || (variable && !problem_.variable(*variable).is_atom);
 }
 
 bool ExpressionReader::holds_symbols(const Expression& expression) const {
@@ -158,7 +160,7 @@ Expression ExpressionReader::membership(const Term& left, const Term& right) {
     const bool inside = right.joined_by == Infix::in;
     const bool is_scope = left.kind == Term::Kind::tuple || left.kind == Term::Kind::list;
     const NewSymbols symbols = NewSymbols::refused;
-    if (!is_scope && right.kind != Term::Kind::name && !has_star(right.text)) {
+    if (!is_scope && right.kind != Term::Kind::name && !has_star(right)) {
         const Expression tested = read(left, Use::value);
         const Domain set = words_.set(right, symbols);
         // Like any comparison, `notin` is false of what is undefined.
@@ -176,12 +178,12 @@ Expression ExpressionReader::membership(const Term& left, const Term& right) {
 
 Expression ExpressionReader::stated_atom(const Term& term) {
     if (term.kind == Term::Kind::name) {
-        const auto declared = words_.declared_variable(syntax::name_of(term.text));
+        const auto declared = words_.declared_variable(syntax::name_of(term));
         return declared ? Expression::of_variable(*declared) : words_.atom(term, nullptr);
     }
     const Term& left = term.parts[0];
     const Term& right = term.parts[1];
-    const std::string key = syntax::name_of(left.text);
+    const std::string key = syntax::name_of(left);
     const auto plain = problem_.find(key);
     if (plain && (!problem_.variable(*plain).is_atom ||
                   (is_zero_or_one(right) && !problem_.find(key, right.number))))

@@ -41,6 +41,7 @@ Expression ExpressionReader::read_node(const Term& term, Use use) {
     using Kind = Term::Kind;
     switch (term.kind) {
     case Kind::integer:
+    case Kind::decimal:
         return words_.value(term, NewSymbols::refused);
     case Kind::name:
         return name(term, use);
@@ -48,6 +49,8 @@ Expression ExpressionReader::read_node(const Term& term, Use use) {
         return column(term);
     case Kind::call:
         return call(term);
+    case Kind::lookup:
+        return lookup(term);
     case Kind::negation:
         return {Operator::negate, read_all(term.parts, Use::number)};
     case Kind::complement:
@@ -68,6 +71,7 @@ Expression ExpressionReader::read_node(const Term& term, Use use) {
     case Kind::equivalence:
         return nested_chain(term);
     case Kind::braces:
+    case Kind::rows:
         words_.fail(term.text, "values in braces stand only after 'in' or 'notin'");
     default:
         words_.fail(term.text, "a list stands only before 'in' or 'notin', or in a function");
@@ -75,9 +79,14 @@ Expression ExpressionReader::read_node(const Term& term, Use use) {
 }
 
 Expression ExpressionReader::name(const Term& term, Use use) {
-    const std::string key = syntax::name_of(term.text);
-    if (const auto variable = problem_.find(key))
+    // The symbol that a constant stood for is that symbol, unless only a variable has the name.
+    const bool is_data = term.origin == Term::Origin::constant && use != Use::truth;
+    const auto variable = words_.find(term);
+    if (is_data && (!variable || problem_.find_symbol(term.name)))
+        return words_.value(term, NewSymbols::refused);
+    if (variable)
         return Expression::of_variable(*variable);
+    const std::string key = syntax::name_of(term);
     const auto symbol = problem_.find_symbol(key);
     if (symbol && use != Use::truth)
         return *symbol;
@@ -85,7 +94,8 @@ Expression ExpressionReader::name(const Term& term, Use use) {
         return all_of({});
     if (syntax::is_keyword(term.text, "false"))
         return any_of({});
-    if (atoms_ == NewAtoms::made && use != Use::value)
+    if (atoms_ == NewAtoms::made ? use != Use::value
+                                 : atoms_ == NewAtoms::plain && use == Use::truth)
         return problem_.atom(key);
     if (symbol)
         return *symbol; // for the model to refuse
@@ -93,7 +103,7 @@ Expression ExpressionReader::name(const Term& term, Use use) {
 }
 
 Expression ExpressionReader::column(const Term& term) {
-    const std::string key = syntax::name_of(term.text);
+    const std::string key = syntax::name_of(term);
     const auto variable = problem_.find(key);
     if (!variable)
         words_.fail(term.text, unknown_name_message(problem_, key));
@@ -130,7 +140,7 @@ Expression ExpressionReader::product(const Term& term) {
 void ExpressionReader::refuse_hyphenated_name(const Term& term) const {
     const Term& first = term.parts[0];
     if (first.is_bare(Term::Kind::name) && term.parts[1].joined_by == Infix::minus &&
-        is_tight(first, term.parts[1]) && !problem_.find(syntax::name_of(first.text)))
+        is_tight(first, term.parts[1]) && !words_.find(first))
         words_.fail(first.text, "a name with a hyphen needs double quotes");
 }
 

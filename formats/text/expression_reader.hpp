@@ -6,7 +6,11 @@
 namespace nogood::text {
 
 /// Whether a name that is not known becomes an atom, or is an error.
-enum class NewAtoms { refused, made };
+enum class NewAtoms {
+    refused,
+    plain, ///< only where a truth is wanted, so that a misspelt variable is still an error
+    made,
+};
 
 /// Turns a syntax tree into an expression. Names are met from left to right, which is therefore
 /// the order of the atoms that it makes.
@@ -60,6 +64,9 @@ private:
     Expression regular_call(Terms arguments);
     Expression cumulative_call(Terms arguments);
     Expression symbol_call(Terms arguments);
+
+    // In lookup_reader.cpp.
+    Expression lookup(const syntax::Term& term);
 
     Vocabulary& words_;
     Problem& problem_;

@@ -1,20 +1,34 @@
 #include "formats/text/reader.hpp"
 
-#include "formats/text/statement_reader.hpp"
+#include "formats/expansion/expander.hpp"
 #include "grammars/parsing.hpp"
+#include "grammars/spelling.hpp"
 #include "grammars/statement_grammar.hpp"
 
 namespace nogood {
 
 struct TextReader::State {
-    State(Problem& problem, WarningHandler warn) : words(problem, std::move(warn)) {}
+    State(Problem& problem, WarningHandler warn, ScopePointer data)
+        : scope(std::move(data)), words(problem, once_a_place(std::move(warn))) {}
 
+    /// A loop would give one warning for each copy.
+    WarningHandler once_a_place(WarningHandler warn) {
+        if (!warn)
+            return {};
+        return [this, warn = std::move(warn)](const std::string& message, const Place& place) {
+            if (!scope->is_in_use || warned.emplace(place.source, place.offset).second)
+                warn(message, scope->in_this_copy(place));
+        };
+    }
+
+    ScopePointer scope;
+    std::set<std::pair<SourcePointer, std::size_t>> warned;
     text::Vocabulary words;
-    text::StatementReader statements{words};
+    expansion::Expander statements{*scope, words};
 };
 
-TextReader::TextReader(Problem& problem, WarningHandler warn)
-    : state_(std::make_unique<State>(problem, std::move(warn))) {}
+TextReader::TextReader(Problem& problem, WarningHandler warn, ScopePointer scope)
+    : state_(std::make_unique<State>(problem, std::move(warn), std::move(scope))) {}
 
 TextReader::~TextReader() = default;
 
@@ -45,6 +59,13 @@ std::vector<std::string_view> statement_keywords() {
 
 std::ptrdiff_t open_brackets(std::string_view text) {
     return syntax::bracket_balance(text);
+}
+
+bool awaits_loop_body(std::string_view lines) {
+    lines.remove_prefix(std::min(lines.find_first_not_of(" \t"), lines.size()));
+    return syntax::keyword_of(lines.substr(0, syntax::word_length(lines))) ==
+               syntax::Keyword::loop &&
+           syntax::last_sign(lines) == ':';
 }
 
 } // namespace nogood

@@ -6,16 +6,18 @@ namespace nogood {
 
 /// Adds statements of the text format to a problem, which must outlive it. It knows the names that
 /// the problem already has, those of its relations too. After an `Error` it can go on: the faulty
-/// statement has added at most some atoms and symbols.
+/// statement has added at most some atoms and symbols, and the copies of a loop before the fault.
 class TextReader {
 public:
-    explicit TextReader(Problem& problem, WarningHandler warn = {});
+    explicit TextReader(Problem& problem, WarningHandler warn = {},
+                        ScopePointer scope = make_scope());
     ~TextReader();
 
     /// Returns the number of statements.
     std::size_t read(const SourcePointer& source);
     /// Call when the problem is to be used; more may be read afterwards. Refuses a `begin` without
-    /// its `end`, and adds the `show` and objective lines, which may name atoms that come later.
+    /// its `end` and faults of `closed`, and adds the `show` and objective lines, which may name
+    /// atoms that come later.
     void finish();
 
 private:
@@ -29,5 +31,7 @@ std::vector<std::string_view> statement_keywords();
 /// How many more brackets the text opens than it closes, outside quotes and comments. While the
 /// total over a statement's lines is above 0, the statement runs on.
 std::ptrdiff_t open_brackets(std::string_view text);
+/// Whether the lines are a `for` that ends at its colon, and so runs on as well.
+bool awaits_loop_body(std::string_view lines);
 
 } // namespace nogood

@@ -15,6 +15,8 @@ void for_each_relation_use(const Problem& problem, const RelationVisitor& visit)
             visit(variable.rows);
     for (const Constraint& constraint : problem.constraints())
         for_each_relation_use(constraint.formula, visit);
+    for (const SoftConstraint& soft : problem.soft_constraints())
+        for_each_relation_use(soft.constraint.formula, visit);
     if (problem.objective())
         for_each_relation_use(problem.objective()->value, visit);
     if (problem.show_list())

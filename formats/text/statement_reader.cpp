@@ -7,6 +7,7 @@
 #include "formats/text/expression_reader.hpp"
 #include "formats/text/reader.hpp"
 #include "grammars/spelling.hpp"
+#include "model/closed_rules.hpp"
 
 #include <fmt/core.h>
 
@@ -18,26 +19,47 @@ using syntax::Keyword;
 using syntax::Statement;
 using syntax::Term;
 
-void StatementReader::add(const Statement& statement) {
-    const Keyword keyword = statement.keyword;
-    if (keyword == Keyword::show || keyword == Keyword::minimize || keyword == Keyword::maximize)
-        postponed_.emplace_back(words_.source(), statement);
-    else
-        dispatch(statement);
+namespace {
+
+std::string label_of(const Statement& statement) {
+    return statement.label ? syntax::name_of(*statement.label) : "";
+}
+
+} // namespace
+
+void StatementReader::add(const Statement& statement, Place place) try {
+    place_ = std::move(place);
+    dispatch(statement);
+} catch (Error& error) {
+    if (!error.place.source)
+        error.place = place_;
+    throw;
 }
 
 void StatementReader::finish() {
-    const auto postponed = std::exchange(postponed_, {});
     if (const auto start = std::exchange(unended_, std::nullopt))
         throw Error("this 'begin' has no 'end': the input was cut short", *start);
     words_.warn_of_doubtful_atoms();
-    for (const auto& [source, statement] : postponed) {
-        words_.set_source(source);
-        dispatch(statement);
+    if (!problem_.closed_names().empty())
+        check_closed_atoms();
+}
+
+void StatementReader::check_closed_atoms() {
+    const ClosedRules rules(problem_);
+    for (; closed_names_seen_ < rules.is_name_used.size(); ++closed_names_seen_) {
+        if (rules.is_name_used[closed_names_seen_])
+            continue;
+        const auto& [name, place] = problem_.closed_names()[closed_names_seen_];
+        std::vector<std::string_view> stems;
+        for (const Variable& variable : problem_.variables())
+            stems.push_back(std::string_view(variable.name).substr(0, variable.name.find('[')));
+        words_.warn("there is no atom " + syntax::cited(name) + " to close" +
+                        did_you_mean(name, stems),
+                    place);
     }
 }
 
-void StatementReader::dispatch(const Statement& statement) try {
+void StatementReader::dispatch(const Statement& statement) {
     const auto formula = [&](NewAtoms atoms) {
         return ExpressionReader(words_, atoms).formula(statement.terms.front());
     };
@@ -54,6 +76,16 @@ void StatementReader::dispatch(const Statement& statement) try {
         return add_constraint(statement, !formula(NewAtoms::made), Role::nogood);
     case Keyword::goal:
         return add_constraint(statement, formula(NewAtoms::made), Role::goal);
+    case Keyword::soft:
+        return problem_.add_soft(
+            {{formula(NewAtoms::plain), label_of(statement), place_}, amount(statement)});
+    case Keyword::closed:
+        for (const Term& term : statement.terms)
+            problem_.close({syntax::name_of(term), words_.place(term.text.data())});
+        return;
+    case Keyword::let:
+    case Keyword::loop:
+        throw std::logic_error("internal error: a statement was not expanded");
     case Keyword::rule:
         return add_rule(statement);
     case Keyword::hyp:
@@ -97,10 +129,6 @@ void StatementReader::dispatch(const Statement& statement) try {
         throw Error(syntax::cited(statement.text) + " does not start a statement" +
                     (hint.empty() ? "; expected a keyword such as var, con, rule or axiom" : hint));
     }
-} catch (Error& error) {
-    if (!error.place.source)
-        error.place = words_.place(statement.text.data());
-    throw;
 }
 
 void StatementReader::begin(const Statement& statement) {
@@ -108,9 +136,9 @@ void StatementReader::begin(const Statement& statement) {
         throw Error("this 'begin' has no 'end' before the next 'begin': the input was cut short",
                     *unended_);
     const Term& version = statement.terms.front();
-    if (version.number != 1)
+    if (version.number != 1 && version.number != 2)
         words_.fail(version.text,
-                    fmt::format("this is version {} of the format, and only version 1 is known",
+                    fmt::format("this is version {} of the format, and only 1 and 2 are known",
                                 version.number));
     unended_ = words_.place(statement.text.data());
     words_.set_machine_written(true);
@@ -118,13 +146,14 @@ void StatementReader::begin(const Statement& statement) {
 
 void StatementReader::declare_variables(const Statement& statement) {
     const Term& values = statement.terms.back();
-    const std::size_t first_value = values.text.find_first_not_of("{ \t\n");
-    const bool has_rows = values.kind == Term::Kind::name || values.text[first_value] == '(';
+    const bool has_rows = values.kind == Term::Kind::name ||
+                          (values.text.starts_with('{') &&
+                           values.text[values.text.find_first_not_of("{ \t\n")] == '(');
     Variable pattern =
         has_rows ? row_variable(values) : Variable{.domain = words_.set(values, NewSymbols::made)};
     for (const Term& name : std::span(statement.terms).first(statement.terms.size() - 1)) {
         refuse_if_taken(name);
-        pattern.name = syntax::name_of(name.text);
+        pattern.name = syntax::name_of(name);
         problem_.add_variable(pattern);
     }
 }
@@ -157,17 +186,24 @@ void StatementReader::refuse_if_taken(const Term& name) {
     for (; variables_seen_ < problem_.variable_count(); ++variables_seen_)
         if (problem_.variable(variables_seen_).atom_value)
             names_with_values_.insert(problem_.variable(variables_seen_).name);
-    const std::string key = syntax::name_of(name.text);
-    if (words_.declared_variable(key))
-        words_.fail(name.text, syntax::cited(name.text) + " is already declared");
-    if (problem_.find(key) || names_with_values_.contains(key))
-        words_.fail(name.text, syntax::cited(name.text) +
+    const std::string key = syntax::name_of(name);
+    const auto known = problem_.find(key);
+    if (known && !problem_.variable(*known).is_atom)
+        words_.fail(name.text, syntax::cited(name) + " is already declared");
+    if (known || names_with_values_.contains(key))
+        words_.fail(name.text, syntax::cited(name) +
                                    " has been used as an atom; declare a variable before its use");
 }
 
 /// No word is reserved, so `fact not a` is a list of two atoms.
 void StatementReader::warn_of_connective_words(const Statement& statement) const {
-    for (const Term& term : std::span(statement.terms).first(statement.terms.size() - 1))
+    const std::size_t count = statement.terms.size();
+    if (count > 2 && statement.keyword == Keyword::hyp && !statement.amount &&
+        syntax::is_keyword(statement.terms[count - 2].text, "prob") && !problem_.find("prob"))
+        words_.warn_of_slip(statement.terms.back().text,
+                            syntax::cited(statement.terms.back()) +
+                                " is not a constant, so it and 'prob' are read as atoms");
+    for (const Term& term : std::span(statement.terms).first(count > 0 ? count - 1 : 0))
         for (const auto& [word, example] :
              {std::pair("not", "!a"), {"and", "a & b"}, {"or", "a | b"}})
             if (term.kind == Term::Kind::name && syntax::is_keyword(term.text, word) &&
@@ -183,28 +219,40 @@ Expression StatementReader::declare_atom(const Term& term) {
                                          : words_.atom(term.parts[0], &term.parts[1]);
 }
 
+Decimal StatementReader::amount(const Statement& statement) const {
+    if (!statement.amount)
+        return {1, 0};
+    const Term& number = *statement.amount;
+    if (number.origin == Term::Origin::constant)
+        return {number.number, number.places};
+    return read_cost(number.text, words_.place(number.text.data()),
+                     statement.is_probability ? "probability" : "cost");
+}
+
 void StatementReader::add_hypotheses(const Statement& statement) {
-    const Decimal cost = statement.cost.empty()
-                             ? Decimal{1, 0}
-                             : read_cost(statement.cost, words_.place(statement.cost.data()));
+    const Decimal cost = amount(statement);
+    const auto probability = statement.is_probability ? std::optional(cost) : std::nullopt;
     const auto& known = problem_.hypotheses();
     for (const Term& term : statement.terms) {
         for (; hypotheses_seen_ < known.size(); ++hypotheses_seen_)
             costs_.emplace(known[hypotheses_seen_].atom, known[hypotheses_seen_].cost);
         const VariableId atom = declare_atom(term).variable();
         const auto earlier = costs_.find(atom);
-        if (earlier == costs_.end())
-            problem_.add_hypothesis({atom, cost, words_.place(statement.text.data())});
-        else if (earlier->second != cost)
-            words_.fail(term.text, fmt::format("{} is already a hypothesis, with the cost {}",
+        if (earlier == costs_.end()) {
+            problem_.add_hypothesis({atom, cost, place_}, probability);
+            continue;
+        }
+        const auto chance = problem_.probability(atom);
+        if (chance != probability || (!chance && earlier->second != cost))
+            words_.fail(term.text, fmt::format("{} is already a hypothesis, with the {} {}",
                                                syntax::cited(variable_text(problem_, atom)),
-                                               earlier->second.to_string()));
+                                               chance ? "probability" : "cost",
+                                               chance.value_or(earlier->second).to_string()));
     }
 }
 
 void StatementReader::add_constraint(const Statement& statement, Expression formula, Role role) {
-    problem_.add({std::move(formula), syntax::name_of(statement.label),
-                  words_.place(statement.text.data()), role});
+    problem_.add({std::move(formula), label_of(statement), place_, role});
 }
 
 void StatementReader::add_rule(const Statement& statement) {
@@ -227,21 +275,22 @@ void StatementReader::set_objective(const Statement& statement) {
 }
 
 Shown StatementReader::shown_item(const Term& item) {
-    const std::string name = syntax::name_of(item.text);
+    const Term& left = item.kind == Term::Kind::name ? item : item.parts[0];
+    const std::string name = syntax::name_of(left);
     if (item.kind == Term::Kind::name) {
         const auto variable = problem_.find(name);
         if (!variable)
             words_.fail(item.text, unknown_name_message(problem_, name));
         return {{}, Expression::of_variable(*variable)};
     }
-    const Term& right = item.parts.front();
+    const Term& right = item.parts[1];
     std::optional<Value> held;
     if (right.is_bare(Term::Kind::integer))
         held = words_.value(right, NewSymbols::refused);
     else if (right.is_bare(Term::Kind::name))
-        held = problem_.find_symbol(syntax::name_of(right.text));
+        held = problem_.find_symbol(syntax::name_of(right));
     if (held && (problem_.find(name, held) || words_.declared_variable(name)))
-        return {{}, words_.atom(item, &right)};
+        return {{}, words_.atom(left, &right)};
     return {name, ExpressionReader(words_, NewAtoms::refused).value(right)};
 }
 
@@ -249,11 +298,12 @@ void StatementReader::show(const Term& item) {
     const auto [name, value] = shown_item(item);
     const bool is_itself = name.empty() && value.is(Operator::variable);
     const auto [earlier, is_new] = shown_.emplace(
-        is_itself ? variable_text(problem_, value.variable()) : quote_name(name), value);
+        is_itself ? variable_text(problem_, value.variable()) : quote_name(problem_, name), value);
     if (is_new)
         problem_.show(value, name);
     else if (!identical(earlier->second, value))
-        words_.fail(item.text, "something else is already shown as " + syntax::cited(item.text));
+        words_.fail(item.text, "something else is already shown as " +
+                                   syntax::cited(name.empty() ? item.text : name));
 }
 
 } // namespace nogood::text

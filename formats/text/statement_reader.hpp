@@ -6,17 +6,20 @@
 
 namespace nogood::text {
 
-/// Adds one statement's syntax tree after another to a problem.
+/// Adds one plain statement's syntax tree after another to a problem.
 class StatementReader {
 public:
     explicit StatementReader(Vocabulary& words) : words_(words), problem_(words.problem()) {}
 
-    void add(const syntax::Statement& statement);
-    /// See `TextReader::finish`.
+    /// What the statement adds gets `place`.
+    void add(const syntax::Statement& statement, Place place);
+    /// Refuses a `begin` without its `end`, and what is wrong with the closed atoms.
     void finish();
 
 private:
     void dispatch(const syntax::Statement& statement);
+    Decimal amount(const syntax::Statement& statement) const;
+    void check_closed_atoms();
     void declare_variables(const syntax::Statement& statement);
     Variable row_variable(const syntax::Term& domain);
     void refuse_if_taken(const syntax::Term& name);
@@ -33,13 +36,14 @@ private:
     Vocabulary& words_;
     Problem& problem_;
     std::optional<Place> unended_;
-    std::vector<std::pair<SourcePointer, syntax::Statement>> postponed_;
+    Place place_;
 
     // Indexes of the problem, each with how much of the problem it has taken in.
     std::unordered_set<std::string> names_with_values_;
     int variables_seen_ = 0;
     std::unordered_map<VariableId, Decimal> costs_;
     std::size_t hypotheses_seen_ = 0;
+    std::size_t closed_names_seen_ = 0;
     std::unordered_map<std::string, Expression> shown_;
     std::unordered_map<RelationPointer, Domain> distinct_rows_;
 };

@@ -35,28 +35,32 @@ Value Vocabulary::integer(std::int64_t number, std::string_view at) const {
     return number;
 }
 
-Value Vocabulary::symbol(std::string_view spelling, NewSymbols symbols) {
-    const std::string name = syntax::name_of(spelling);
+Value Vocabulary::symbol(const Term& term, NewSymbols symbols) {
+    const std::string name = syntax::name_of(term);
     if (const auto known = problem_.find_symbol(name))
         return *known;
-    if (symbols == NewSymbols::made)
+    if (symbols == NewSymbols::refused && term.origin == Term::Origin::constant)
+        warn_of_misspelt_symbol(term);
+    if (symbols == NewSymbols::made || term.origin == Term::Origin::constant)
         return problem_.symbol(name);
-    fail(spelling, problem_.find(name)
-                       ? syntax::cited(spelling) + " is a variable, but only a "
-                                                   "number or a symbol can stand here"
-                       : unknown_name_message(problem_, name));
+    fail(term.text, problem_.find(name) ? syntax::cited(term) + " is a variable, but only a "
+                                                                "number or a symbol can stand here"
+                                        : unknown_name_message(problem_, name));
 }
 
 Value Vocabulary::value(const Term& term, NewSymbols symbols) {
+    if (term.kind == Term::Kind::decimal)
+        fail(term.text, decimal_refusal);
     if (term.kind != Term::Kind::integer && term.kind != Term::Kind::name)
         fail(term.text, "only a number or a symbol can stand here");
-    return term.kind == Term::Kind::name ? symbol(term.text, symbols)
-                                         : integer(term.number, term.text);
+    return term.kind == Term::Kind::name ? symbol(term, symbols) : integer(term.number, term.text);
 }
 
 Value Vocabulary::cell_value(const Cell& cell, NewSymbols symbols) {
     if (cell.kind == Cell::Kind::integer)
         return integer(cell.low, cell.text);
+    if (cell.kind == Cell::Kind::value)
+        return cell.low;
     if (cell.kind == Cell::Kind::range)
         fail(cell.text, "a row holds single values or *, not ranges");
     if (cell.kind == Cell::Kind::star)
@@ -66,7 +70,8 @@ Value Vocabulary::cell_value(const Cell& cell, NewSymbols symbols) {
         hash = hash * 31 + byte;
     auto& recent = recent_symbols_[hash % recent_symbols_.size()];
     if (recent.first != cell.text)
-        recent = {std::string(cell.text), symbol(cell.text, symbols)};
+        recent = {std::string(cell.text),
+                  symbol({.kind = Term::Kind::name, .text = cell.text}, symbols)};
     return recent.second;
 }
 
@@ -95,18 +100,40 @@ void Vocabulary::check_digit_group(std::string_view braces, const Cell& cell) co
         warn_of_slip(before, message);
 }
 
+void Vocabulary::for_each_row(const Term& term, NewSymbols symbols,
+                              const syntax::RowHandler& handle) {
+    if (term.kind == Term::Kind::braces)
+        return syntax::parse_rows(term.text, handle);
+    if (term.kind != Term::Kind::rows)
+        fail(term.text, "expected values in braces");
+    std::vector<Cell> cells;
+    for (const Term& row : term.parts) {
+        cells.clear();
+        for (const Term& item : row.parts)
+            if (item.kind == Term::Kind::range)
+                cells.push_back(
+                    {Cell::Kind::range, item.text, item.parts[0].number, item.parts[1].number});
+            else if (item.kind == Term::Kind::star)
+                cells.push_back({Cell::Kind::star, item.text});
+            else
+                cells.push_back({Cell::Kind::value, item.text, value(item, symbols)});
+        handle(cells, row.text.data());
+    }
+}
+
 Domain Vocabulary::set(const Term& term, NewSymbols symbols) {
     if (term.kind == Term::Kind::range)
         return Domain::of_intervals(
             {interval(term.parts[0].number, term.parts[1].number, term.text)});
     std::vector<Interval> intervals;
-    syntax::parse_rows(term.text, [&](std::span<const Cell> cells, const char* at) {
+    for_each_row(term, symbols, [&](std::span<const Cell> cells, const char* at) {
         if (*at == '(' && cells.size() != 1)
             fail(at, "these are values of one variable, so a row cannot stand here");
         for (const Cell& cell : cells) {
             if (cell.kind == Cell::Kind::star)
                 fail(cell.text, "* stands only in a row of a table");
-            check_digit_group(term.text, cell);
+            if (term.kind == Term::Kind::braces)
+                check_digit_group(term.text, cell);
             if (cell.kind == Cell::Kind::range) {
                 intervals.push_back(interval(cell.low, cell.high, cell.text));
             } else {
@@ -122,7 +149,7 @@ RelationPointer Vocabulary::table(const Term& term, std::optional<int> arity, Ne
                                   const std::string& name) {
     std::shared_ptr<Relation> result = arity ? std::make_shared<Relation>(*arity, name) : nullptr;
     std::vector<Value> row;
-    syntax::parse_rows(term.text, [&](std::span<const Cell> cells, const char* at) {
+    for_each_row(term, symbols, [&](std::span<const Cell> cells, const char* at) {
         if (!result)
             result = std::make_shared<Relation>(static_cast<int>(cells.size()), name);
         if (std::ssize(cells) != result->arity())
@@ -154,22 +181,30 @@ std::unordered_map<std::string, RelationPointer>& Vocabulary::relations() {
     return *relations_;
 }
 
+RelationPointer Vocabulary::find_relation(const std::string& name) {
+    if (const auto found = relations().find(name); found != relations().end())
+        return found->second;
+    RelationPointer table = find_table_ ? find_table_(name) : nullptr;
+    if (table)
+        relations().emplace(name, table);
+    return table;
+}
+
 RelationPointer Vocabulary::relation(const Term& term, std::optional<int> arity,
                                      NewSymbols symbols) {
-    if (term.kind == Term::Kind::braces)
+    if (term.kind == Term::Kind::braces || term.kind == Term::Kind::rows)
         return table(term, arity, symbols);
     if (term.kind != Term::Kind::name)
         fail(term.text, "expected rows in braces, or the name of a relation");
-    const std::string name = syntax::name_of(term.text);
-    const auto found = relations().find(name);
-    if (found == relations().end()) {
+    const std::string name = syntax::name_of(term);
+    RelationPointer rows = find_relation(name);
+    if (!rows) {
         std::vector<std::string_view> known;
         for (const auto& entry : relations())
             known.emplace_back(entry.first);
         std::ranges::sort(known);
         fail(term.text, "unknown relation " + syntax::cited(term.text) + did_you_mean(name, known));
     }
-    const RelationPointer& rows = found->second;
     if (!arity || *arity == rows->arity())
         return rows;
     if (rows->size() > 0)
@@ -179,10 +214,16 @@ RelationPointer Vocabulary::relation(const Term& term, std::optional<int> arity,
 }
 
 void Vocabulary::define_relation(const Term& name, const Term& braces) {
-    const std::string key = syntax::name_of(name.text);
+    const std::string key = syntax::name_of(name);
     if (relations().contains(key))
-        fail(name.text, "the relation " + syntax::cited(name.text) + " is already defined");
+        fail(name.text, "the relation " + syntax::cited(name) + " is already defined");
     relations().emplace(key, table(braces, std::nullopt, NewSymbols::made, key));
+}
+
+std::optional<VariableId> Vocabulary::find(const Term& name) const {
+    if (name.origin == Term::Origin::built && name.kind == Term::Kind::name && name.number > 0)
+        return static_cast<VariableId>(name.number - 1);
+    return problem_.find(syntax::name_of(name));
 }
 
 std::optional<VariableId> Vocabulary::declared_variable(std::string_view name) const {
@@ -191,7 +232,7 @@ std::optional<VariableId> Vocabulary::declared_variable(std::string_view name) c
 }
 
 Expression Vocabulary::atom(const Term& name, const Term* value_term) {
-    const std::string key = syntax::name_of(name.text);
+    const std::string key = syntax::name_of(name);
     if (!value_term)
         return problem_.atom(key);
     const auto mirrored = declared_variable(key);
@@ -205,7 +246,7 @@ Expression Vocabulary::atom(const Term& name, const Term* value_term) {
         return problem_.atom(key, held);
     }
     if (problem_.variable(*mirrored).rows)
-        fail(name.text, syntax::cited(name.text) + " holds a row, not a single value");
+        fail(name.text, syntax::cited(name) + " holds a row, not a single value");
     Expression made = problem_.atom(key, held);
     const Expression meaning = Expression::of_variable(*mirrored) == held;
     problem_.add(
@@ -217,13 +258,24 @@ void Vocabulary::warn_of_misspelt_variable(const Term& name, Value held) {
     if (is_machine_written_ || comparisons_left_ <= 0)
         return;
     comparisons_left_ -= problem_.variable_count();
-    const std::string key = syntax::name_of(name.text);
+    const std::string key = syntax::name_of(name);
     for (const Variable& variable : problem_.variables())
         if (!variable.is_atom && !variable.rows && variable.domain.contains(held) &&
             is_misspelling(key, variable.name))
-            return warn_of_slip(name.text, syntax::cited(name.text) +
+            return warn_of_slip(name.text, syntax::cited(name) +
                                                " is not declared, so this is a new atom" +
                                                did_you_mean(key, {variable.name}));
+}
+
+void Vocabulary::warn_of_misspelt_symbol(const Term& name) {
+    if (comparisons_left_ <= 0)
+        return;
+    comparisons_left_ -= std::ssize(problem_.symbols());
+    for (const std::string& known : problem_.symbols())
+        if (is_misspelling(name.name, known))
+            return warn_of_slip(name.text, "this is " + syntax::cited(name) +
+                                               ", which no variable can be" +
+                                               did_you_mean(name.name, {known}));
 }
 
 void Vocabulary::warn_of_doubtful_atoms() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/read_problem.hpp"
-#include "grammars/syntax.hpp"
+#include "grammars/row_grammar.hpp"
 
 #include <array>
 
@@ -22,23 +22,36 @@ public:
 
     Place place(const char* at) const;
     [[noreturn]] void fail(std::string_view at, const std::string& message) const;
+    const WarningHandler& warning_handler() const { return warn_; }
+    void warn(const std::string& message, const Place& place) const {
+        if (warn_)
+            warn_(message, place);
+    }
     /// For what is well formed but likely a slip. Programs make none, so it is silent from `begin`
     /// to `end`.
     void warn_of_slip(std::string_view at, const std::string& message) const;
     void set_machine_written(bool is_so) { is_machine_written_ = is_so; }
+    bool is_machine_written() const { return is_machine_written_; }
 
-    /// Of an integer or a name.
+    /// Of an integer or a name. The symbol that a constant stood for is always made.
     Value value(const syntax::Term& term, NewSymbols symbols);
-    /// Of a range or braces.
+    /// Of a range, braces or rows.
     Domain set(const syntax::Term& term, NewSymbols symbols);
-    /// Of braces. With no `arity`, the first row sets it.
+    /// Of braces or rows. With no `arity`, the first row sets it.
     RelationPointer table(const syntax::Term& term, std::optional<int> arity, NewSymbols symbols,
                           const std::string& name = {});
-    /// Of braces or a relation's name.
+    /// Of braces, rows or a relation's name.
     RelationPointer relation(const syntax::Term& term, std::optional<int> arity,
                              NewSymbols symbols);
     void define_relation(const syntax::Term& name, const syntax::Term& braces);
+    /// Null if there is none of that name.
+    RelationPointer find_relation(const std::string& name);
+    /// Gives the table of a name that no `rel` has, or null.
+    using TableFinder = std::function<RelationPointer(const std::string&)>;
+    void set_tables(TableFinder finder) { find_table_ = std::move(finder); }
 
+    /// The variable or the plain atom that a name stands for.
+    std::optional<VariableId> find(const syntax::Term& name) const;
     /// The variable of that name, unless it is an atom.
     std::optional<VariableId> declared_variable(std::string_view name) const;
     /// The atom `name` or `name=value`, made on first use. If `name` is a declared variable, an
@@ -49,7 +62,11 @@ public:
 
 private:
     Value integer(std::int64_t number, std::string_view at) const;
-    Value symbol(std::string_view spelling, NewSymbols symbols);
+    Value symbol(const syntax::Term& name, NewSymbols symbols);
+    /// Passes on each row of braces or rows, with where it starts.
+    void for_each_row(const syntax::Term& term, NewSymbols symbols,
+                      const syntax::RowHandler& handle);
+    void warn_of_misspelt_symbol(const syntax::Term& name);
     Value cell_value(const syntax::Cell& cell, NewSymbols symbols);
     Interval interval(std::int64_t low, std::int64_t high, std::string_view at) const;
     void check_digit_group(std::string_view braces, const syntax::Cell& cell) const;
@@ -58,6 +75,7 @@ private:
 
     Problem& problem_;
     WarningHandler warn_;
+    TableFinder find_table_;
     SourcePointer source_;
     bool is_machine_written_ = false;
     /// Looking for a misspelt name takes a pass over all names, so only the first atoms get one.
@@ -67,6 +85,9 @@ private:
     std::vector<std::pair<VariableId, Place>> doubtful_atoms_;
     std::optional<std::unordered_map<std::string, RelationPointer>> relations_;
 };
+
+inline constexpr const char* decimal_refusal =
+    "values are whole numbers; only a cost or a probability may be a decimal";
 
 /// Whether two tokens have one sign and no blank between them, as in the atom `x=3`.
 inline bool is_tight(const syntax::Term& left, const syntax::Term& right) {

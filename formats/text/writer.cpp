@@ -54,7 +54,10 @@ public:
           names_(name_relations(relations_)), expressions_(problem, names_, text_) {}
 
     void write(std::string_view comment) {
-        write_line("begin 1");
+        const bool needs_version_2 = !problem_.soft_constraints().empty() ||
+                                     !problem_.closed_names().empty() ||
+                                     problem_.has_probabilities();
+        write_line(needs_version_2 ? "begin 2" : "begin 1");
         write_comment(comment);
         const int declared = text::count_declared(problem_);
         if (!text::declarations_order_symbols(problem_, declared))
@@ -69,6 +72,10 @@ public:
             if (!text::is_mirror_axiom(problem_, constraint))
                 write_constraint(constraint);
         write_narrowed_atoms();
+        for (const SoftConstraint& soft : problem_.soft_constraints())
+            write_soft(soft);
+        for (const ClosedName& closed : problem_.closed_names())
+            write_line("closed " + quote_name(problem_, closed.name));
         write_objective_and_show();
         write_line("end");
         out_ << text_;
@@ -161,8 +168,27 @@ private:
 
     void write_hypothesis(const Hypothesis& hypothesis) {
         text_ += "hyp " + variable_text(problem_, hypothesis.atom);
-        const std::string cost = hypothesis.cost.to_string();
-        write_line(cost == "1" ? "" : " cost " + cost);
+        if (const auto probability = problem_.probability(hypothesis.atom))
+            write_line(" prob " + probability->to_string());
+        else
+            write_cost(hypothesis.cost);
+    }
+
+    void write_cost(Decimal cost) {
+        const std::string number = cost.to_string();
+        write_line(number == "1" ? "" : " cost " + number);
+    }
+
+    void write_label(const Constraint& constraint) {
+        if (!constraint.label.empty())
+            text_ += label_text(problem_, constraint) + ": ";
+    }
+
+    void write_soft(const SoftConstraint& soft) {
+        text_ += "soft ";
+        write_label(soft.constraint);
+        expressions_.write(soft.constraint.formula);
+        write_cost(soft.cost);
     }
 
     void write_atom(const Expression& atom) {
@@ -188,12 +214,8 @@ private:
         constexpr std::array keywords{"con ", "axiom ", "fact ", "rule ", "nogood ", "goal "};
         const Role role = text::written_role(problem_, constraint);
         const Expression& formula = constraint.formula;
-        const std::string& label = constraint.label;
         text_ += keywords[static_cast<int>(role)];
-        if (!label.empty()) {
-            const bool is_number = label.find_first_not_of("0123456789") == std::string::npos;
-            text_ += (is_number ? label : quote_name(label)) + ": ";
-        }
+        write_label(constraint);
         if (role == Role::fact) {
             write_atom(formula);
         } else if (role == Role::rule) {
@@ -231,7 +253,7 @@ private:
     void write_shown(const Shown& shown) {
         if (shown.name.empty())
             return write_atom(shown.value);
-        text_ += quote_name(shown.name) + " = ";
+        text_ += quote_name(problem_, shown.name) + " = ";
         expressions_.write_definition(shown.value);
     }
 

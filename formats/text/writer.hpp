@@ -6,7 +6,7 @@
 
 namespace nogood {
 
-/// Writes the problem in the text format, one statement a line between `begin 1` and `end`, so that
+/// Writes the problem in the text format, one statement a line between `begin` and `end`, so that
 /// it reads back as the same model. Each line of `comment` follows `begin` behind a `#`. Throws
 /// `Unsupported` for a predicate, which has no text.
 void write_text(std::ostream& out, const Problem& problem, std::string_view comment = {});

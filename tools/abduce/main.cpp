@@ -39,7 +39,8 @@ Settings read_settings(int argc, char** argv, AnswerPrinter& printer) {
     command_line.seed(settings.options.seed);
     command_line.threads(settings.options.threads);
     printer.add_options(command_line);
-    settings.files = command_line.parse(argc, argv);
+    settings.input.add_options(command_line);
+    settings.input.files = command_line.parse(argc, argv);
 
     if (all && settings.listed)
         throw Error("give either --all or -n");

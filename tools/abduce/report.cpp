@@ -5,6 +5,7 @@
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
 #include "formats/answers/explanation_writer.hpp"
+#include "formats/decimal_text.hpp"
 #include "formats/names.hpp"
 
 #include <algorithm>
@@ -22,7 +23,7 @@ public:
               [this] { return progress_line(); }) {}
 
     [[noreturn]] void run() {
-        problem_ = load_problem(settings_.files);
+        problem_ = load_problem(settings_.input);
         theory_ = horn_theory(problem_);
         if (theory_.goals.empty())
             report_warning("the theory has no goal, so there is nothing to explain");
@@ -58,7 +59,7 @@ private:
             watchdog_.erase_progress();
             best_.reset();
             print_explanation(explanation);
-            print_number("cost", explanation.cost);
+            print_cost(explanation.cost);
             return ++listed_ < *settings_.listed;
         };
         for_each_explanation(theory_, settings_.options, statistics_, visit, progress());
@@ -83,7 +84,7 @@ private:
             print_explanation(*best_);
         const int exit_status = line().status(status());
         if (shows_best)
-            print_number("cost", best_->cost);
+            print_cost(best_->cost);
         if (status() != Status::unsatisfiable && (listed_ == 0 || !is_complete_))
             print_number("bound", bound_);
         if (settings_.listed)
@@ -133,6 +134,12 @@ private:
         line().statistic(name, cost_text(cost));
     }
 
+    void print_cost(Cost cost) const {
+        print_number("cost", cost);
+        if (problem_.has_probabilities())
+            line().statistic("probability", probability_text(theory_.decimal(cost)));
+    }
+
     void report_obstacle() {
         const std::vector<int> goals = abduction::underivable_goals(theory_);
         const std::vector<int> culprits =
@@ -156,7 +163,7 @@ private:
 
     std::string nogood_complaint(int index, std::size_t count) const {
         const std::string& label = problem_.constraints()[index].label;
-        return (label.empty() ? "this nogood" : "the nogood " + quote_name(label)) +
+        return (label.empty() ? "this nogood" : "the nogood " + quote_name(problem_, label)) +
                (count == 1 ? " blocks"
                            : " is one of " + std::to_string(count) + " that together block") +
                " every explanation";

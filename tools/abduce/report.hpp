@@ -2,13 +2,14 @@
 
 #include "abduce/abduce.hpp"
 #include "common/answer.hpp"
+#include "common/input.hpp"
 
 namespace nogood {
 
 enum class ProofStyle { tree, dot };
 
 struct Settings {
-    std::vector<std::string> files;
+    InputOptions input;
     abduction::Options options;
     /// How many explanations to list, if not just the cheapest.
     std::optional<std::int64_t> listed;

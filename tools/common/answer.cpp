@@ -2,6 +2,7 @@
 
 #include "common/output.hpp"
 #include "common/tool.hpp"
+#include "formats/escape.hpp"
 
 #include <fmt/core.h>
 
@@ -16,8 +17,15 @@ void AnswerPrinter::add_options(CommandLine& command_line) {
                       "exit with 10 (satisfiable), 20 (unsatisfiable) or 30 (optimum)");
 }
 
+void AnswerPrinter::write(const std::string& line) const {
+    if (!is_off_output_)
+        return print(line);
+    flush_output();
+    std::fputs(line.c_str(), stderr);
+}
+
 void AnswerPrinter::objective(const std::string& number) const {
-    print(json_ ? fmt::format("{{\"objective\":{}}}\n", number) : fmt::format("o {}\n", number));
+    write(json_ ? fmt::format("{{\"objective\":{}}}\n", number) : fmt::format("o {}\n", number));
     flush_output();
 }
 
@@ -29,13 +37,17 @@ int AnswerPrinter::status(Status status) const {
          {"UNKNOWN", exit_answered},
          {"UNSUPPORTED", exit_bad_input}}};
     const auto [word, code] = meanings[static_cast<int>(status)];
-    print(json_ ? fmt::format("{{\"status\":\"{}\"}}\n", word) : fmt::format("s {}\n", word));
+    write(json_ ? fmt::format("{{\"status\":\"{}\"}}\n", word) : fmt::format("s {}\n", word));
     return sat_exit_ || status == Status::unsupported ? code : exit_answered;
 }
 
 void AnswerPrinter::statistic(const std::string& name, const std::string& number) const {
-    print(json_ ? fmt::format("{{\"{}\":{}}}\n", name, number)
+    write(json_ ? fmt::format("{{\"{}\":{}}}\n", name, number)
                 : fmt::format("d {} {}\n", name, number));
+}
+
+void AnswerPrinter::broken(const std::string& name) const {
+    statistic("broken", json_ ? json_string(name) : name);
 }
 
 void AnswerPrinter::statistics(const Statistics& statistics) const {

@@ -16,6 +16,8 @@ public:
     /// Adds `--stats`, `--json` and `--sat-exit`.
     void add_options(CommandLine& command_line);
     bool json() const { return json_; }
+    /// Sends these lines to standard error, for a run whose output is a file of another format.
+    void keep_off_output() { is_off_output_ = true; }
 
     /// `o NUMBER`, flushed.
     void objective(const std::string& number) const;
@@ -23,11 +25,16 @@ public:
     int status(Status status) const;
     /// `d NAME NUMBER`.
     void statistic(const std::string& name, const std::string& number) const;
+    /// `d broken NAME`.
+    void broken(const std::string& name) const;
     /// Under `--stats`: every counter, then the seconds since this printer was made.
     void statistics(const Statistics& statistics) const;
     bool wants_statistics() const { return statistics_; }
 
 private:
+    void write(const std::string& line) const;
+
+    bool is_off_output_ = false;
     bool json_ = false;
     bool statistics_ = false;
     bool sat_exit_ = false;

@@ -48,10 +48,13 @@ std::string excerpt(const Place& place) {
 } // namespace
 
 void report(std::string_view message, const Place& place) {
+    const std::string bindings = place.bindings();
     const std::string text =
-        place.source ? fmt::format("{}:{}:{}: {}\n{}", place.source->name(), place.line(),
-                                   place.column(), message, excerpt(place))
-                     : fmt::format("{}: {}\n", tool_name, message);
+        place.source
+            ? fmt::format("{}:{}:{}: {}{}\n{}", place.source->name(), place.line(), place.column(),
+                          message, bindings.empty() ? "" : " (with " + bindings + ")",
+                          excerpt(place))
+            : fmt::format("{}: {}\n", tool_name, message);
     std::fwrite(text.data(), 1, text.size(), stderr);
 }
 

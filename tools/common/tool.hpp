@@ -18,11 +18,8 @@ int run_tool(const char* name, const std::function<int()>& body);
 [[noreturn]] void end_tool(int status);
 
 /// Writes `FILE:LINE:COLUMN: message`, the line and a caret to standard error; with no place,
-/// `tool: message`.
+/// `tool: message`. In a copy that a loop made, the message ends with the bindings.
 void report(std::string_view message, const Place& place = {});
 void report_warning(const std::string& message, const Place& place = {});
-
-/// Reads the files, or standard input if there are none, as one problem, and reports warnings.
-Problem load_problem(const std::vector<std::string>& files);
 
 } // namespace nogood

@@ -2,6 +2,8 @@
 
 #include "formats/decimal_text.hpp"
 #include "formats/input/line_scanner.hpp"
+#include "formats/names.hpp"
+#include "model/total_cost.hpp"
 #include "solution_check.hpp"
 
 #include <algorithm>
@@ -27,6 +29,8 @@ Faults AnswerChecker::check(const PrintedSolution& solution) {
         return check_explanation(solution, items);
     if (answer_.objective && &solution == &answer_.solutions.back())
         add_objective(claim);
+    if (!answer_.broken.empty() && &solution == &answer_.solutions.back())
+        add_broken_constraints(claim);
     return check_solution(problem_, claim);
 }
 
@@ -58,13 +62,38 @@ Faults AnswerChecker::check_explanation(const PrintedSolution& solution,
 }
 
 void AnswerChecker::add_objective(SolutionClaim& claim) const {
-    const auto stated = to_integer(*answer_.objective);
-    if (!problem_.objective())
+    if (!is_optimisation(problem_)) {
         claim.faults.emplace_back("comes with an 'o' line, but the problem has no objective");
-    else if (stated && is_integer(*stated))
-        claim.results.push_back({"the objective", problem_.objective()->value, *stated});
+        return;
+    }
+    const TotalCost total = total_cost(problem_);
+    const auto stated = to_decimal(*answer_.objective);
+    if (!stated || !is_integer(stated->units) ||
+        (total.places == 0 && !to_integer(*answer_.objective)))
+        throw Error(total.places == 0 ? "expected a whole number after 'o'"
+                                      : "expected a number after 'o'",
+                    answer_.place_of(*answer_.objective));
+    if (stated->places > total.places)
+        claim.faults.push_back("the objective cannot be " + stated->to_string());
     else
-        throw Error("expected a whole number after 'o'", answer_.place_of(*answer_.objective));
+        claim.results.push_back(
+            {"the objective", total.objective.value, stated->units_at(total.places), total.places});
+}
+
+/// Several may have one name, so what is compared is how many of each name are broken.
+void AnswerChecker::add_broken_constraints(SolutionClaim& claim) const {
+    std::map<std::string, std::pair<std::vector<Expression>, Value>> breaches;
+    for (std::size_t index = 0; index < problem_.soft_constraints().size(); ++index)
+        breaches[soft_constraint_text(problem_, index)].first.push_back(
+            !problem_.soft_constraints()[index].constraint.formula);
+    for (const std::string& name : answer_.broken)
+        if (const auto found = breaches.find(name); found != breaches.end())
+            ++found->second.second;
+        else
+            claim.faults.push_back("there is no soft constraint " + name + " to break");
+    for (const auto& [name, breach] : breaches)
+        claim.results.push_back(
+            {"the number of breaches of " + name, sum(breach.first), breach.second});
 }
 
 } // namespace nogood

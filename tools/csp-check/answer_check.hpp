@@ -17,6 +17,7 @@ private:
     Faults check_explanation(const PrintedSolution& solution,
                              const std::vector<PrintedItem>& items);
     void add_objective(SolutionClaim& claim) const;
+    void add_broken_constraints(SolutionClaim& claim) const;
 
     Problem& problem_;
     const PrintedAnswer& answer_;

@@ -14,6 +14,8 @@ struct SolutionClaim {
         std::string name;
         Expression expression;
         Value value;
+        /// Both count in units of this decimal place.
+        int places = 0;
     };
 
     /// For each variable.

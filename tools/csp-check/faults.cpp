@@ -8,7 +8,8 @@ namespace nogood {
 
 std::string constraint_fault(const Problem& problem, std::size_t index, std::string_view verb) {
     constexpr std::size_t longest = 80;
-    const auto& [formula, label, place, role] = problem.constraints()[index];
+    const std::string& label = problem.constraints()[index].label;
+    const Place place = problem.constraints()[index].place.written();
     std::string fault = fmt::format("{} {}", verb, constraint_name(problem, index));
     if (!place.source)
         return fault;

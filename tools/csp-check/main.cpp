@@ -1,5 +1,5 @@
 #include "answer_check.hpp"
-#include "common/command_line.hpp"
+#include "common/input.hpp"
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
@@ -47,15 +47,17 @@ int check_answer(int argc, char** argv) {
         "  csp-solve --all australia.csp | csp-check australia.csp");
     std::optional<double> time_limit;
     command_line.time_limit(time_limit);
-    const std::vector<std::string> files = command_line.parse(argc, argv);
-    if (files.empty() || std::ranges::count(files, "-") > 0)
+    InputOptions input;
+    input.add_options(command_line);
+    input.files = command_line.parse(argc, argv);
+    if (!input.names_problem() || input.names_standard_input())
         throw Error("name the problem's file; the answer is read from standard input");
 
     Watchdog watchdog(time_limit, [] {
         print("unknown: stopped before every solution was checked\n");
         return exit_wrong_answer;
     });
-    Problem problem = load_problem(files);
+    Problem problem = load_problem(input);
     const PrintedAnswer answer = read_answer(read_source("-"));
     if (answer.other_text)
         report_warning("lines such as this are no part of an answer, and are passed over",

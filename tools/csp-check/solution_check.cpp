@@ -32,12 +32,16 @@ Faults assignment_faults(const Problem& problem, const SolutionClaim& claim,
         if (can_judge(formula) && !holds(problem, formula, assignment))
             faults.push_back(constraint_fault(problem, index, "violates"));
     }
-    for (const auto& [name, expression, value] : claim.results) {
+    for (const auto& [name, expression, value, places] : claim.results) {
+        const auto spelled = [&, scale = places](Value number) {
+            return is_integer(number) ? Decimal{number, scale}.to_string()
+                                      : value_text(problem, number);
+        };
         const Value actual =
             can_judge(expression) ? evaluate(problem, expression, assignment) : value;
         if (actual != value)
-            faults.push_back(fmt::format("{} is {}, not {}", name, value_text(problem, actual),
-                                         value_text(problem, value)));
+            faults.push_back(
+                fmt::format("{} is {}, not {}", name, spelled(actual), spelled(value)));
     }
     const auto& objective = problem.objective();
     if (objective && can_judge(objective->value) &&
@@ -46,17 +50,26 @@ Faults assignment_faults(const Problem& problem, const SolutionClaim& claim,
     return faults;
 }
 
+Faults whole_assignment_faults(const Problem& problem, const SolutionClaim& claim,
+                               const Assignment& assignment) {
+    Faults faults =
+        assignment_faults(problem, claim, assignment, [](const Expression&) { return true; });
+    if (!problem.closed_names().empty())
+        for (const auto [kind, index] : find_violations(problem, assignment))
+            if (kind == Violation::Kind::underived_atom)
+                faults.push_back(variable_text(problem, static_cast<VariableId>(index)) +
+                                 " is closed and true, but no fact or rule derives it");
+    return faults;
+}
+
 std::optional<Assignment> completion(const Problem& problem, const SolutionClaim& claim) {
     Problem narrowed = problem;
     for (VariableId id = 0; id < problem.variable_count(); ++id)
         if (claim.values[id])
             narrowed.restrict(id, {*claim.values[id]});
-    for (const auto& [name, expression, value] : claim.results)
+    for (const auto& [name, expression, value, places] : claim.results)
         narrowed.add(value == undefined_value ? !is_defined(expression) : expression == value);
-    if (problem.objective())
-        narrowed.add(is_defined(problem.objective()->value));
-    narrowed.set_objective(std::nullopt);
-    const auto found = solve(narrowed);
+    const auto found = Search(narrowed, Task::first).next();
     return found ? std::optional(found->values()) : std::nullopt;
 }
 
@@ -88,9 +101,8 @@ Faults check_solution(const Problem& problem, const SolutionClaim& claim) {
     assignment.reserve(claim.values.size());
     for (const auto& value : claim.values)
         assignment.push_back(value.value_or(0));
-    const auto everything = [](const Expression&) { return true; };
     if (std::ranges::all_of(claim.values, [](const auto& value) { return value.has_value(); }))
-        return assignment_faults(problem, claim, assignment, everything);
+        return whole_assignment_faults(problem, claim, assignment);
 
     faults = assignment_faults(problem, claim, assignment, [&](const Expression& expression) {
         return std::ranges::all_of(scope_of(expression),
@@ -99,7 +111,7 @@ Faults check_solution(const Problem& problem, const SolutionClaim& claim) {
     if (!faults.empty())
         return faults;
     const auto completed = completion(problem, claim);
-    return completed ? assignment_faults(problem, claim, *completed, everything)
+    return completed ? whole_assignment_faults(problem, claim, *completed)
                      : Faults{incompletion_fault(problem, claim)};
 }
 

@@ -13,9 +13,9 @@ std::vector<std::string> listed_names(std::string_view list) {
     std::vector<std::string> names;
     for (bool has_more = true; has_more;) {
         list.remove_prefix(std::min(list.find_first_not_of(' '), list.size()));
-        const std::size_t quoted = list.starts_with('"') ? syntax::name_length(list) : 0;
+        const std::size_t quoted = syntax::indexed_name_length(list);
         const std::string_view item = list.substr(0, list.find(',', quoted));
-        names.push_back(quoted > 0 && quoted == item.size() ? syntax::name_of(item)
+        names.push_back(quoted > 0 && quoted == item.size() ? syntax::indexed_name_of(item)
                                                             : std::string(item));
         has_more = item.size() < list.size();
         list.remove_prefix(item.size() + (has_more ? 1 : 0));

@@ -1,4 +1,5 @@
 #include "common/answer.hpp"
+#include "common/input.hpp"
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
@@ -16,7 +17,7 @@ struct EncodeOptions {
     std::optional<std::string> decoded;
     std::uint64_t max_size = SizeLimit::standard;
     std::optional<double> time_limit;
-    std::vector<std::string> files;
+    InputOptions input;
 };
 
 EncodeOptions parse_encode_options(int argc, char** argv) {
@@ -31,7 +32,8 @@ EncodeOptions parse_encode_options(int argc, char** argv) {
     line.integer("max-size", "N", options.max_size, 1, 2'000'000'000,
                  "the most rows and clauses to add (default 5000000)");
     line.time_limit(options.time_limit);
-    options.files = line.parse(argc, argv);
+    options.input.add_options(line);
+    options.input.files = line.parse(argc, argv);
     check_request(options.encoding);
     if (options.decoded && (options.encoding.to || options.format))
         throw Error("--decode cannot be combined with --to or --format");
@@ -58,10 +60,10 @@ int encode(const EncodeOptions& options) {
     if (options.time_limit)
         watchdog.emplace(options.time_limit, report_incomplete_output);
     if (options.decoded) {
-        decode(*options.decoded, options.files);
+        decode(*options.decoded, options.input.files);
         return exit_answered;
     }
-    write_encoded(load_problem(options.files), options.encoding,
+    write_encoded(load_problem(options.input), options.encoding,
                   options.format.value_or(OutputFormat::csp),
                   SizeLimit(options.max_size, "--max-size"));
     return exit_answered;

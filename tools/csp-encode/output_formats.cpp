@@ -3,6 +3,7 @@
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "encode/elementary.hpp"
+#include "encode/plain_problem.hpp"
 #include "encode/shown_variables.hpp"
 #include "formats/asp_writer.hpp"
 #include "formats/dimacs/writer.hpp"
@@ -12,6 +13,7 @@
 #include "formats/names.hpp"
 #include "formats/text/writer.hpp"
 #include "formats/xcsp3/writer.hpp"
+#include "model/total_cost.hpp"
 
 namespace nogood {
 namespace {
@@ -45,6 +47,21 @@ void print_dimacs(Problem problem, ClauseStyle style, const SizeLimit& limit) {
     write_dimacs(output_stream(), cnf.atoms, cnf.literals, spellings_of(problem, own_symbols, cnf));
 }
 
+/// The text format has both soft constraints and closed atoms, and a Horn program closes every
+/// atom.
+bool needs_plain_problem(const EncodingRequest& request, OutputFormat format) {
+    return request.to || (format != OutputFormat::csp && format != OutputFormat::lp &&
+                          format != OutputFormat::asp);
+}
+
+Problem restated_plainly(const Problem& problem, OutputFormat format) {
+    const int places = is_optimisation(problem) ? total_cost(problem).places : 0;
+    if (places > 0 && format != OutputFormat::dimacs && format != OutputFormat::dot)
+        report_warning("the objective is a whole number here, so it counts in units of " +
+                       Decimal{1, places}.to_string());
+    return plain_problem(problem);
+}
+
 } // namespace
 
 std::vector<std::pair<std::string, OutputFormat>> output_formats() {
@@ -56,6 +73,8 @@ std::vector<std::pair<std::string, OutputFormat>> output_formats() {
 
 void write_encoded(Problem problem, const EncodingRequest& request, OutputFormat format,
                    const SizeLimit& limit) {
+    if (!is_plain(problem) && needs_plain_problem(request, format))
+        problem = restated_plainly(problem, format);
     if (format == OutputFormat::dimacs && request.clause_style())
         return print_dimacs(std::move(problem), *request.clause_style(), limit);
     problem = encoded(std::move(problem), request, limit);

@@ -1,4 +1,5 @@
 #include "common/answer.hpp"
+#include "common/input.hpp"
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
@@ -16,7 +17,7 @@ struct PruneOptions {
     bool domains = false;
     std::uint64_t max_size = SizeLimit::standard;
     std::optional<double> time_limit;
-    std::vector<std::string> files;
+    InputOptions input;
 };
 
 PruneOptions parse_prune_options(int argc, char** argv) {
@@ -37,7 +38,8 @@ PruneOptions parse_prune_options(int argc, char** argv) {
     line.integer("max-size", "N", options.max_size, 1, 2'000'000'000,
                  "the most rows to build (default 5000000)");
     line.time_limit(options.time_limit);
-    options.files = line.parse(argc, argv);
+    options.input.add_options(line);
+    options.input.files = line.parse(argc, argv);
     return options;
 }
 
@@ -68,7 +70,7 @@ int prune_files(const PruneOptions& options) {
         domain_printer.cut_short();
         return print_unfinished(options, so_far);
     });
-    Problem problem = load_problem(options.files);
+    Problem problem = load_problem(options.input);
     NarrowingObserver observer;
     if (!options.domains) {
         const auto lock = lock_output();

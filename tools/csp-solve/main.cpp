@@ -3,6 +3,8 @@
 #include "common/watchdog.hpp"
 #include "formats/names.hpp"
 #include "learn/learned_nogood.hpp"
+#include "model/check.hpp"
+#include "model/total_cost.hpp"
 #include "request.hpp"
 
 #include <fmt/core.h>
@@ -19,6 +21,30 @@ std::function<void(const LearnedNogood&)> nogood_printer(const Problem& problem)
     };
 }
 
+using SolutionAppender = std::function<void(std::string&, const Assignment&)>;
+
+/// Prints the header, if the style has one.
+SolutionAppender start_output(const Problem& problem, const SolveRequest& request) {
+    const auto appender = [](auto writer) -> SolutionAppender {
+        return [writer = std::move(writer)](std::string& text, const Assignment& solution) {
+            writer.append(text, solution);
+        };
+    };
+    if (const auto* style = std::get_if<SolutionStyle>(&request.style))
+        return appender(SolutionWriter(problem, *style));
+    TableWriter writer(problem, std::get<TableStyle>(request.style));
+    print(writer.header());
+    return appender(std::move(writer));
+}
+
+std::vector<std::string> broken_constraints(const Problem& problem, const Assignment& solution) {
+    std::vector<std::string> names;
+    for (std::size_t index = 0; index < problem.soft_constraints().size(); ++index)
+        if (!holds(problem, problem.soft_constraints()[index].constraint.formula, solution))
+            names.push_back(soft_constraint_text(problem, index));
+    return names;
+}
+
 /// One run of csp-solve. It keeps what has been found, so that it can be cut short at any time.
 class Run {
 public:
@@ -32,9 +58,10 @@ public:
 
     int answer() {
         try {
-            const Problem problem = load_problem(request_.files);
-            if (problem.objective() && is_listing())
-                report_warning("-n, --all and --count take no notice of the objective");
+            const Problem problem = load_problem(request_.input);
+            if (is_optimisation(problem) && is_listing())
+                report_warning(fmt::format("-n, --all and --count take no notice of the {}",
+                                           problem.objective() ? "objective" : "soft constraints"));
             if (request_.print_nogoods)
                 request_.options.on_nogood = nogood_printer(problem);
             if (request_.count)
@@ -51,19 +78,21 @@ private:
     bool is_listing() const { return request_.wanted || request_.count; }
 
     [[noreturn]] void search(const Problem& problem) {
-        const SolutionWriter writer(problem, request_.style);
-        const Task task = is_listing()          ? Task::enumerate
-                          : problem.objective() ? Task::optimise
-                                                : Task::first;
+        const SolutionAppender append = start_output(problem, request_);
+        const Task task = is_listing()               ? Task::enumerate
+                          : is_optimisation(problem) ? Task::optimise
+                                                     : Task::first;
+        const TotalCost total = task == Task::optimise ? total_cost(problem) : TotalCost{};
         Search solutions(problem, task, request_.options);
         for (const Solution& solution : solutions) {
             const auto lock = lock_output();
             watchdog_.erase_progress();
             ++solutions_;
             line_.clear();
-            writer.append(line_, solution.values());
+            append(line_, solution.values());
             if (task == Task::optimise) {
-                objective_ = std::to_string(solution[problem.objective()->value]);
+                objective_ = total.decimal(solution[total.objective.value]).to_string();
+                broken_ = broken_constraints(problem, solution.values());
                 request_.answer.objective(objective_);
             } else {
                 print(line_);
@@ -92,6 +121,8 @@ private:
         }
         const AnswerPrinter& printer = request_.answer;
         const int exit_status = printer.status(status);
+        for (const std::string& name : broken_)
+            printer.broken(name);
         if (is_listing() && !complete)
             printer.statistic("solutions-so-far", count);
         else if (request_.count || request_.wanted == UINT64_MAX || printer.wants_statistics())
@@ -114,8 +145,9 @@ private:
     SolveRequest request_;
     Statistics statistics_;
     Statistics::Counter& solutions_;
-    std::string line_;      // the last solution
-    std::string objective_; // its objective, in an optimisation
+    std::string line_;                // the last solution
+    std::string objective_;           // its objective, in an optimisation
+    std::vector<std::string> broken_; // and the soft constraints that it breaks
     std::string count_;
     Watchdog watchdog_;
 };

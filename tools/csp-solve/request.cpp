@@ -50,23 +50,31 @@ SolveRequest read_solve_request(int argc, const char* const* argv) {
     line.flag("all", all, "list every solution");
     line.flag("count", request.count, "count the solutions without listing them");
     line.time_limit(request.time_limit);
-    line.choice<SolutionStyle>("output", request.style,
-                               {{"csp", SolutionStyle::csp},
-                                {"xcsp3", SolutionStyle::xcsp3},
-                                {"dimacs", SolutionStyle::dimacs}},
-                               "how to spell a solution");
+    using Style = decltype(request.style);
+    line.choice<Style>("output", request.style,
+                       {{"csp", SolutionStyle::csp},
+                        {"xcsp3", SolutionStyle::xcsp3},
+                        {"dimacs", SolutionStyle::dimacs},
+                        {"grid", TableStyle::grid},
+                        {"csv", TableStyle::csv}},
+                       "how to spell a solution");
+    request.input.add_options(line);
     request.answer.add_options(line);
     add_search_options(line, request);
-    request.files = line.parse(argc, argv);
+    request.input.files = line.parse(argc, argv);
 
     if (request.wanted && (all || request.count))
         throw Error("-n cannot go with --all or --count");
     if (all)
         request.wanted = UINT64_MAX;
-    if (request.answer.json() && request.style != SolutionStyle::csp)
+    if (request.answer.json() && request.style != Style(SolutionStyle::csp))
         throw Error("--json cannot go with --output");
     if (request.answer.json())
         request.style = SolutionStyle::json;
+    if (request.style == Style(TableStyle::csv) && !request.count) {
+        request.answer.keep_off_output();
+        request.style = request.wanted ? TableStyle::csv_rows : TableStyle::csv;
+    }
     return request;
 }
 

@@ -69,8 +69,9 @@ SourcePointer CommandStream::next() {
     if (!text)
         return nullptr;
     const int first_line = line_count_;
-    std::ptrdiff_t depth = verb_of(*text) == Verb::statement ? open_brackets(*text) : 0;
-    while (depth > 0) {
+    const bool is_statement = verb_of(*text) == Verb::statement;
+    std::ptrdiff_t depth = is_statement ? open_brackets(*text) : 0;
+    while (depth > 0 || (is_statement && awaits_loop_body(*text))) {
         const std::optional<std::string> line = next_line("...> ");
         if (!line)
             break;

@@ -1,16 +1,14 @@
 #include "command_stream.hpp"
-#include "common/command_line.hpp"
+#include "common/input.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
 #include "session.hpp"
-
-#include <algorithm>
 
 namespace nogood {
 namespace {
 
 struct QueryOptions {
-    std::vector<std::string> files;
+    InputOptions input;
     std::vector<std::string> commands;
     tms::EngineKind engine = tms::EngineKind::complete;
     tms::SetLimits limits;
@@ -42,10 +40,11 @@ QueryOptions read_query_options(int argc, const char* const* argv) {
                             "whether 'why' writes a tree or Graphviz");
     line.flag("json", options.json, "print one JSON object an answer");
     line.time_limit(options.seconds);
-    options.files = line.parse(argc, argv);
+    options.input.add_options(line);
+    options.input.files = line.parse(argc, argv);
     if (options.json && options.proof == ProofStyle::dot)
         throw Error("--json and --proof dot cannot go together");
-    if (options.commands.empty() && std::ranges::count(options.files, "-") > 0)
+    if (options.commands.empty() && options.input.names_standard_input())
         throw Error("standard input cannot hold both a theory and the commands; give those by -e");
     return options;
 }
@@ -92,9 +91,12 @@ int query(const QueryOptions& options) {
     CommandStream commands(options.commands);
     std::optional<Session> session;
     Watchdog watchdog(options.seconds, [&] { return stop_early(reply, commands); });
-    const bool has_theory = !options.files.empty() || !options.commands.empty();
-    session.emplace(has_theory ? load_problem(options.files) : Problem(), options.engine,
-                    options.limits, reply);
+    const bool has_theory = options.input.names_problem() || !options.commands.empty();
+    session.emplace(
+        Session::Setup{has_theory ? load_sources(options.input) : std::vector<SourcePointer>(),
+                       load_data(options.input), options.engine, options.limits,
+                       commands.is_interactive()},
+        reply);
     converse(*session, commands, has_theory);
     watchdog.disarm();
     end_tool(exit_answered);

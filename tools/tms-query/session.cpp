@@ -2,6 +2,7 @@
 
 #include "common/output.hpp"
 #include "common/tool.hpp"
+#include "encode/plain_problem.hpp"
 #include "model/cost_limit.hpp"
 #include "tms/minimal_sets.hpp"
 
@@ -19,7 +20,7 @@ const char* const command_summary = R"(A literal is a, !a, x=3 or x!=3. The comm
   core                a minimal set of constraints that contradicts the premises
   label LIT           the minimal consistent sets of hyps from which it follows
   nogoods             the minimal contradictory sets of hyps
-  diagnoses [N|best]  the minimal sets of hyps to give up, cheapest first
+  diagnoses [N|best]  the minimal sets of hyps and soft constraints to give up, cheapest first
   help, quit
 Any statement of the text format, such as 'rule wet <- rain', is added to the theory.)";
 
@@ -29,7 +30,14 @@ constexpr bool changes_premises(Verb verb) {
     return verb >= Verb::assume && verb <= Verb::pop;
 }
 
+std::size_t size_of(const Problem& problem) {
+    return problem.variables().size() + problem.constraints().size() + problem.hypotheses().size() +
+           problem.soft_constraints().size() + problem.closed_names().size();
+}
+
 std::string cost_text(const Problem& problem, WideValue units, int places) {
+    if (units > max_integer && problem.hypotheses().empty())
+        throw TooLarge("the costs add up to more than 64 bits hold; give them in a larger unit");
     if (units > max_integer)
         refuse_costs(problem);
     return Decimal{static_cast<std::int64_t>(units), places}.to_string();
@@ -46,9 +54,39 @@ void require_exact_costs(const tms::Theory& theory) try {
 
 } // namespace
 
-Session::Session(Problem problem, tms::EngineKind engine, tms::SetLimits limits, Reply& reply)
-    : problem_(std::move(problem)), theory_(problem_),
-      system_(make_truth_maintenance(theory_, engine, limits)), reply_(reply) {}
+Session::Session(Setup setup, Reply& reply) : setup_(std::move(setup)), reply_(reply) {
+    read_theory(report_warning);
+    make_theory();
+}
+
+void Session::read_theory(const WarningHandler& warn) {
+    reader_.reset();
+    scope_ = make_scope(setup_.data);
+    problem_ = setup_.sources.empty() ? Problem() : read_problem(setup_.sources, warn, scope_);
+}
+
+/// The premises and their marks carry over from the last one.
+void Session::make_theory() {
+    auto theory = std::make_unique<tms::Theory>(problem_);
+    auto system = make_truth_maintenance(*theory, setup_.engine, setup_.limits);
+    if (system_)
+        system->premises() = system_->premises().translated([&](tms::Literal literal) {
+            const tms::Vocabulary& old = theory_->vocabulary();
+            const tms::Literal image =
+                theory->vocabulary().literal(old.variable_of(literal), old.value_of(literal));
+            return literal.is_positive() ? image : !image;
+        });
+    system_ = std::move(system);
+    theory_ = std::move(theory);
+    is_theory_behind_ = false;
+}
+
+void Session::update_theory() {
+    if (is_theory_behind_)
+        make_theory();
+    else
+        theory_->update();
+}
 
 bool Session::execute(const SourcePointer& source) {
     const Command command = read_command(source, problem_);
@@ -57,7 +95,7 @@ bool Session::execute(const SourcePointer& source) {
             add_statement(source);
         } else if (command.verb == Verb::help) {
             const auto lock = lock_output();
-            reply_.begin(command.verb, &theory_);
+            reply_.begin(command.verb, theory_.get());
             reply_.say(command_summary);
         } else if (is_question(command.verb)) {
             answer(command);
@@ -75,10 +113,39 @@ bool Session::execute(const SourcePointer& source) {
 
 void Session::add_statement(const SourcePointer& source) {
     if (!reader_)
-        reader_.emplace(problem_, report_warning);
+        reader_.emplace(problem_, report_warning, scope_);
     has_new_statements_ = true;
-    reader_->read(source);
-    theory_.update();
+    const std::size_t size_before = size_of(problem_);
+    try {
+        reader_->read(source);
+        // A theory that has to be made anew waits for the next command, unless a person is waiting.
+        is_theory_behind_ = !is_plain(problem_);
+        if (!is_theory_behind_ || setup_.forgives)
+            update_theory();
+    } catch (const Error&) {
+        if (setup_.forgives && size_of(problem_) != size_before)
+            undo_statement();
+        throw;
+    }
+    if (setup_.forgives)
+        statements_.push_back(source);
+}
+
+/// A loop may have made some of its copies, so all that came before it is read again.
+void Session::undo_statement() {
+    const auto is_quiet = std::make_shared<bool>(true);
+    read_theory({});
+    reader_.emplace(
+        problem_,
+        [is_quiet](const std::string& message, const Place& place) {
+            if (!*is_quiet)
+                report_warning(message, place);
+        },
+        scope_);
+    for (const SourcePointer& statement : statements_)
+        reader_->read(statement);
+    *is_quiet = false;
+    make_theory();
 }
 
 void Session::finish_statements() {
@@ -87,12 +154,12 @@ void Session::finish_statements() {
 }
 
 tms::Literal Session::literal_of(const Claim& claim) const {
-    const tms::Literal literal = theory_.vocabulary().literal(claim.variable, claim.value);
+    const tms::Literal literal = theory_->vocabulary().literal(claim.variable, claim.value);
     return claim.is_positive ? literal : !literal;
 }
 
 void Session::change_premises(const Command& command) {
-    theory_.update(); // a statement that failed may have left atoms
+    update_theory();
     tms::Premises& premises = system_->premises();
     if (command.verb == Verb::push)
         premises.push();
@@ -105,20 +172,20 @@ void Session::change_premises(const Command& command) {
         if (command.verb == Verb::assume)
             premises.assume(literals[index]);
         else if (!premises.retract(literals[index]))
-            report_warning(literal_text(theory_, literals[index]) + " is not a premise",
+            report_warning(literal_text(*theory_, literals[index]) + " is not a premise",
                            command.claims[index].place);
 }
 
 void Session::answer(const Command& command) {
     finish_statements();
-    theory_.update();
+    update_theory();
     const Verb verb = command.verb;
     if (verb == Verb::label || verb == Verb::nogoods || verb == Verb::diagnoses)
-        require_exact_costs(theory_);
+        require_exact_costs(*theory_);
     const tms::Literal literal =
         command.claims.empty() ? tms::contradiction : literal_of(command.claims[0]);
     const bool has_subject = verb == Verb::follows || verb == Verb::why || verb == Verb::label;
-    reply_.begin(verb, &theory_, has_subject ? literal_text(theory_, literal) : "");
+    reply_.begin(verb, theory_.get(), has_subject ? literal_text(*theory_, literal) : "");
     const auto add = [&](const auto& item) { reply_.add(item); };
     switch (verb) {
     case Verb::follows:
@@ -149,26 +216,29 @@ void Session::answer_about(Verb verb, tms::Literal literal) {
     else if (verb == Verb::follows)
         reply_.say("yes");
     else
-        reply_.show(spell_proof(theory_, prove(*system_, literal)));
+        reply_.show(spell_proof(*theory_, prove(*system_, literal)));
 }
 
 void Session::list_blamed(Verb verb) {
     const tms::Literals premises = system_->premises().list();
     if (verb == Verb::conflict) {
-        if (const auto conflict = minimal_conflict(theory_, premises))
+        if (const auto conflict = minimal_conflict(*theory_, premises))
             reply_.add(*conflict);
-    } else if (const auto core = minimal_core(theory_, premises)) {
-        reply_.add(constraint_texts(problem_, *core));
+    } else if (const auto core = minimal_core(*theory_, premises)) {
+        reply_.add(constraint_texts(theory_->problem(), *core));
     }
     reply_.end_list(true);
 }
 
 void Session::list_diagnoses(const Command& command) {
-    const int places = theory_.cost_places();
+    const int places = theory_->cost_places();
     std::uint64_t listed = 0;
-    for_each_diagnosis(theory_, system_->premises().list(),
+    for_each_diagnosis(*theory_, system_->premises().list(),
                        command.is_best ? sat::Reach::least_cost : sat::Reach::every_cost,
-                       [&](const tms::Literals& set, WideValue cost) {
+                       [&](tms::Literals set, WideValue cost) {
+                           // A hypothesis is listed by name, whichever value it departs from.
+                           for (tms::Literal& member : set)
+                               member = tms::Literal::of(member.atom());
                            reply_.add(set, cost_text(problem_, cost, places));
                            return ++listed != command.count;
                        });

@@ -8,7 +8,17 @@ namespace nogood {
 /// A theory, its premises and an engine, which commands change and question.
 class Session {
 public:
-    Session(Problem problem, tms::EngineKind engine, tms::SetLimits limits, Reply& reply);
+    struct Setup {
+        /// With none, the theory starts empty.
+        std::vector<SourcePointer> sources;
+        ModelData data;
+        tms::EngineKind engine;
+        tms::SetLimits limits;
+        /// Whether it goes on after a mistake, which must then change nothing.
+        bool forgives = false;
+    };
+
+    Session(Setup setup, Reply& reply);
 
     /// Carries out one command or statement; false for `quit`. An `Error` leaves the state usable.
     bool execute(const SourcePointer& source);
@@ -16,7 +26,11 @@ public:
     void finish_statements();
 
 private:
+    void read_theory(const WarningHandler& warn);
+    void make_theory();
+    void update_theory();
     void add_statement(const SourcePointer& source);
+    void undo_statement();
     void change_premises(const Command& command);
     void answer(const Command& command);
     void answer_about(Verb verb, tms::Literal literal);
@@ -25,12 +39,17 @@ private:
     bool is_contradictory() { return system_->follows(tms::contradiction) == tms::Answer::yes; }
     tms::Literal literal_of(const Claim& claim) const;
 
+    Setup setup_;
+    ScopePointer scope_;
     Problem problem_;
-    tms::Theory theory_;
+    std::unique_ptr<tms::Theory> theory_;
     std::unique_ptr<tms::TruthMaintenance> system_;
     Reply& reply_;
     std::optional<TextReader> reader_;
+    /// Those that were added, kept by a session that forgives.
+    std::vector<SourcePointer> statements_;
     bool has_new_statements_ = false;
+    bool is_theory_behind_ = false;
 };
 
 /// Whether the command prints an answer about the theory.

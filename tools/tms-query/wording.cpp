@@ -10,6 +10,8 @@ namespace nogood {
 std::string literal_text(const tms::Theory& theory, tms::Literal literal) {
     if (literal == tms::contradiction)
         return "contradiction";
+    if (const auto soft = theory.soft_constraint_of(literal))
+        return soft_constraint_text(theory.given(), *soft);
     const tms::Vocabulary& vocabulary = theory.vocabulary();
     return claim_text(theory.problem(), vocabulary.variable_of(literal),
                       vocabulary.value_of(literal), literal.is_positive());
@@ -30,7 +32,7 @@ std::vector<std::string> constraint_texts(const Problem& problem,
     for (const std::size_t index : constraints) {
         const std::string& label = problem.constraints()[index].label;
         texts.push_back(label.empty() || to_integer(label) ? constraint_name(problem, index)
-                                                           : quote_name(label));
+                                                           : quote_name(problem, label));
     }
     return texts;
 }

@@ -1,0 +1,205 @@
+#pragma once
+
+#include "formats/expansion/array_index.hpp"
+#include "formats/expansion/folding.hpp"
+#include "formats/expansion/loops.hpp"
+#include "formats/text/vocabulary.hpp"
+
+#include <set>
+
+namespace nogood::expansion {
+
+/// Turns a term of a model into the plain term that it stands for under the scope's bindings, or
+/// works it out as a constant. What is wrong is thrown as an `Error` or a `syntax::SyntaxError`.
+class TermExpander {
+public:
+    struct Mode {
+        /// Every name is a constant or a symbol.
+        bool is_constant = false;
+        /// The result is thrown away, so its lists are only counted.
+        bool is_forecast = false;
+        /// An unknown name will become an atom.
+        bool makes_atoms = false;
+    };
+
+    TermExpander(Scope& scope, text::Vocabulary& words)
+        : scope_(scope), words_(words), problem_(words.problem()), budget_(scope),
+          arrays_(problem_, scope.symbols), loops_(*this, scope) {}
+
+    Mode mode;
+    Loops& loops() { return loops_; }
+    /// Call before the terms that were expanded are freed.
+    void forget();
+
+    Term expand(const Term& term);
+    /// What follows `in`: a range, rows, braces, or the name of a relation.
+    Term expand_values(const Term& term);
+
+    // In declarations.cpp.
+    enum class Naming {
+        variable,
+        atom,   ///< in `hyp` or `atom`
+        stated, ///< a fact or a rule's head
+        shown,
+        reference, ///< a label, or any other name that is no cell of an array
+    };
+    /// Appends what an item of a statement names. No index is a variable here.
+    void expand_names(const Term& item, Naming naming, std::vector<Term>& names);
+    Term expand_name(const Term& item, Naming naming);
+
+    // These take the term as a constant.
+    Value value(const Term& term);
+    bool test(const Term& term);
+    /// An integer or a decimal.
+    Term number(const Term& term);
+    Constant constant(const Term& term);
+    /// A set, or a table.
+    Constant items(const Term& term, bool wants_rows);
+    /// The table of that name as a relation of the problem, or null.
+    RelationPointer relation(const std::string& name);
+
+    /// Runs `action`. False if it met a fault in the model or its data, which is then forgotten.
+    bool attempt(const auto& action) {
+        const std::size_t depth = scope_.bindings.size();
+        try {
+            action();
+            return true;
+        } catch (const std::runtime_error&) {
+            scope_.bindings.resize(depth);
+            return false;
+        }
+    }
+    [[noreturn]] void fail(const Term& at, const std::string& message) const {
+        words_.fail(at.text, message);
+    }
+    /// "row 4, column 3 holds 'x', REASON" if the term came from a cell, and else `message`.
+    [[noreturn]] void fail_on_value(const Term& at, const std::string& reason,
+                                    const std::string& message) const;
+
+private:
+    using Kind = Term::Kind;
+    using Origin = Term::Origin;
+    using Terms = std::span<const Term>;
+
+    /// Holds a mode until the end of a block.
+    class InMode {
+    public:
+        InMode(Mode& mode, Mode held) : mode_(mode), before_(std::exchange(mode, held)) {}
+        InMode(const InMode&) = delete;
+        ~InMode() { mode_ = before_; }
+
+    private:
+        Mode& mode_;
+        Mode before_;
+    };
+
+    /// Like `expand`, but the result may be an empty cell.
+    Term expand_any(const Term& term);
+    Term expand_node(const Term& term);
+    Term name(const Term& term);
+    Term constant_name(const Term& term);
+    Term operation(const Term& term);
+    Term call(const Term& term);
+    void expand_items(Terms items, std::vector<Term>& result);
+    Term comprehension(const Term& term);
+    Term folded(const Term& term);
+    Term value_term(Value value, const Term& at) const;
+    Value value_of(const Term& expanded);
+    bool is_symbol_term(const Term& expanded) const;
+    void require_number(const Term& expanded) const;
+    void refuse_decimals(Terms expanded) const;
+
+    // In declarations.cpp.
+    void finish_names(const Term& item, Naming naming, std::vector<Term>& names, std::size_t first);
+
+    // In comparisons.cpp.
+    Term comparison(const Term& term);
+    std::optional<bool> compare_symbols(const Term& left, const Term& right);
+    Term membership(const Term& term);
+    void allow_blank(const Term& side, bool is_asked_for) const;
+    bool is_arithmetic(const Term& expanded) const;
+
+    // In collections.cpp.
+    std::optional<Constant> collection(const Term& term);
+    std::optional<Constant> collection_call(const Term& term);
+    const Table* table_of(const Term& term, std::string_view heading = {});
+    const Table* table_of_rows(const Term& term);
+    const Term& cells_of(const Term& braces);
+    bool has_constants(const Term& braces);
+    Term expand_cells(const Term& cells);
+    void expand_cell(const Term& cell, std::vector<Term>& row);
+    SetPointer set_of(Terms items);
+    Term rows_of(const Constant& items, const Term& at);
+
+    // In cells.cpp.
+    std::optional<Term> scalar(const Constant& constant, const Term& at);
+    Term cell_term(TableCell cell, const Term& at, bool is_square = false);
+    Term field(const Term& term);
+    int column_of(const Table& table, const Term& field);
+    std::string missing_table_hint(const Term& name) const;
+    std::optional<TableCell> source_of(const Term& expanded) const;
+
+    // In indexing.cpp.
+    using Index = std::variant<Value, SetPointer, Term>;
+    using ItemMaker = std::function<Term(Value)>;
+    Term indexed(const Term& term);
+    Index index_of(const Term& term, const std::string* start);
+    Term table_item(const Term& term, const Table& table, std::optional<int> column);
+    Term array_item(const Term& term, std::string name, std::size_t position, bool is_declaration);
+    Term checked(Term cell);
+    Term over_index(const Index& index, const Term& at, const SetPointer& keys,
+                    const ItemMaker& item);
+    Term lookup(const Term& index, const SetPointer& keys, const ItemMaker& item);
+    std::optional<Term> whole_array(const Term& at, std::string_view start);
+    void append_index(std::string& name, Value index);
+    std::string keys_text(const tables::ValueSet& keys) const;
+
+    struct Braces {
+        std::optional<bool> has_constants;
+        std::optional<Term> cells;
+        /// If it has no constants.
+        SetPointer set;
+        const Table* table = nullptr;
+    };
+    struct OddCell {
+        TableCell cell;
+        /// Of a sheet that is read by row and column, where an empty cell is nothing unusual.
+        bool is_square = false;
+    };
+
+    Scope& scope_;
+    text::Vocabulary& words_;
+    Problem& problem_;
+    Budget budget_;
+    ArrayIndex arrays_;
+    Loops loops_;
+    // These two go by the position of a term in the text.
+    std::unordered_map<const char*, Braces> braces_;
+    /// The last cell other than an integer that each term has stood for.
+    std::unordered_map<const char*, OddCell> odd_cells_;
+    std::unordered_map<RelationPointer, const Table*> tables_of_relations_;
+    std::set<std::pair<const Table*, int>> doubted_columns_;
+};
+
+/// The `number` of the term for an empty cell, whose name is "".
+inline constexpr Value blank_mark = any_value;
+
+inline bool is_blank(const Term& term) {
+    return term.kind == Term::Kind::name && term.number == blank_mark;
+}
+
+/// A list that expansion made stands for its items, among those of another list.
+inline bool is_spliced(const Term& term) {
+    return term.kind == Term::Kind::list && term.origin == Term::Origin::built;
+}
+
+/// Appends the term, or its items if it is such a list.
+void splice(Term term, std::vector<Term>& items);
+
+/// A term of that kind in the place of another, with no parts yet.
+inline Term shell_of(const Term& term, Term::Kind kind,
+                     Term::Origin origin = Term::Origin::written) {
+    return {.kind = kind, .origin = origin, .text = term.text};
+}
+
+} // namespace nogood::expansion
