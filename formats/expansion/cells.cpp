@@ -142,9 +142,10 @@ Term TermExpander::field(const Term& term) {
 
 std::string TermExpander::missing_table_hint(const Term& name) const {
     const std::string key = syntax::name_of(name);
-    const std::string hint = did_you_mean(key, scope_.names());
-    return !hint.empty() || name.kind != Kind::name || name.origin != Origin::written
-               ? hint
+    const auto nearest = nearest_name(key, scope_.names());
+    const bool is_slip = nearest && (is_misspelling(key, *nearest) || scope_.find_table(*nearest));
+    return is_slip || name.kind != Kind::name || name.origin != Origin::written
+               ? did_you_mean(key, scope_.names())
                : fmt::format("; a table comes from a file such as {}.csv on the command line", key);
 }
 

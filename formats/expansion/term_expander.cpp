@@ -89,14 +89,10 @@ Term TermExpander::name(const Term& term) {
     const Constant* constant = scope_.find(term.text);
     if (auto known = constant ? scalar(*constant, term) : std::nullopt)
         return std::move(*known);
-    if (term.text.ends_with(']') && !mode.is_constant && problem_.find(term.text) &&
-        scope_.arrays.contains(term.text.substr(0, term.text.find('['))))
-        return term;
-    if (term.text.ends_with(']')) {
-        const Term apart = syntax::with_indices_apart(term);
-        const std::string_view stem = apart.parts[0].text;
+    if (term.text.ends_with(']') && (mode.is_constant || !problem_.find(term.text))) {
+        const std::string_view stem = term.text.substr(0, term.text.find('['));
         if (scope_.arrays.contains(stem) || scope_.find(stem) || scope_.find_table(stem))
-            return indexed(apart);
+            return indexed(syntax::with_indices_apart(term));
     }
     const auto array = scope_.arrays.find(term.text);
     if (array != scope_.arrays.end() && (array->second || !mode.makes_atoms) && !mode.is_constant &&
@@ -211,7 +207,11 @@ Term TermExpander::call(const Term& term) {
         for (Term& row : rows_of(*set, term.parts[0]).parts)
             result.parts.push_back(std::move(row.parts.front()));
     } else {
-        expand_items(term.parts, result.parts);
+        for (const Term& argument : term.parts) {
+            const bool is_one_of_several = count > 1 && argument.kind == Kind::list;
+            expand_items(is_one_of_several ? Terms(argument.parts) : Terms(&argument, 1),
+                         result.parts);
+        }
     }
     if (function != text::plain_functions.end() && function->kind < Operator::if_then_else)
         for (const Term& argument : result.parts)

@@ -56,7 +56,6 @@ public:
     /// The soft constraint of `given()` for which a literal of `defaults` stands, if any.
     std::optional<std::size_t> soft_constraint_of(Literal literal) const;
     const Problem& given() const { return given_; }
-    bool can_grow() const { return !restated_; }
 
 private:
     Literal likelier_literal(VariableId hypothesis) const;
