@@ -209,6 +209,7 @@ Statement Expander::expanded(const Statement& statement) {
     const std::span<const Term> terms = statement.terms;
     Statement plain{
         .keyword = keyword, .text = statement.text, .is_probability = statement.is_probability};
+    plain.terms.reserve(terms.size());
     terms_.mode.makes_atoms = keyword == Keyword::rule || keyword == Keyword::nogood ||
                               keyword == Keyword::goal || keyword == Keyword::axiom;
     if (const auto& label = statement.label)

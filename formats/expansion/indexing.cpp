@@ -136,13 +136,14 @@ Term TermExpander::checked(Term cell) {
         cell.number = *variable + 1;
         return cell;
     }
-    const syntax::IndexedName name = syntax::split_indices(cell.name);
-    const auto array = scope_.arrays.find(name.stem);
+    const auto array =
+        scope_.arrays.find(std::string_view(cell.name).substr(0, cell.name.find('[')));
     const bool is_declared = array != scope_.arrays.end() && array->second;
     if (mode.is_forecast || (!is_declared && mode.makes_atoms))
         return cell;
     if (auto members = whole_array(cell, cell.name))
         return std::move(*members);
+    const syntax::IndexedName name = syntax::split_indices(cell.name);
     for (auto index = name.indices.rbegin(); is_declared && index != name.indices.rend(); ++index) {
         const std::string start = cell.name.substr(0, index->data() - 1 - cell.name.data());
         if (const SetPointer keys = arrays_.keys(start))

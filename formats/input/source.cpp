@@ -7,7 +7,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -21,15 +20,6 @@ namespace {
 /// For a fault in bytes that never became text.
 Place start_of(const std::string& name, int line = 1) {
     return {std::make_shared<Source>(name, "", line)};
-}
-
-/// Taking a large buffer a small page at a time costs more than filling it.
-void ask_for_huge_pages(std::string& buffer) {
-    constexpr std::size_t huge_page = 2 << 20;
-    void* start = buffer.data();
-    std::size_t size = buffer.capacity();
-    if (std::align(huge_page, huge_page, start, size))
-        madvise(start, size / huge_page * huge_page, MADV_HUGEPAGE);
 }
 
 class InputFile {
@@ -54,7 +44,6 @@ public:
         if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
             require_within_limit(status.st_size);
             bytes.reserve(status.st_size + 1); // a last line end may be added
-            ask_for_huge_pages(bytes);
         }
         std::array<char, 1 << 16> chunk;
         while (const ssize_t size = read(descriptor_, chunk.data(), chunk.size())) {

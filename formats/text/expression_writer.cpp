@@ -85,7 +85,7 @@ void ExpressionWriter::write_node(const Expression& expression) {
         return write_constant(expression.constant());
     case Operator::variable:
     case Operator::column:
-        text_ += variable_text(problem_, expression.variable());
+        append_variable(expression.variable());
         if (expression.is(Operator::column))
             text_ += "." + std::to_string(expression.column() + 1);
         return;
@@ -136,6 +136,18 @@ void ExpressionWriter::write_node(const Expression& expression) {
         write_joined(operands, " & ", Level::comparison);
     else
         write_joined(operands, " | ", Level::conjunction);
+}
+
+void ExpressionWriter::append_variable(VariableId id) {
+    is_plainly_named_.resize(problem_.variable_count());
+    const Variable& variable = problem_.variable(id);
+    if (is_plainly_named_[id]) {
+        text_ += variable.name;
+        return;
+    }
+    const std::string spelled = variable_text(problem_, id);
+    is_plainly_named_[id] = spelled == variable.name;
+    text_ += spelled;
 }
 
 void ExpressionWriter::write_value(Value value) {

@@ -23,6 +23,7 @@ public:
     void write_table(const Relation& table, const std::function<void()>& between_rows = {});
 
 private:
+    void append_variable(VariableId id);
     /// How tightly something binds, loosest first.
     enum class Level {
         equivalence,
@@ -61,6 +62,8 @@ private:
     const Problem& problem_;
     const RelationNames& relations_;
     std::string& text_;
+    /// The variables that have been found to need no quotes.
+    std::vector<bool> is_plainly_named_;
 };
 
 } // namespace nogood::text

@@ -7,9 +7,19 @@
 namespace nogood {
 
 struct Expression::Node {
+    using Detail = std::variant<RelationPointer, Domain, Predicate>;
+
     std::vector<Expression> operands;
-    std::variant<std::monostate, RelationPointer, Domain, std::shared_ptr<const Predicate>> detail;
+    /// Few nodes have one, so it is kept apart.
+    std::shared_ptr<const Detail> detail;
 };
+
+namespace {
+
+constinit const std::vector<Expression> no_operands;
+constinit const RelationPointer no_relation;
+
+} // namespace
 
 Expression::Expression(Operator kind, std::vector<Expression> operands)
     : kind_(kind), node_(std::make_shared<Node>()) {
@@ -18,7 +28,7 @@ Expression::Expression(Operator kind, std::vector<Expression> operands)
 
 Expression::Expression(Operator kind, std::vector<Expression> operands, RelationPointer relation)
     : Expression(kind, std::move(operands)) {
-    node_->detail = std::move(relation);
+    node_->detail = std::make_shared<Node::Detail>(std::move(relation));
 }
 
 Expression Expression::of_variable(VariableId variable) {
@@ -36,33 +46,31 @@ Expression Expression::of_column(VariableId variable, int column) {
 
 Expression Expression::of_member(Expression operand, Domain set) {
     Expression result(Operator::member, {std::move(operand)});
-    result.node_->detail = std::move(set);
+    result.node_->detail = std::make_shared<Node::Detail>(std::move(set));
     return result;
 }
 
 Expression Expression::of_predicate(std::vector<Expression> operands, Predicate test) {
     Expression result(Operator::predicate, std::move(operands));
-    result.node_->detail = std::make_shared<const Predicate>(std::move(test));
+    result.node_->detail = std::make_shared<Node::Detail>(std::move(test));
     return result;
 }
 
 const std::vector<Expression>& Expression::operands() const {
-    static const std::vector<Expression> none;
-    return node_ ? node_->operands : none;
+    return node_ ? node_->operands : no_operands;
 }
 
 const RelationPointer& Expression::relation() const {
-    static const RelationPointer none;
-    const auto* found = node_ ? std::get_if<RelationPointer>(&node_->detail) : nullptr;
-    return found ? *found : none;
+    const auto* found = node_ ? std::get_if<RelationPointer>(node_->detail.get()) : nullptr;
+    return found ? *found : no_relation;
 }
 
 const Domain& Expression::set() const {
-    return std::get<Domain>(node_->detail);
+    return std::get<Domain>(*node_->detail);
 }
 
 const Predicate& Expression::test() const {
-    return *std::get<std::shared_ptr<const Predicate>>(node_->detail);
+    return std::get<Predicate>(*node_->detail);
 }
 
 Expression Expression::with_operands(std::vector<Expression> operands) const {

@@ -8,14 +8,10 @@
 namespace nogood {
 namespace {
 
-/// Tells the atom `x=3` from a name that is spelled the same.
-std::string lookup_key(std::string_view name, std::optional<Value> value) {
-    return value ? fmt::format("{}{}{}", name, '\0', *value) : std::string(name);
-}
-
-/// Is in use once there is some atom `name=value`.
-std::string stem_key(const std::string& name) {
-    return name + '\0';
+std::uint32_t hash_of(std::string_view name, std::optional<Value> value) {
+    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+    const std::uint64_t hash = std::hash<std::string_view>{}(name) + value.value_or(0);
+    return static_cast<std::uint32_t>(hash * golden_ratio >> 32);
 }
 
 void require_own_variable(const Problem& problem, VariableId variable) {
@@ -25,18 +21,50 @@ void require_own_variable(const Problem& problem, VariableId variable) {
 
 } // namespace
 
+std::size_t Problem::slot_of(std::string_view name, std::optional<Value> value,
+                             std::uint32_t hash) const {
+    const std::size_t mask = slots_.size() - 1;
+    for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+        const Slot slot = slots_[at];
+        if (slot.variable < 0 || (slot.hash == hash && variables_[slot.variable].name == name &&
+                                  variables_[slot.variable].atom_value == value))
+            return at;
+    }
+}
+
+void Problem::grow_slots() {
+    std::vector<Slot> grown(std::max<std::size_t>(16, 2 * slots_.size()));
+    const std::size_t mask = grown.size() - 1;
+    for (const Slot slot : slots_) {
+        if (slot.variable < 0)
+            continue;
+        std::size_t at = slot.hash & mask;
+        while (grown[at].variable >= 0)
+            at = (at + 1) & mask;
+        grown[at] = slot;
+    }
+    slots_ = std::move(grown);
+}
+
 Expression Problem::add_variable(Variable variable) {
     const Domain& domain = variable.domain;
-    const Domain unknown = Domain::range(first_symbol + std::ssize(symbols_), min_integer - 1);
-    if (domain.has_symbols() && (domain.min() < first_symbol || !domain.intersect(unknown).empty()))
+    const Value first_unknown = first_symbol + std::ssize(symbols_);
+    if (domain.has_symbols() &&
+        (domain.min() < first_symbol ||
+         !domain.intersect(Domain::range(first_unknown, min_integer - 1)).empty()))
         throw Error(fmt::format("the values of '{}' go below {}, the least integer", variable.name,
                                 min_integer));
     const VariableId id = variable_count();
-    if (!variable_ids_.emplace(lookup_key(variable.name, variable.atom_value), id).second)
+    if (2 * variables_.size() >= slots_.size())
+        grow_slots();
+    const std::uint32_t hash = hash_of(variable.name, variable.atom_value);
+    Slot& slot = slots_[slot_of(variable.name, variable.atom_value, hash)];
+    if (slot.variable >= 0)
         throw Error(fmt::format("'{}' is already declared", variable.name));
     if (variable.atom_value)
-        variable_ids_.emplace(stem_key(variable.name), id);
+        valued_names_.insert(variable.name);
     variables_.push_back(std::move(variable));
+    slot = {hash, id};
     return Expression::of_variable(id);
 }
 
@@ -176,19 +204,22 @@ std::vector<Shown> Problem::shown() const {
 }
 
 std::optional<VariableId> Problem::find(std::string_view name, std::optional<Value> value) const {
-    const auto found = variable_ids_.find(lookup_key(name, value));
-    return found == variable_ids_.end() ? std::nullopt : std::optional(found->second);
+    const VariableId found =
+        slots_.empty() ? -1 : slots_[slot_of(name, value, hash_of(name, value))].variable;
+    return found < 0 ? std::nullopt : std::optional(found);
 }
 
 std::optional<Value> Problem::find_symbol(std::string_view name) const {
+    if (symbols_.empty())
+        return std::nullopt;
     const auto found = symbol_values_.find(std::string(name));
     return found == symbol_values_.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::string Problem::unused_name(const std::string& stem) const {
     std::string name = stem;
-    for (int suffix = variable_count(); find(name) || find(stem_key(name)) || find_symbol(name);
-         ++suffix)
+    for (int suffix = variable_count();
+         find(name) || valued_names_.contains(name) || find_symbol(name); ++suffix)
         name = fmt::format("{}_{}", stem, suffix);
     return name;
 }
@@ -204,7 +235,8 @@ Problem Problem::with_symbols_only() const {
 Problem Problem::without_constraints() const {
     Problem result = with_symbols_only();
     result.variables_ = variables_;
-    result.variable_ids_ = variable_ids_;
+    result.slots_ = slots_;
+    result.valued_names_ = valued_names_;
     result.hypotheses_ = hypotheses_;
     result.probabilities_ = probabilities_;
     result.objective_ = objective_;

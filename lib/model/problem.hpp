@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace nogood {
 
@@ -141,6 +142,17 @@ public:
     Problem without_constraints() const;
 
 private:
+    /// Of a hash table with open addressing. It holds no names, as those are in the variables.
+    struct Slot {
+        std::uint32_t hash = 0;
+        VariableId variable = -1;
+    };
+
+    /// Of that variable, or the empty one where it would go.
+    std::size_t slot_of(std::string_view name, std::optional<Value> value,
+                        std::uint32_t hash) const;
+    void grow_slots();
+
     std::vector<Variable> variables_;
     std::vector<Constraint> constraints_;
     std::vector<Hypothesis> hypotheses_;
@@ -150,7 +162,9 @@ private:
     std::optional<Objective> objective_;
     std::optional<std::vector<Shown>> show_list_;
     std::vector<std::string> symbols_;
-    std::unordered_map<std::string, VariableId> variable_ids_;
+    std::vector<Slot> slots_;
+    /// Each `x` for which there is some atom `x=3`.
+    std::unordered_set<std::string> valued_names_;
     std::unordered_map<std::string, Value> symbol_values_;
     bool has_symbolic_indices_ = false;
 };

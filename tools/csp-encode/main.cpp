@@ -63,10 +63,11 @@ int encode(const EncodeOptions& options) {
         decode(*options.decoded, options.input.files);
         return exit_answered;
     }
-    write_encoded(load_problem(options.input), options.encoding,
-                  options.format.value_or(OutputFormat::csp),
+    Problem problem = load_problem(options.input);
+    write_encoded(problem, options.encoding, options.format.value_or(OutputFormat::csp),
                   SizeLimit(options.max_size, "--max-size"));
-    return exit_answered;
+    watchdog.reset();
+    end_tool(exit_answered); // freeing a large problem would only take time
 }
 
 } // namespace

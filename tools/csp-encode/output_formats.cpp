@@ -71,7 +71,7 @@ std::vector<std::pair<std::string, OutputFormat>> output_formats() {
             {"dot", OutputFormat::dot}};
 }
 
-void write_encoded(Problem problem, const EncodingRequest& request, OutputFormat format,
+void write_encoded(Problem& problem, const EncodingRequest& request, OutputFormat format,
                    const SizeLimit& limit) {
     if (!is_plain(problem) && needs_plain_problem(request, format))
         problem = restated_plainly(problem, format);
