@@ -14,7 +14,7 @@ SHELL := bash
 .SHELLFLAGS := -euo pipefail -c
 .DELETE_ON_ERROR:
 
-PEER_PACKAGES = python3 time flatzinc cadical gringo coinor-cbc picosat wamerican gnuplot-nox
+PEER_PACKAGES = python3 time flatzinc minizinc cadical gringo coinor-cbc picosat wamerican gnuplot-nox
 
 .PHONY: help ready clean
 

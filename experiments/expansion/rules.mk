@@ -1,0 +1,4 @@
+.PHONY: expansion
+
+expansion: | ready
+	python3 expansion/compare.py
