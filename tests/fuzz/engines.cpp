@@ -5,15 +5,22 @@
 #include "findings.hpp"
 #include "formats/read_problem.hpp"
 #include "model/check.hpp"
+#include "model/total_cost.hpp"
 #include "search/algorithms.hpp"
 #include "search/relaxation/relaxed_search.hpp"
 
 namespace nogood {
 namespace {
 
+/// An engine may add variables after the problem's own.
+bool is_solution(const Problem& problem, Assignment values) {
+    values.resize(problem.variable_count());
+    return find_violations(problem, values).empty();
+}
+
 /// Whether it has a solution, if a little work tells.
 std::optional<bool> is_soluble(const Problem& problem, const std::string& algorithm) try {
-    const Job job(problem, problem.objective() ? Task::optimise : Task::first,
+    const Job job(problem, is_optimisation(problem) ? Task::optimise : Task::first,
                   {.algorithm = algorithm});
     const bool is_relaxed = algorithm == "relaxation";
     const flat::Problem flat =
@@ -25,8 +32,7 @@ std::optional<bool> is_soluble(const Problem& problem, const std::string& algori
     for (int slice = 0; slice < 3; ++slice) {
         const Engine::Step step = engine->advance(100);
         if (step == Engine::Step::solution)
-            require(find_violations(problem, engine->solution()).empty(),
-                    "a wrong solution from " + algorithm);
+            require(is_solution(problem, engine->solution()), "a wrong solution from " + algorithm);
         if (step != Engine::Step::paused)
             return step == Engine::Step::solution;
     }
@@ -41,7 +47,7 @@ void fuzz_solve(const std::string& bytes) {
     try_reading(bytes, [](const SourcePointer& source) {
         if (detect_format(*source) != InputFormat::text)
             return;
-        const Problem problem = read_problem({source});
+        const Problem problem = read_problem({source}, {}, small_scope());
         std::optional<bool> agreed;
         for (const char* algorithm : {"mac", "auto", "sat", "relaxation"}) {
             const std::optional<bool> verdict = is_soluble(problem, algorithm);

@@ -4,6 +4,7 @@
 // sanitizer sees, is a finding.
 
 #include "formats/input/source.hpp"
+#include "formats/read_problem.hpp"
 
 #include <cstdio>
 #include <functional>
@@ -15,6 +16,12 @@ inline void require(bool condition, const std::string& finding) {
         std::fprintf(stderr, "finding: %s\n", finding.c_str());
         std::abort();
     }
+}
+
+/// A short loop can ask for millions of things, which would only slow the fuzzer.
+inline ScopePointer small_scope(ModelData data = {}) {
+    data.max_expansion = 2000;
+    return make_scope(data);
 }
 
 inline void try_reading(const std::string& bytes,

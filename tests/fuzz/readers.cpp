@@ -75,8 +75,33 @@ void fuzz_input(const std::string& bytes) {
 void fuzz_text(const std::string& bytes) {
     try_reading(bytes, [](const SourcePointer& source) {
         if (detect_format(*source) == InputFormat::text)
-            require_round_trip(read_problem({source}, ignore_warning));
+            require_round_trip(read_problem({source}, ignore_warning, small_scope()));
     });
+}
+
+void fuzz_model(const std::string& bytes) {
+    const auto table = [](const char* text) { return decode_source("table", text); };
+    static const ModelData data{
+        .tables = {{"t", table("name,size,odds,note\nann,1,0.5,\nb o,-2,1,x\ncy,1,25%,3\n")},
+                   {"link", table("from,to\nann,cy\ncy,ann\ncy,1\n")},
+                   {"g", table("1,,2\n3,4,\n")}}};
+    try_reading(bytes, [](const SourcePointer& source) {
+        if (detect_format(*source) == InputFormat::text)
+            require_round_trip(read_problem({source}, ignore_warning, small_scope(data)));
+    });
+}
+
+void fuzz_table(const std::string& bytes) {
+    for (const char* model :
+         {"for r in t: hyp up[r.1] prob r.odds", "for (a, b) in t: rule r[a] <- r[b]",
+          "var p in t.name\nminimize t.size[p]", "var v in t\ncon v.1 != v.2",
+          "fact f[p][d] for p in rows(t), d in columns(t) where t[p][d] != \"\"",
+          "let g = grid(t)\nvar i in rows(g)\nvar j in columns(g)\nshow cell = g[i][j]",
+          "let g = grid(t, 3, 2)\nfact f[i] for i in 1..3 where g[i][2] in 1..9"})
+        try_reading(model, [&](const SourcePointer& source) {
+            const ModelData data{{{"t", decode_source("t.csv", bytes, 1, TextKind::table)}}};
+            require_round_trip(read_problem({source}, ignore_warning, small_scope(data)));
+        });
 }
 
 void fuzz_dimacs(const std::string& bytes) {
