@@ -107,7 +107,7 @@ TEST(TextReader, SaysWhereAndWhatIsWrong) {
         {"var x in {1\nvar y in {2}", "1:10: this '{' is never closed"},
         {"con 1 < 2 < 3", "1:11: comparisons do not chain"},
         {"con 2x = 4", "1:5: '2x' is not a number"},
-        {"con 1.5 = 4", "1:5: values are whole numbers"},
+        {"var x in 1..2\ncon 1.5 = x", "2:5: values are whole numbers"},
         {"con 9223372036854775808", "1:5: this number does not fit in 64 bits"},
         {"var x in {-9223372036854775806}", "1:11: the least integer is"},
         {"var x in 0..4000000000\ncon x*x > 1", "2:1: this arithmetic could overflow"},
@@ -130,7 +130,7 @@ TEST(TextReader, SaysWhereAndWhatIsWrong) {
         {"var x in 1..2\nshow x + 1", "2:8: expected a name, or a named expression"},
         {"begin 1\nvar x in 1..2\n", "1:1: this 'begin' has no 'end'"},
         {"begin 1\nbegin 1\nend\n", "1:1: this 'begin' has no 'end'"},
-        {"begin 2\nend\n", "1:7: this is version 2"},
+        {"begin 3\nend\n", "1:7: this is version 3"},
         {"fact a\nend\n", "2:1: this 'end' has no 'begin'"},
     });
 }

@@ -8,8 +8,15 @@
 
 namespace nogood::testing {
 
-inline Problem problem_of_text(const std::string& bytes) {
-    return read_problem({decode_source("in", bytes)});
+/// The name and the bytes of each CSV file.
+using TableTexts = std::vector<std::pair<std::string, std::string>>;
+
+inline Problem problem_of_text(const std::string& bytes, const TableTexts& tables = {},
+                               const WarningHandler& warn = {}) {
+    ModelData data;
+    for (const auto& [name, text] : tables)
+        data.tables.emplace_back(name, decode_source(name + ".csv", text, 1, TextKind::table));
+    return read_problem({decode_source("in", bytes)}, warn, make_scope(data));
 }
 
 inline std::string text_of_problem(const Problem& problem) {
@@ -30,16 +37,16 @@ inline WarningHandler warnings_into(std::string& lines) {
     };
 }
 
-inline std::string warnings_of_text(const std::string& bytes) {
+inline std::string warnings_of_text(const std::string& bytes, const TableTexts& tables = {}) {
     std::string lines;
-    read_problem({decode_source("in", bytes)}, warnings_into(lines));
+    problem_of_text(bytes, tables, warnings_into(lines));
     return lines;
 }
 
 /// What the input is written back as, between `begin` and `end`; or the `placed_message`.
-inline std::string text_rewritten(const std::string& bytes) {
+inline std::string text_rewritten(const std::string& bytes, const TableTexts& tables = {}) {
     try {
-        const std::string text = text_of_problem(problem_of_text(bytes));
+        const std::string text = text_of_problem(problem_of_text(bytes, tables));
         const std::size_t start = text.find('\n') + 1;
         return text.substr(start, text.rfind("end\n") - start);
     } catch (const Error& error) {
