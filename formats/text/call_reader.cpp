@@ -52,21 +52,31 @@ Expression ExpressionReader::call(const Term& term) {
 }
 
 Expression ExpressionReader::plain_call(const Term& term, const Function& function) {
-    const bool has_one_list = term.parts.size() == 1 && term.parts[0].kind == Term::Kind::list;
-    const Terms arguments = function.takes_more && has_one_list ? term.parts[0].parts : term.parts;
-    const auto surplus = std::ssize(arguments) - function.least_arguments;
+    const auto items_of = [&](const Term& argument) {
+        return function.takes_more && argument.kind == Term::Kind::list ? Terms(argument.parts)
+                                                                        : Terms(&argument, 1);
+    };
+    std::ptrdiff_t count = 0;
+    for (const Term& argument : term.parts)
+        count += std::ssize(items_of(argument));
+    const auto surplus = count - function.least_arguments;
     if (surplus < 0 || (surplus > 0 && !function.takes_more))
         words_.fail(term.text,
                     fmt::format("{} takes {}{} argument{}, not {}", function.name,
                                 function.takes_more ? "at least " : "", function.least_arguments,
-                                function.least_arguments == 1 ? "" : "s", arguments.size()));
+                                function.least_arguments == 1 ? "" : "s", count));
     const Operator kind = function.kind;
     if (kind == Operator::if_then_else)
         return {kind,
-                {formula(arguments[0]), read(arguments[1], Use::number),
-                 read(arguments[2], Use::number)}};
+                {formula(term.parts[0]), read(term.parts[1], Use::number),
+                 read(term.parts[2], Use::number)}};
     const bool is_logical = kind >= Operator::logical_and && kind <= Operator::logical_xor;
-    return {kind, read_all(arguments, is_logical ? Use::truth : Use::number)};
+    std::vector<Expression> operands;
+    operands.reserve(count);
+    for (const Term& argument : term.parts)
+        for (const Term& item : items_of(argument))
+            operands.push_back(read(item, is_logical ? Use::truth : Use::number));
+    return {kind, std::move(operands)};
 }
 
 Expression ExpressionReader::list(const Term& term, Use use) {

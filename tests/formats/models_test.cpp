@@ -38,6 +38,13 @@ TEST(Models, ArraysHaveCellsSlicesAndVariableIndices) {
          {"for j in 1..n: var y[j][1..j] in 0..1", "var y[1][1] y[2][1] y[2][2] in 0..1"}});
 }
 
+TEST(Models, ListsStandAmongArgumentsWithOrWithoutAModel) {
+    for (const std::string start : {"", "let n = 1\n"})
+        expect_expansions(start + "var x y z in 0..9\n",
+                          {{"con sum([x, y], z) > 2", "con x + y + z > 2"},
+                           {"con alldiff([x], [y, z])", "con alldiff(x, y, z)"}});
+}
+
 TEST(Models, LoopsRepeatAnyStatement) {
     expect_expansions(
         "var x y in 0..9\n",
