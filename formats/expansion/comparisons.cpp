@@ -54,7 +54,13 @@ std::optional<bool> TermExpander::compare_symbols(const Term& left, const Term& 
     if (is_equality && (are_symbols || is_symbol_and_name)) {
         allow_blank(left, right.text == "\"\"");
         allow_blank(right, left.text == "\"\"");
-        return satisfies_sign(sign, syntax::name_of(left) != syntax::name_of(right));
+        const std::string left_name = syntax::name_of(left);
+        const std::string right_name = syntax::name_of(right);
+        if (left_name != right_name && tables::is_like_heading(left_name, right_name)) {
+            doubt_spelling(left, right);
+            doubt_spelling(right, left);
+        }
+        return satisfies_sign(sign, left_name != right_name);
     }
     // Two names from the data are in alphabetical order, so that each pair can be taken once.
     if (are_symbols && !is_blank(left) && !is_blank(right) && left.name != left.text &&

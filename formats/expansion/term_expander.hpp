@@ -134,6 +134,9 @@ private:
     // In cells.cpp.
     std::optional<Term> scalar(const Constant& constant, const Term& at);
     Term cell_term(TableCell cell, const Term& at, bool is_square = false);
+    void doubt(TableCell cell, std::string_view why);
+    /// For two symbols that are nearly the same.
+    void doubt_spelling(const Term& side, const Term& other);
     Term field(const Term& term);
     int column_of(const Table& table, const Term& field);
     std::string missing_table_hint(const Term& name) const;

@@ -83,5 +83,14 @@ TEST(Tables, LikelySlipsDrawAWarning) {
     EXPECT_TRUE(warning("from,to\np,1\nq,2\nr,l\n").starts_with("4:3: row 4, column 2"));
 }
 
+TEST(Tables, AWordThatDiffersOnlyInCaseDrawsAWarning) {
+    for (const char* model : {"fact off[r.name] for r in t where r.mon = away",
+                              "fact off[p] for p in rows(t) where away = t[p][mon]"}) {
+        EXPECT_EQ(warnings_of_text(model, {{"t", "name,mon\nAnn,away\nBo,in\n"}}), "");
+        EXPECT_TRUE(warnings_of_text(model, {{"t", "name,mon\nAnn,away\nBo,Away\n"}})
+                        .starts_with("3:4: row 3, column 2 ('mon') holds 'Away', which is not"));
+    }
+}
+
 } // namespace
 } // namespace nogood::testing
