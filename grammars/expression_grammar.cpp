@@ -172,9 +172,9 @@ constexpr Step new_loop([](const auto& context, const char* at) {
     return true;
 });
 constexpr auto loop_def = (starts_binding | expected("a binding such as i in 1..n")) >> new_loop >>
-                          binding[adopt] >>
-                          *(((lit(',') | word("for")) >> starts_binding >> binding[adopt]) |
-                            (word("where") >> expression[adopt]));
+                          binding[adopt] >> *((((',' >> *lit('\n')) | word("for")) >>
+                                               starts_binding >> binding[adopt]) |
+                                              (word("where") >> expression[adopt]));
 constexpr auto comprehension_def = word("for")[wrap(Kind::comprehension)] >> loop[adopt];
 
 constexpr auto compared(const auto& sign, Infix infix, const auto& right) {

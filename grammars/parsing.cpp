@@ -150,9 +150,11 @@ std::size_t scan_decimal(std::string_view text) {
 
 std::size_t scan_brackets(std::string_view text) {
     std::ptrdiff_t open = 0;
-    for (std::size_t at = 0; at < text.size(); at = past_comment_or_quotes(text, at) + 1)
-        if ((open += bracket_step(text[at])) <= 0)
+    for (std::size_t at = 0; at < text.size(); at = past_comment_or_quotes(text, at) + 1) {
+        open += bracket_step(text[at]);
+        if (open <= 0)
             return at > 0 ? at + 1 : 0;
+    }
     return 0;
 }
 

@@ -179,7 +179,10 @@ bool parse_body(Parsing& parsing, const char*& first, Statement& statement) {
         return run(definition[note_expansion]);
     case Keyword::loop:
         return run(parsed_by(parse_loop)[note_expansion] >>
-                   (':' | &lit('{') | expected("',', 'where' or ':'")) >> *lit('\n'));
+                   (':' | &lit('{') | (',' >> expected("a binding such as i in 1..n")) |
+                    (&(keyword("and") | keyword("or")) >> refuse("write & for and, and | for or")) |
+                    expected("',', 'where' or ':'")) >>
+                   *lit('\n'));
     case Keyword::unknown:
         return true;
     default:

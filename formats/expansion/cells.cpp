@@ -46,24 +46,6 @@ Term TermExpander::cell_term(TableCell at_cell, const Term& at, bool is_square) 
     return value_term(cell.value, at);
 }
 
-/// A test would pass over such a row in silence, so it draws a warning, once for each column,
-/// unless the model spells the word out.
-void TermExpander::doubt(TableCell cell, std::string_view why) {
-    const auto [table, row, column] = cell;
-    const std::string& word = scope_.symbols.name(table->at(row, column).value);
-    if (!table->sheet() || !doubted_columns_.emplace(table, column).second ||
-        words_.source()->text().find(word) != std::string::npos)
-        return;
-    const Error slip =
-        table->error_at(row, column, fmt::format("holds {}{}", syntax::cited(word), why));
-    words_.warn(slip.what(), slip.place);
-}
-
-void TermExpander::doubt_spelling(const Term& side, const Term& other) {
-    if (const auto cell = source_of(side); cell && !source_of(other))
-        doubt(*cell, ", which is not the same symbol as " + syntax::cited(other));
-}
-
 std::optional<TableCell> TermExpander::source_of(const Term& expanded) const {
     const auto found = expanded.origin == Origin::constant && expanded.kind != Kind::integer
                            ? odd_cells_.find(expanded.text.data())

@@ -48,8 +48,11 @@ std::optional<Constant> TermExpander::collection(const Term& term) {
         if (!known || has_constants(term)) {
             std::vector<Term> cells;
             const InMode whole(mode, {});
-            for (Term& row : expand_cells(cells_of(term)).parts)
+            for (Term& row : expand_cells(cells_of(term)).parts) {
+                if (row.text.starts_with('(') && row.parts.size() > 1)
+                    return table_of_rows(term);
                 std::ranges::move(row.parts, std::back_inserter(cells));
+            }
             known = set_of(cells);
         }
         return known;
@@ -150,6 +153,7 @@ const Table* TermExpander::table_of_rows(const Term& term) {
         if (std::ssize(row.parts) != relation.arity())
             fail(row, "this row is not as long as the first");
         std::vector<Value> cells;
+        cells.reserve(row.parts.size());
         for (const Term& cell : row.parts)
             cells.push_back(cell.kind == Kind::star    ? any_value
                             : cell.kind == Kind::range ? (fail(cell, "a row holds no ranges"), 0)
@@ -177,9 +181,8 @@ bool TermExpander::has_constants(const Term& braces) {
         known = syntax::is_set_comprehension(braces.text) ||
                 syntax::any_word(braces.text, [&](std::string_view word) {
                     const char after = *(word.data() + word.size());
-                    const Constant* named = scope_.find(word);
-                    return (named && !std::holds_alternative<SetPointer>(*named)) ||
-                           ((after == '.' || after == '[') && scope_.find_table(word));
+                    return scope_.find(word) || ((after == '.' || after == '[' || after == ')') &&
+                                                 scope_.find_table(word));
                 });
     return *known;
 }
@@ -211,11 +214,22 @@ Term TermExpander::expand_cells(const Term& cells) {
     return result;
 }
 
-/// A name that is no constant is a symbol here, even if a variable or a set has it too.
+/// A set or a column stands for its values.
+SetPointer TermExpander::set_in_braces(const Term& cell) {
+    const bool is_symbol = cell.kind == Kind::name && !scope_.find(cell.text);
+    const auto whole = is_symbol || cell.kind == Kind::range ? std::nullopt : collection(cell);
+    const auto* set = whole ? std::get_if<SetPointer>(&*whole) : nullptr;
+    return set ? *set : nullptr;
+}
+
+/// A name that is no constant is a symbol here, even if a variable has it too.
 void TermExpander::expand_cell(const Term& cell, std::vector<Term>& row) {
-    const Constant* named = cell.kind == Kind::name ? scope_.find(cell.text) : nullptr;
-    if (cell.kind == Kind::star ||
-        (cell.kind == Kind::name && (!named || std::holds_alternative<SetPointer>(*named))))
+    if (const SetPointer set = set_in_braces(cell)) {
+        for (Term& run : rows_of(set, cell).parts)
+            row.push_back(std::move(run.parts.front()));
+        return;
+    }
+    if (cell.kind == Kind::star || (cell.kind == Kind::name && !scope_.find(cell.text)))
         return row.push_back(cell);
     if (cell.kind == Kind::tuple) {
         for (const Term& part : cell.parts)
@@ -229,6 +243,18 @@ void TermExpander::expand_cell(const Term& cell, std::vector<Term>& row) {
     for (const Term& item : Terms(row).subspan(first))
         if (item.kind != Kind::integer && item.kind != Kind::name)
             fail(item, "only a constant can stand here: a number or a symbol");
+}
+
+void TermExpander::refuse_repeats(const Term& source) {
+    if (source.kind != Kind::list)
+        return;
+    std::vector<Term> cells;
+    const InMode whole(mode, {});
+    for (const Term& item : source.parts)
+        expand_cell(item, cells);
+    if (set_of(cells)->size() < cells.size())
+        fail(source, "this list is used as a set, which would lose its repeats; write braces for a "
+                     "set, or run over the rows of a table to keep them");
 }
 
 SetPointer TermExpander::set_of(Terms items) {

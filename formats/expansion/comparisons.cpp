@@ -9,6 +9,31 @@ namespace nogood::expansion {
 
 using syntax::Infix;
 
+namespace {
+
+/// By spelling, but a run of digits by its number, so that `9:00` is before `10:00`.
+int natural_order(std::string_view a, std::string_view b) {
+    const auto take = [](std::string_view& text) {
+        const std::size_t digits = syntax::leading_digits(text);
+        std::string_view piece = text.substr(0, std::max<std::size_t>(digits, 1));
+        text.remove_prefix(piece.size());
+        if (digits > 0)
+            piece.remove_prefix(std::min(piece.find_first_not_of('0'), digits));
+        return std::tuple(digits > 0 ? std::string_view("0") : piece, piece.size(), piece);
+    };
+    const int by_spelling = a.compare(b);
+    while (!a.empty() && !b.empty())
+        if (const auto order = take(a) <=> take(b); std::is_neq(order))
+            return std::is_lt(order) ? -1 : 1;
+    return a.empty() && b.empty() ? by_spelling : a.empty() ? -1 : 1;
+}
+
+bool is_truth_word(const Term& term) {
+    return syntax::is_keyword(term.text, "true") || syntax::is_keyword(term.text, "false");
+}
+
+} // namespace
+
 void TermExpander::allow_blank(const Term& side, bool is_asked_for) const {
     if (is_blank(side) && !is_asked_for && !odd_cells_.at(side.text.data()).is_square)
         fail_on_value(side, {}, {});
@@ -29,14 +54,62 @@ Term TermExpander::comparison(const Term& term) {
 
     Term result = shell_of(term, Kind::comparison);
     result.parts.reserve(2);
-    const Term& left = result.parts.emplace_back(expand_any(term.parts[0]));
-    const Term& right = result.parts.emplace_back(expand_any(term.parts[1]));
+    Term& left = result.parts.emplace_back(expand_any(term.parts[0]));
+    Term& right = result.parts.emplace_back(expand_any(term.parts[1]));
+    for (const auto& [name, cells] : {std::pair(&left, &right), {&right, &left}}) {
+        if (!is_word_of_column(*name, *cells))
+            continue;
+        if (cells->kind == Kind::name && (sign == Infix::equal || sign == Infix::not_equal)) {
+            allow_blank(*cells, false);
+            return value_term(satisfies_sign(sign, cells->name != syntax::name_of(*name)), term);
+        }
+        name->origin = Origin::constant;
+        name->name = syntax::name_of(name->text);
+        name->number = scope_.symbols.of(name->name);
+        if (!mode.is_forecast)
+            words_.problem().symbol(name->name);
+    }
     if (left.kind == Kind::name || right.kind == Kind::name)
         if (const auto verdict = compare_symbols(left, right))
             return value_term(*verdict, term);
     fold(result);
     refuse_decimals(result.parts);
     return result;
+}
+
+/// In `part.kind[cpu] = cpu`, the second `cpu` is the symbol, if the column holds that and nothing
+/// that the variable can be.
+bool TermExpander::is_word_of_column(const Term& name, const Term& cells) {
+    if (name.kind != Kind::name || name.origin != Origin::written || mode.is_constant)
+        return false;
+    const auto cell = source_of(cells);
+    const auto variable = cell || cells.kind == Kind::lookup
+                              ? words_.declared_variable(syntax::name_of(name))
+                              : std::nullopt;
+    const auto word = variable ? scope_.symbols.find(syntax::name_of(name)) : std::nullopt;
+    if (!word)
+        return false;
+    const auto is_word_among = [&](const std::vector<Value>& values) {
+        const auto can_be = [&](Value value) {
+            const auto own =
+                is_symbol(value) ? problem_.find_symbol(scope_.symbols.name(value)) : value;
+            return own && problem_.variable(*variable).domain.contains(*own);
+        };
+        return std::ranges::count(values, *word) > 0 && std::ranges::none_of(values, can_be);
+    };
+    std::vector<Value> values;
+    if (!cell) {
+        for (std::size_t at = 2; at < cells.parts.size(); at += 2)
+            if (cells.parts[at].origin == Origin::constant)
+                values.push_back(cells.parts[at].number);
+        return is_word_among(values);
+    }
+    const auto [known, is_new] =
+        words_of_columns_.try_emplace({cell->table, cell->column, *variable});
+    for (std::size_t row = 0; is_new && row < cell->table->size(); ++row)
+        if (const tables::Cell held = cell->table->at(row, cell->column); held.is_value())
+            values.push_back(held.value);
+    return known->second = is_new ? is_word_among(values) : known->second;
 }
 
 /// Nothing if a side is a variable, or may be an atom that is yet to be made.
@@ -54,22 +127,23 @@ std::optional<bool> TermExpander::compare_symbols(const Term& left, const Term& 
     if (is_equality && (are_symbols || is_symbol_and_name)) {
         allow_blank(left, right.text == "\"\"");
         allow_blank(right, left.text == "\"\"");
-        const std::string left_name = syntax::name_of(left);
-        const std::string right_name = syntax::name_of(right);
-        if (left_name != right_name && tables::is_like_heading(left_name, right_name)) {
-            doubt_spelling(left, right);
-            doubt_spelling(right, left);
+        const bool differ = syntax::name_of(left) != syntax::name_of(right);
+        if (differ) {
+            doubt_inequality(left, right);
+            doubt_inequality(right, left);
         }
-        return satisfies_sign(sign, left_name != right_name);
+        return satisfies_sign(sign, differ);
     }
     // Two names from the data are in alphabetical order, so that each pair can be taken once.
     if (are_symbols && !is_blank(left) && !is_blank(right) && left.name != left.text &&
         right.name != right.text)
-        return satisfies_sign(sign, left.name.compare(right.name));
+        return satisfies_sign(sign, natural_order(left.name, right.name));
 
     for (const auto& [side, other] : {std::pair(&left, &right), {&right, &left}}) {
         if (is_equality && is_symbol_term(*side) && (is_number(*other) || is_undefined(*other))) {
             allow_blank(*side, false);
+            if (is_truth_word(*other)) // a spreadsheet writes TRUE
+                return satisfies_sign(sign, !tables::is_like_heading(side->name, other->text));
             return sign == Infix::not_equal && !is_undefined(*other);
         }
         if (is_blank(*side))

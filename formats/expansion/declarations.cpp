@@ -45,7 +45,7 @@ void TermExpander::expand_names(const Term& item, Naming naming, std::vector<Ter
         return names.push_back(std::move(symbol));
     }
     if (!is_array && naming != Naming::reference && scope_.constants.contains(item.text) &&
-        !(naming == Naming::shown && scope_.arrays.contains(item.text)))
+        (naming != Naming::shown || !scope_.arrays.contains(item.text)))
         fail(item, syntax::cited(item) + " is a constant");
     if (!mode.is_forecast)
         finish_names(item, naming, names, first);

@@ -51,8 +51,9 @@ Expander::Expander(Scope& scope, text::Vocabulary& words)
         try {
             definition = syntax::parse_definition(source->text());
         } catch (const syntax::SyntaxError& error) {
-            words_.fail({error.at, 0}, error.what());
+            throw Error(error.what(), words_.place(error.at));
         }
+        scope_.constants.erase(std::string(definition.terms[0].text)); // the last one wins
         run_whole(definition);
         Scope::Definition& made = scope_.constants.find(definition.terms[0].text)->second;
         made.unused = Place{source};
@@ -138,10 +139,14 @@ void Expander::run_whole(const Statement& statement) {
 /// A fault is left for the real run, which knows the variables that the loop itself declares.
 void Expander::forecast(const Statement& statement) {
     const std::uint64_t size_before = scope_.size_so_far;
-    terms_.mode.is_forecast = true;
-    terms_.attempt([&] { run(statement); });
+    scope_.has_untested_bindings = false;
+    for (const bool is_survey : {true, false}) {
+        terms_.mode = {.is_forecast = true, .is_survey = is_survey};
+        if (is_survey || scope_.has_untested_bindings)
+            terms_.attempt([&] { run(statement); });
+        scope_.size_so_far = size_before;
+    }
     terms_.mode = {};
-    scope_.size_so_far = size_before;
 }
 
 void Expander::run(const Statement& statement) {
@@ -150,9 +155,18 @@ void Expander::run(const Statement& statement) {
         return run_loop(statement);
     if (statement.keyword == Keyword::let)
         return define(statement);
-    const Statement plain = expanded(statement);
-    if (!terms_.mode.is_forecast)
-        reader_.add(plain, place_of(statement));
+    Statement plain = expanded(statement);
+    if (terms_.mode.is_forecast)
+        return;
+    const Place place = place_of(statement);
+    // A label without indices would be the same for every copy.
+    if (plain.label && !scope_.bindings.empty() && !plain.label->text.ends_with(']') &&
+        statement.label->kind == Term::Kind::name) {
+        plain.label->name =
+            fmt::format("{}[{}]", syntax::name_of(*plain.label), place.bindings("=", ","));
+        plain.label->origin = Term::Origin::built;
+    }
+    reader_.add(plain, place);
 }
 
 void Expander::run_loop(const Statement& statement) {

@@ -178,6 +178,28 @@ private:
     bool has_undefined_ = false;
 };
 
+/// Of a number, or of the items of a look-up.
+bool has_decimal(const Term& term) {
+    return term.kind == Kind::decimal ||
+           (term.kind == Kind::lookup && std::ranges::any_of(term.parts, has_decimal));
+}
+
+void scale_items(Term& lookup, Term factor) {
+    factor.joined_by = Infix::times;
+    for (std::size_t at = 2; at < lookup.parts.size(); at += 2) {
+        Term& item = lookup.parts[at];
+        if (item.kind == Kind::lookup) {
+            scale_items(item, factor);
+            continue;
+        }
+        item = {.kind = Kind::product, .text = item.text, .parts = {item, factor}};
+        fold(item);
+        if (item.kind != Kind::integer)
+            throw syntax::SyntaxError("even multiplied, not all of these cells are whole numbers",
+                                      item.text.data());
+    }
+}
+
 } // namespace
 
 void become(Term& term, Value number) {
@@ -194,6 +216,32 @@ bool satisfies_sign(Infix sign, int order) {
 
 void fold(Term& term) {
     Folder(term).fold();
+}
+
+bool only_multiplies(const Term& product) {
+    return std::ranges::all_of(product.parts,
+                               [](const Term& part) { return part.joined_by <= Infix::times; });
+}
+
+void fold_decimal_factors(Term& product) {
+    if (std::ranges::none_of(product.parts, has_decimal))
+        return;
+    Term factor{.kind = Kind::product, .text = product.text};
+    std::vector<Term> others;
+    for (Term part : product.parts) {
+        part.joined_by = Infix::times;
+        (is_number(part) ? factor.parts : others).push_back(std::move(part));
+    }
+    fold(factor);
+    for (Term& other : others)
+        if (has_decimal(other))
+            scale_items(other, std::exchange(factor, Term{.text = product.text, .number = 1}));
+    if (factor.kind != Kind::integer)
+        return;
+    if (factor.number != 1)
+        others.insert(others.begin(), std::move(factor));
+    others.front().joined_by = Infix::none;
+    product.parts = std::move(others);
 }
 
 } // namespace nogood::expansion

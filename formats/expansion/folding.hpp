@@ -27,4 +27,9 @@ bool satisfies_sign(syntax::Infix sign, int order);
 /// Leaves any other term as it is. Throws `syntax::SyntaxError` if the result would overflow.
 void fold(Term& term);
 
+bool only_multiplies(const Term& product);
+/// For such a product, turns `100 * 1.2 * x` into `120 * x`, and `100 * t.price[v]` into a look-up
+/// of whole numbers. It leaves one whose numbers make no integer.
+void fold_decimal_factors(Term& product);
+
 } // namespace nogood::expansion

@@ -25,6 +25,14 @@ Term TermExpander::indexed(const Term& term) {
         return table_item(term, *table, column_of(*table, base));
     }
     const bool is_array = base.kind == Kind::name && scope_.arrays.contains(base.text);
+    if (const Constant* named = is_array ? nullptr : scope_.find(base.text)) {
+        if (const auto* row = std::get_if<TableRow>(named); row && count == 1)
+            return row_item(term, *row);
+        if (std::holds_alternative<SetPointer>(*named) && !mode.makes_atoms &&
+            arrays_.members(base.text).empty())
+            fail(base, syntax::cited(base) + " is a set, which has no indices; values that are "
+                                             "looked up by a key belong in a table");
+    }
     if (const Table* table =
             count == 2 && (!is_array || mode.is_constant) ? table_of(base) : nullptr)
         return table_item(term, *table, std::nullopt);
@@ -199,6 +207,22 @@ Term TermExpander::table_item(const Term& term, const Table& table, std::optiona
     });
 }
 
+/// `r[d]`: the cell of a bound row under that heading.
+Term TermExpander::row_item(const Term& term, TableRow row) {
+    const std::string no_array;
+    const Table& table = *row.table;
+    const Index index = index_of(term.parts[1], &no_array);
+    const bool chooses = std::holds_alternative<Term>(index);
+    return over_index(index, term, chooses ? table.column_keys() : nullptr, [&](Value key) {
+        const auto column = table.column_of(key);
+        if (!column)
+            fail(term, fmt::format("this row has no column {}: its columns are {}",
+                                   syntax::cited(scope_.symbols.text(key)),
+                                   keys_text(*table.column_keys())));
+        return cell_term({&table, row.row, *column}, term, true);
+    });
+}
+
 Term TermExpander::over_index(const Index& index, const Term& at, const SetPointer& keys,
                               const ItemMaker& item) {
     if (const auto* key = std::get_if<Value>(&index))
@@ -207,7 +231,8 @@ Term TermExpander::over_index(const Index& index, const Term& at, const SetPoint
         Term made = item(key);
         if (is_blank(made))
             fail_on_value(made, {}, {});
-        refuse_decimals({&made, 1});
+        if (!mode.is_scaled)
+            refuse_decimals({&made, 1});
         return made;
     };
     if (const auto* chooser = std::get_if<Term>(&index))
@@ -263,6 +288,10 @@ Term TermExpander::lookup(const Term& index, const SetPointer& keys, const ItemM
         add_key(scope_.symbols.of(problem_.symbol_name(symbol)));
     const Domain tried = keys ? integers.intersect(keys->members()) : integers;
     budget_.require_room(WideValue{tried.size()} * Budget::tries_in_one);
+    if (mode.is_forecast) {
+        budget_.charge(WideValue{tried.size()} * weight_of(index));
+        return result;
+    }
     for (const Value key : tried)
         add_key(key);
     return result;

@@ -38,8 +38,13 @@ public:
                 try_item(entry.item);
             return;
         }
+        const bool is_repeated = state.items.set || state.items.table;
         state.items = items_of(plan_.levels[level]);
         const bool takes_all = is_last && plan_.tests.empty();
+        if (terms_.mode.is_survey && is_repeated && is_last && !takes_all) {
+            scope_.has_untested_bindings = true;
+            return budget_.charge_tries(state.items.size());
+        }
         budget_.require_room(WideValue{state.items.size()} *
                              (takes_all ? weight * Budget::tries_in_one : 1));
         state.items.for_each(try_item);
@@ -78,6 +83,7 @@ private:
     Items items_of(const LoopPlan::Level& level) {
         const Term& pattern = *level.pattern;
         const bool wants_rows = pattern.kind == Term::Kind::tuple && pattern.parts.size() > 1;
+        terms_.refuse_repeats(*level.source);
         const Constant source = terms_.items(*level.source, wants_rows);
         if (const auto* set = std::get_if<SetPointer>(&source))
             return {*set};

@@ -83,6 +83,8 @@ public:
     std::uint64_t most_size;
     std::uint64_t size_so_far = 0;
     std::uint64_t charges = 0;
+    /// Whether a survey has counted some and passed over them.
+    bool has_untested_bindings = false;
     /// Until it is set, a plain statement is read as it stands.
     bool is_in_use = false;
 

@@ -140,7 +140,9 @@ void TermExpander::require_number(const Term& expanded) const {
 void TermExpander::refuse_decimals(Terms expanded) const {
     for (const Term& term : expanded)
         if (term.kind == Kind::decimal && !mode.is_constant)
-            fail_on_value(term, "but only a cost or a probability may be a decimal",
+            fail_on_value(term,
+                          "but only a cost or a probability may be a decimal; elsewhere, "
+                          "multiply it to a whole number, as in 100*r.price",
                           text::decimal_refusal);
 }
 
@@ -149,8 +151,12 @@ Term TermExpander::operation(const Term& term) {
         term.kind == Kind::sum || term.kind == Kind::product || term.kind == Kind::negation;
     Term result = shell_of(term, term.kind);
     result.parts.reserve(term.parts.size());
+    const bool has_factor = term.kind == Kind::product && only_multiplies(term) &&
+                            std::ranges::count(term.parts, Kind::integer, &Term::kind) > 0;
     for (const Term& part : term.parts) {
+        mode.is_scaled = has_factor && part.kind == Kind::indexed;
         const Term& operand = result.parts.emplace_back(expand(part));
+        mode.is_scaled = false;
         if (wants_numbers || mode.is_constant)
             require_number(operand);
         // In a test, one part may guard the next, as in `i > 1 & t.cost[i - 1] > 0`.
@@ -161,6 +167,8 @@ Term TermExpander::operation(const Term& term) {
             return value_term(term.kind != Kind::conjunction, term);
     }
     fold(result);
+    if (result.kind == Kind::product && only_multiplies(result))
+        fold_decimal_factors(result);
     refuse_decimals(result.parts);
     return result;
 }
@@ -183,13 +191,22 @@ Term TermExpander::comprehension(const Term& term) {
     return list;
 }
 
+/// A symbol of a table joins the problem's here, if no variable has brought it in.
+Term TermExpander::symbol_call(const Term& term) {
+    const std::string word = syntax::name_of(term.parts[0].text);
+    if (mode.is_constant)
+        return value_term(scope_.symbols.of(word), term);
+    if (!mode.is_forecast && scope_.symbols.find(word))
+        words_.problem().symbol(word);
+    return term;
+}
+
 Term TermExpander::call(const Term& term) {
     const auto is = [&](std::string_view name) { return syntax::is_keyword(term.text, name); };
     const std::size_t count = term.parts.size();
-    if (is("symbol") && count == 1 && term.parts[0].kind == Kind::name && mode.is_constant)
-        return value_term(scope_.symbols.of(syntax::name_of(term.parts[0].text)), term);
-    if (is("symbol") && count == 1 && !scope_.find_binding(term.parts[0].text))
-        return term;
+    if (is("symbol") && count == 1 && term.parts[0].kind == Kind::name &&
+        (mode.is_constant || !scope_.find_binding(term.parts[0].text)))
+        return symbol_call(term);
     if (is("grid") || is("rows") || is("columns"))
         fail(term, "this is a table or a set, which stands after 'in' or with an index");
     Term result = shell_of(term, Kind::call);
@@ -213,6 +230,10 @@ Term TermExpander::call(const Term& term) {
                          result.parts);
         }
     }
+    if (is("circuit") && !mode.is_forecast)
+        number_nodes(count == 1 && result.parts.size() == 1 && result.parts[0].kind == Kind::list
+                         ? result.parts[0].parts
+                         : result.parts);
     if (function != text::plain_functions.end() && function->kind < Operator::if_then_else)
         for (const Term& argument : result.parts)
             require_number(argument);
@@ -256,6 +277,7 @@ bool TermExpander::test(const Term& term) {
 }
 
 Constant TermExpander::constant(const Term& term) {
+    refuse_repeats(term);
     if (const auto whole = collection(term))
         return *whole;
     const Term result = folded(term);

@@ -18,6 +18,10 @@ public:
         bool is_constant = false;
         /// The result is thrown away, so its lists are only counted.
         bool is_forecast = false;
+        /// A quicker forecast, which counts the bindings of inner loops and does not test them.
+        bool is_survey = false;
+        /// What a variable looks up is about to be multiplied, so it may be a decimal.
+        bool is_scaled = false;
         /// An unknown name will become an atom.
         bool makes_atoms = false;
     };
@@ -55,6 +59,8 @@ public:
     Constant constant(const Term& term);
     /// A set, or a table.
     Constant items(const Term& term, bool wants_rows);
+    /// For a binding or a `let`, where a list would lose its repeats in silence.
+    void refuse_repeats(const Term& source);
     /// The table of that name as a relation of the problem, or null.
     RelationPointer relation(const std::string& name);
 
@@ -99,6 +105,7 @@ private:
     Term name(const Term& term);
     Term constant_name(const Term& term);
     Term operation(const Term& term);
+    Term symbol_call(const Term& term);
     Term call(const Term& term);
     void expand_items(Terms items, std::vector<Term>& result);
     Term comprehension(const Term& term);
@@ -115,6 +122,7 @@ private:
     // In comparisons.cpp.
     Term comparison(const Term& term);
     std::optional<bool> compare_symbols(const Term& left, const Term& right);
+    bool is_word_of_column(const Term& name, const Term& cells);
     Term membership(const Term& term);
     void allow_blank(const Term& side, bool is_asked_for) const;
     bool is_arithmetic(const Term& expanded) const;
@@ -129,18 +137,24 @@ private:
     Term expand_cells(const Term& cells);
     void expand_cell(const Term& cell, std::vector<Term>& row);
     SetPointer set_of(Terms items);
+    SetPointer set_in_braces(const Term& cell);
     Term rows_of(const Constant& items, const Term& at);
 
     // In cells.cpp.
     std::optional<Term> scalar(const Constant& constant, const Term& at);
     Term cell_term(TableCell cell, const Term& at, bool is_square = false);
-    void doubt(TableCell cell, std::string_view why);
-    /// For two symbols that are nearly the same.
-    void doubt_spelling(const Term& side, const Term& other);
     Term field(const Term& term);
     int column_of(const Table& table, const Term& field);
     std::string missing_table_hint(const Term& name) const;
     std::optional<TableCell> source_of(const Term& expanded) const;
+
+    // In slips.cpp.
+    void doubt(TableCell cell, std::string_view why);
+    /// For two symbols that were found to differ.
+    void doubt_inequality(const Term& side, const Term& other);
+
+    // In circuits.cpp.
+    void number_nodes(std::vector<Term>& successors);
 
     // In indexing.cpp.
     using Index = std::variant<Value, SetPointer, Term>;
@@ -148,6 +162,7 @@ private:
     Term indexed(const Term& term);
     Index index_of(const Term& term, const std::string* start);
     Term table_item(const Term& term, const Table& table, std::optional<int> column);
+    Term row_item(const Term& term, TableRow row);
     Term array_item(const Term& term, std::string name, std::size_t position, bool is_declaration);
     Term checked(Term cell);
     Term over_index(const Index& index, const Term& at, const SetPointer& keys,
@@ -182,6 +197,9 @@ private:
     std::unordered_map<const char*, OddCell> odd_cells_;
     std::unordered_map<RelationPointer, const Table*> tables_of_relations_;
     std::set<std::pair<const Table*, int>> doubted_columns_;
+    std::set<const char*> doubted_terms_;
+    /// What `is_word_of_column` has found.
+    std::map<std::tuple<const Table*, int, VariableId>, bool> words_of_columns_;
 };
 
 /// The `number` of the term for an empty cell, whose name is "".

@@ -38,7 +38,20 @@ bool is_set_apart(const Sheet& sheet, Row upper, Row lower) {
     return sheet.place_of(lower.front()).line() > sheet.place_of(upper.back()).line() + 1;
 }
 
-/// A title is one cell over a wider table, or a short row with a gap below it.
+/// Whether the first row is all words, one of them over a column of nothing but numbers.
+bool starts_with_header(std::span<const Row> rows) {
+    if (rows.size() < 2 || std::ranges::any_of(rows[0], &Cell::is_number))
+        return false;
+    for (std::size_t column = 0; column < rows[0].size(); ++column)
+        if (!rows[0][column].is_empty() && std::ranges::all_of(rows.subspan(1), [&](Row row) {
+                return column < row.size() && row[column].is_number();
+            }))
+            return true;
+    return false;
+}
+
+/// A title is one cell over a wider table, or a short row with a gap below it. A row as wide as the
+/// table is one only if a gap and a clear header follow.
 std::size_t header_position(const Sheet& sheet, const std::vector<Row>& rows) {
     const auto top = std::span(rows).first(std::min(rows.size(), most_title_rows + 1));
     int reach = 0;
@@ -48,6 +61,10 @@ std::size_t header_position(const Sheet& sheet, const std::vector<Row>& rows) {
     for (; position + 1 < top.size() && reach_of(top[position]) < reach; ++position)
         if (filled(top[position]) > 1 && !is_set_apart(sheet, top[position], top[position + 1]))
             break;
+    const auto rest = top.subspan(position);
+    if (rest.size() > 1 && is_set_apart(sheet, rest[0], rest[1]) &&
+        filled(rest[0]) <= filled(rest[1]) && starts_with_header(rest.subspan(1)))
+        ++position;
     return position;
 }
 

@@ -46,12 +46,16 @@ const Table& TableFile::with_header(const WarningHandler& warn, std::string_view
 }
 
 void TableFile::warn_of_totals(const Table& table, const WarningHandler& warn) const {
-    const Cell key = table.size() > 1 ? table.at(table.size() - 1, 0) : Cell{};
-    for (const char* word : {"total", "totals", "grand total", "sum"})
-        if (warn && key.kind == Cell::Kind::symbol &&
-            syntax::is_keyword(symbols_.name(key.value), word))
-            warn("this looks like a row of totals, but is read as data like any other",
-                 sheet_.place_of(key));
+    if (!warn || table.size() < 2)
+        return;
+    const Cell key = table.at(table.size() - 1, 0);
+    bool is_total = key.is_empty() && !table.at(table.size() - 2, 0).is_empty();
+    for (const char* word : {"total", "total:", "totals", "grand total", "sum"})
+        is_total |=
+            key.kind == Cell::Kind::symbol && syntax::is_keyword(symbols_.name(key.value), word);
+    if (is_total)
+        warn("this looks like a row of totals, but is read as data like any other",
+             sheet_.place_of(key));
 }
 
 const Table& TableFile::by_position(const WarningHandler& warn) {

@@ -31,7 +31,11 @@ Expression ExpressionReader::lookup(const syntax::Term& term) {
     std::vector<Expression> items;
     for (std::size_t at = 1; at < term.parts.size(); at += 2) {
         keys.push_back(words_.value(term.parts[at], NewSymbols::refused));
-        items.push_back(read(term.parts[at + 1], Use::number));
+        // A cell's symbol is that symbol, even if a variable has its name.
+        const syntax::Term& item = term.parts[at + 1];
+        items.push_back(item.origin == syntax::Term::Origin::constant
+                            ? words_.value(item, NewSymbols::made)
+                            : read(item, Use::number));
     }
     if (keys.empty())
         words_.fail(term.text, "none of the values of this index has an item to choose");

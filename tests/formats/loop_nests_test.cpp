@@ -193,7 +193,7 @@ private:
             const Value value = random_.between(0, 2);
             return {std::to_string(value), [=](const auto&) { return value; }};
         }
-        const std::string name = names[random_.below(names.size())];
+        const std::string& name = names[random_.below(names.size())];
         return {name, [=](const auto& known) { return known.at(name); }};
     }
 

@@ -76,6 +76,52 @@ TEST(Models, TablesGiveColumnsRowsAndCells) {
          {"fact has[part.name]", "fact has[\"big fan\"]\nfact has[pump]"}});
 }
 
+TEST(Models, ACellIsNotTakenForAVariableOfItsName) {
+    const TableTexts parts{{"t", "name,kind\nA,cpu\nB,gpu\n"}};
+    const std::string start = "var cpu gpu in t.name\n";
+    for (const char* model : {"con t.kind[cpu] = cpu", "con t.kind[cpu] = symbol(cpu)"})
+        EXPECT_TRUE(text_rewritten(start + model, parts)
+                        .ends_with("con if(cpu = A, symbol(cpu), symbol(gpu)) = symbol(cpu)\n"));
+    EXPECT_TRUE(text_rewritten(start + "for r in t: con r.kind != cpu -> cpu != r.name", parts)
+                    .ends_with("con 0 -> cpu != A\ncon 1 -> cpu != B\n"));
+}
+
+TEST(Models, DecimalsMayBeMultipliedToWholeNumbers) {
+    const auto plain = [](const std::string& formula) {
+        const std::string text = text_rewritten("var p in t.name\nvar x in 0..9\ncon " + formula,
+                                                {{"t", "name,price\nA,1.25\nB,7\n"}});
+        return text.substr(text.rfind("con ") + 1);
+    };
+    EXPECT_EQ(plain("x * t.price[A] * 100 > 1"), "on 125*x > 1\n");
+    EXPECT_EQ(plain("100 * t.price[p] > x"), "on if(p = A, 125, 700) > x\n");
+    EXPECT_TRUE(plain("10 * t.price[p] > x").starts_with("3:10: even multiplied"));
+    EXPECT_TRUE(plain("10 * x * t.price[A] > x").starts_with("2:3: row 2, column 2"));
+}
+
+TEST(Models, BracesHoldSetsAndRows) {
+    expect_expansions(
+        "let low = 1..2\n",
+        {{"var x in {low, 7}", "var x in {1, 2, 7}"},
+         {"var x in {part.name, none}", "var x in {\"big fan\", pump, none}"},
+         {"var x in {\"low\", high}", "var x in {low, high}"},
+         {"let t = {(1, a), (2, b)}\nfor r in t: fact f[r.2]", "fact f[a]\nfact f[b]"},
+         {"for r in part, c in {price}: fact f[r[c]]", "fact f[3]\nfact f[4]"}});
+}
+
+TEST(Models, ACircuitGoesByTheIndicesOfItsArray) {
+    expect_expansions("",
+                      {{"var s[1..2] in 1..2\ncon circuit(s)", "con circuit(s[1] - 1, s[2] - 1)"},
+                       {"var s[1..2] in 0..1\ncon circuit(s)", "con circuit(s[1], s[2])"},
+                       {"var s[{a, b}] in {a, b}\ncon circuit([s[i] for i in {b, a}])",
+                        "con circuit(if(s[b] = a, 1, 0), if(s[a] = a, 1, 0))"}});
+}
+
+TEST(Models, EachCopyOfALabelHasItsOwnName) {
+    expect_expansions("var x in 0..9\n",
+                      {{"for i in 1..2,\n j in 1..1: con c: x != i",
+                        "con \"c[i=1,j=1]\": x != 1\ncon \"c[i=2,j=1]\": x != 2"}});
+}
+
 TEST(Models, ErrorsGiveThePlaceAndTheBindings) {
     expect_model_errors(
         "var x[1..3] y in 0..9\n",
@@ -95,6 +141,10 @@ TEST(Models, ErrorsGiveThePlaceAndTheBindings) {
          {"con y != part.price[fan]", "2:10: part.csv has no row 'fan'"},
          {"con y != sum(part.price)", "2:14: this is the set of a column's distinct values"},
          {"for r in parts: con y != 1", "2:10: there is no set or table 'parts'; did you mean"},
+         {"con y = sum(v for v in [3, 1, 3])", "2:24: this list is used as a set"},
+         {"let w = {3, 1}\ncon y = w[1]", "3:9: 'w' is a set, which has no indices"},
+         {"for i in 1..3 where i > 1 and i < 3: fact f", "2:27: write & for and"},
+         {"for i in 1..99999, j in i..99999 where j < 0: fact f", "2:1: this loop expands past"},
          {"hyp a prob 1.5", "2:1: a probability is from 0 to 1"},
          {"soft y = 1 cost 1 - 2", "2:17: a cost cannot be negative"},
          {"soft circuit(y)", "2:1: lex, regular, cumulative and circuit cannot be soft"},

@@ -28,6 +28,8 @@ TEST(Tables, EverySavedFormGivesTheSameModel) {
              "sep=|\nname|rack|uptime\nZoë Lee|1|.5\nBo|-2|2.5e-1\n",
              "\"name\",\"rack\",\"uptime\"\n\"Zoë Lee\",\"1\",\"0,5\"\n\"Bo\",\"-2\",\"0,25\"\n",
              "Hosts in March\nname,rack,uptime\nZoë Lee,1,0.5\nBo,-2,0.25\n",
+             "Hosts, March, 2024\n\nname,rack,uptime\nZoë Lee,1,0.5\nBo,-2,0.25\n",
+             "Hosts,,2024\n,,\nname,rack,uptime\nZoë Lee,1,0.5\nBo,-2,0.25\n",
              "Hosts,March,\n,,\nname,rack,uptime\nZoë Lee,1,0.5\nBo,-2,0.25\n",
              "\n,name,rack,uptime,,\n,,,,,\n,Zoë Lee,1,0.5,,\n\n,Bo,-2,0.25,,\n,,,,,\n",
              " Name , RACK , uptime \n Zoë Lee , +1 , 50% \n Bo , −2.0 , 25 % \n",
@@ -79,8 +81,28 @@ TEST(Tables, LikelySlipsDrawAWarning) {
     };
     EXPECT_EQ(warning("from,to\np,1\nq,2\n"), "");
     EXPECT_TRUE(warning("from,to\np,1\nTotal,1\n").starts_with("3:1: this looks like a row of"));
+    EXPECT_TRUE(warnings_of_text("let all = sum(r.n for r in t)", {{"t", "id,n\np,1\n,1\n"}})
+                    .starts_with("3:1: this looks like a row of"));
     EXPECT_TRUE(warning("p,q\nq,r\n").starts_with("1:3: this row is read as the header"));
     EXPECT_TRUE(warning("from,to\np,1\nq,2\nr,l\n").starts_with("4:3: row 4, column 2"));
+}
+
+TEST(Tables, TimesAndTruthValuesCompareAsPeopleReadThem) {
+    const std::string table = "name,at,ok\nAnn,10:00,TRUE\nBo,9:00,FALSE\n";
+    EXPECT_EQ(with_table("fact f[r.name] for r in t, s in t where r.at < s.at", table),
+              "fact f[Bo]\n");
+    EXPECT_EQ(with_table("fact f[r.name] for r in t where r.ok = true", table), "fact f[Ann]\n");
+}
+
+TEST(Tables, ATestThatCannotDependOnTheRowDrawsAWarning) {
+    const auto warning = [](const std::string& loop) {
+        return warnings_of_text("for " + loop + ": fact f", {{"t", "name,kind\nA,board\nB,fan\n"}});
+    };
+    EXPECT_EQ(warning("r in t where r.kind = pump"), "");
+    EXPECT_EQ(warning("p in t.name where p != A & p != \"C\""), "");
+    EXPECT_TRUE(warning("r in t where r.kind = baord").starts_with("2:3: row 2, column 2"));
+    EXPECT_TRUE(warning("r in t where kind = fan").starts_with("1:25: 'kind' and 'fan' are both"));
+    EXPECT_TRUE(warning("p in t.name where p != q").starts_with("1:28: 'q' is not bound"));
 }
 
 TEST(Tables, AWordThatDiffersOnlyInCaseDrawsAWarning) {

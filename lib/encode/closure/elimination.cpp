@@ -99,7 +99,8 @@ private:
         NormalForm product;
         for (auto& [premises, conditions] : whole) {
             for (auto& [more, others] : factor) {
-                if ((work_left_ -= std::max<std::int64_t>(std::ssize(premises), 1)) < 0)
+                work_left_ -= std::max<std::int64_t>(std::ssize(premises), 1);
+                if (work_left_ < 0)
                     return false;
                 product[united(premises, more)].push_back(
                     all_needed({named(conditions), named(others)}));

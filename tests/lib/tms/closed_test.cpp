@@ -94,19 +94,21 @@ PROPERTY(ClosedTheory, diagnoses_are_the_minimal_departures_and_the_likeliest_co
     });
 
     WideValue last_cost = 0;
-    for_each_diagnosis(theory, premises, sat::Reach::every_cost, [&](Literals set, WideValue cost) {
-        Departures found;
-        for (const Literal member : set) {
-            const auto soft = theory.soft_constraint_of(member);
-            found.insert(soft ? ~static_cast<int>(*soft) : theory.vocabulary().variable_of(member));
-        }
-        const auto expected = minimal.extract(found);
-        RC_ASSERT(!expected.empty());
-        const double error = static_cast<double>(cost) / std::pow(10, theory.cost_places());
-        RC_ASSERT(std::abs(error - expected.mapped()) < 1e-7);
-        RC_ASSERT(static_cast<bool>(std::exchange(last_cost, cost) <= cost));
-        return true;
-    });
+    for_each_diagnosis(
+        theory, premises, sat::Reach::every_cost, [&](const Literals& set, WideValue cost) {
+            Departures found;
+            for (const Literal member : set) {
+                const auto soft = theory.soft_constraint_of(member);
+                found.insert(soft ? ~static_cast<int>(*soft)
+                                  : theory.vocabulary().variable_of(member));
+            }
+            const auto expected = minimal.extract(found);
+            RC_ASSERT(!expected.empty());
+            const double error = static_cast<double>(cost) / std::pow(10, theory.cost_places());
+            RC_ASSERT(std::abs(error - expected.mapped()) < 1e-7);
+            RC_ASSERT(static_cast<bool>(std::exchange(last_cost, cost) <= cost));
+            return true;
+        });
     RC_ASSERT(minimal.empty());
 }
 
