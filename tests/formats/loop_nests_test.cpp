@@ -102,7 +102,7 @@ private:
         }
         if (random_.chance(0.3))
             return all;
-        const Number filter = test(names, 2);
+        const Number filter = random_.chance(0.4) ? join(names) : test(names, 2);
         return {all.text + " where " + filter.text, [=](const auto& known) {
                     std::vector<Environment> result = all.run(known);
                     std::erase_if(result, [&](auto& each) { return filter.run(each) == 0; });
@@ -159,6 +159,12 @@ private:
                         result.push_back(next);
                     return result;
                 }};
+    }
+
+    /// The last binding against any other. It passes often, so the order of its matches shows.
+    Number join(const Names& names) {
+        return joined(number({names.back()}, 0), "abs({}) % 2 = abs({}) % 2", number(names, 0),
+                      [](Value a, Value b) { return (a - b) % 2 == 0; });
     }
 
     /// Mostly equations, which the expander answers from an index.
