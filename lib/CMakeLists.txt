@@ -11,15 +11,27 @@ target_link_libraries(nogood_clp INTERFACE "$<BUILD_INTERFACE:${static_clp}>"
                                            "$<INSTALL_INTERFACE:Clp;CoinUtils>")
 
 nogood_module(model fmt::fmt Threads::Threads)
+
+# The solver's parts.
+nogood_module(flatten nogood_model)
+nogood_module(presolve nogood_model)
+nogood_module(propagate nogood_model)
+nogood_module(search nogood_propagate)
+nogood_module(linear nogood_search nogood_flatten nogood_clp)
+nogood_module(cnf nogood_model)
+nogood_module(sat nogood_cnf ${CADICAL_LIBRARY})
+nogood_module(explain nogood_sat)
+
+# The papers.
 nogood_module(generate nogood_model)
-nogood_module(encode nogood_model)
-nogood_module(propagate nogood_encode)
-nogood_module(learn nogood_encode)
-nogood_module(sat nogood_encode ${CADICAL_LIBRARY})
-nogood_module(tms nogood_sat)
-nogood_module(abduce nogood_sat nogood_clp)
+nogood_module(encode nogood_flatten nogood_cnf)
 nogood_module(consistency nogood_encode)
-nogood_module(search nogood_propagate nogood_learn nogood_sat nogood_tms nogood_clp)
+nogood_module(learn nogood_model)
+nogood_module(tms nogood_explain nogood_encode)
+nogood_module(abduce nogood_explain nogood_clp)
+
+# Every algorithm for constraint problems, behind search/solve.hpp.
+nogood_module(portfolio nogood_presolve nogood_linear nogood_learn nogood_tms)
 
 # What a program links. Only the headers listed here are installed, and they are kept compatible.
 add_library(nogood INTERFACE)
@@ -29,7 +41,7 @@ file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/include/nogoo
 target_include_directories(nogood INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(nogood INTERFACE cxx_std_20)
-target_link_libraries(nogood INTERFACE nogood_search)
+target_link_libraries(nogood INTERFACE nogood_portfolio)
 
 foreach(header nogood search/solve model/check model/decimal model/domain model/error
                model/expression model/place model/problem model/relation model/statistics
@@ -39,8 +51,9 @@ foreach(header nogood search/solve model/check model/decimal model/domain model/
 endforeach()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nogood)
-install(TARGETS nogood nogood_model nogood_encode nogood_propagate nogood_learn nogood_sat
-                nogood_tms nogood_search nogood_clp
+install(TARGETS nogood nogood_model nogood_flatten nogood_presolve nogood_propagate nogood_search
+                nogood_linear nogood_cnf nogood_sat nogood_explain nogood_encode nogood_learn
+                nogood_tms nogood_portfolio nogood_clp
         EXPORT nogood-targets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/nogood)
 install(EXPORT nogood-targets NAMESPACE nogood:: DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)

@@ -3,7 +3,7 @@
 #include "abduce/catalogue.hpp"
 #include "abduce/exact/exact_method.hpp"
 #include "abduce/network/heuristics.hpp"
-#include "abduce/portfolio.hpp"
+#include "abduce/search_schedule.hpp"
 #include "model/horn_check.hpp"
 #include "model/random.hpp"
 
@@ -111,7 +111,7 @@ private:
     std::optional<AndOrGraph> restricted_;
     std::optional<StartingPoint> start_;
     Incumbent incumbent_;
-    Portfolio portfolio_;
+    SearchSchedule portfolio_;
     std::mutex mutex_; // guards `restricted_` and `seeds_`
     Random seeds_;
     std::optional<Explanation> best_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "abduce/closure.hpp"
-#include "sat/core_elimination.hpp"
+#include "explain/core_elimination.hpp"
 
 #include <functional>
 #include <optional>

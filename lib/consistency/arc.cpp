@@ -1,7 +1,7 @@
 #include "consistency/arc.hpp"
 
-#include "encode/connectives.hpp"
-#include "encode/shape.hpp"
+#include "flatten/connectives.hpp"
+#include "flatten/shape.hpp"
 #include "model/check.hpp"
 
 #include <algorithm>

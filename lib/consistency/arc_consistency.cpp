@@ -3,7 +3,7 @@
 #include "consistency/arc_consistency.hpp"
 
 #include "consistency/arc.hpp"
-#include "consistency/difference_graph.hpp"
+#include "consistency/difference_bounds.hpp"
 #include "consistency/sweep_queue.hpp"
 #include "encode/boxes/partial_check.hpp"
 
@@ -186,10 +186,10 @@ private:
     }
 
     bool has_impossible_cycle(std::size_t rounds) const {
-        DifferenceGraph graph(domains_);
+        DifferenceBounds differences(domains_);
         for (const std::size_t index : order_)
-            graph.add(revised(index));
-        return graph.finds_impossible_cycle(rounds);
+            differences.add(revised(index));
+        return differences.finds_impossible_cycle(rounds);
     }
 
     bool revise(std::size_t index) {

@@ -10,7 +10,7 @@ namespace {
 /// Works on variables that are open and connected: no path leads out of them.
 class PathMatrix {
 public:
-    PathMatrix(Network& network, std::vector<VariableId> variables, SizeLimit& limit)
+    PathMatrix(PairRelations& network, std::vector<VariableId> variables, SizeLimit& limit)
         : network_(network), variables_(std::move(variables)), limit_(limit),
           is_queued_(variables_.size()), is_tightened_(variables_.size() * variables_.size()) {}
 
@@ -195,7 +195,7 @@ private:
         tables.push_back((allowed ? in_table : not_in_table)(std::move(heads), relation));
     }
 
-    Network& network_;
+    PairRelations& network_;
     std::vector<VariableId> variables_; // ascending; an index into it is a place
     SizeLimit& limit_;
     std::vector<int> starts_;         // by place: its first value in the matrix
@@ -210,7 +210,7 @@ private:
     SparseBits doubtful_;
 };
 
-std::vector<std::vector<VariableId>> open_components(const Network& network) {
+std::vector<std::vector<VariableId>> open_components(const PairRelations& network) {
     std::vector<std::vector<VariableId>> components;
     std::vector<bool> is_seen(network.variable_count());
     const auto visit = [&](VariableId id, std::vector<VariableId>& component) {
@@ -222,7 +222,7 @@ std::vector<std::vector<VariableId>> open_components(const Network& network) {
         std::vector<VariableId> component;
         visit(start, component);
         for (std::size_t next = 0; next < component.size(); ++next)
-            for (const Network::Neighbour& neighbour : network.neighbours(component[next]))
+            for (const PairRelations::Neighbour& neighbour : network.neighbours(component[next]))
                 visit(neighbour.variable, component);
         std::ranges::sort(component);
         if (component.size() > 2)
@@ -233,7 +233,7 @@ std::vector<std::vector<VariableId>> open_components(const Network& network) {
 
 /// A pass through one variable joins a row of the matrix for each of its values and each other
 /// value. Most passes stop well short of that, hence the margin.
-void refuse_if_vast(const Network& network, const std::vector<VariableId>& component,
+void refuse_if_vast(const PairRelations& network, const std::vector<VariableId>& component,
                     const SizeLimit& limit) {
     constexpr double margin = 80;
     double values = 0;
@@ -250,7 +250,7 @@ void refuse_if_vast(const Network& network, const std::vector<VariableId>& compo
 
 } // namespace
 
-bool enforce_path_consistency(const Problem& problem, Network& network, SizeLimit& limit,
+bool enforce_path_consistency(const Problem& problem, PairRelations& network, SizeLimit& limit,
                               std::vector<Expression>& tables) {
     limit.blame("strong path consistency");
     for (std::vector<VariableId>& component : open_components(network)) {

@@ -29,7 +29,7 @@ void require_binary(const Problem& problem) {
     }
 }
 
-std::unique_ptr<ValueTest> test_for(Level level, Network& network) {
+std::unique_ptr<ValueTest> test_for(Level level, PairRelations& network) {
     if (level == Level::singleton_arc)
         return make_singleton_test(network);
     if (level == Level::neighbourhood_inverse)
@@ -38,7 +38,8 @@ std::unique_ptr<ValueTest> test_for(Level level, Network& network) {
 }
 
 /// Goes round the variables, removing the values that fail the test, until none does.
-bool remove_failing_values(Network& network, ValueTest& test, const NarrowingObserver& observer) {
+bool remove_failing_values(PairRelations& network, ValueTest& test,
+                           const NarrowingObserver& observer) {
     const int count = network.variable_count();
     for (int variable = 0, quiet = 0; quiet < count; variable = (variable + 1) % count, ++quiet) {
         if (network.neighbours(variable).empty() || !test.prepare(variable))
@@ -63,7 +64,7 @@ bool remove_failing_values(Network& network, ValueTest& test, const NarrowingObs
 /// For a problem that is already arc consistent.
 bool enforce_on_network(Problem& problem, Level level, SizeLimit& limit,
                         const NarrowingObserver& observer) {
-    Network network(problem, limit);
+    PairRelations network(problem, limit);
     if (!network.propagate())
         return false;
     std::vector<Expression> added;

@@ -10,7 +10,7 @@ namespace {
 /// Given arc consistency, a value can fail to extend only to two variables that close a triangle.
 class TriangleTest : public ValueTest {
 public:
-    TriangleTest(const Network& network, bool only_single_supports)
+    TriangleTest(const PairRelations& network, bool only_single_supports)
         : network_(network), only_single_supports_(only_single_supports) {}
 
     bool prepare(VariableId variable) override {
@@ -28,7 +28,7 @@ public:
     }
 
 private:
-    bool has_several_supports(int value, const Network::Neighbour& neighbour) const {
+    bool has_several_supports(int value, const PairRelations::Neighbour& neighbour) const {
         int count = 0;
         return std::ranges::any_of(neighbour.arc->supports_of(value), [&](SparseWord word) {
             count += count_bits(word.bits & network_.bits(neighbour.variable)[word.index]);
@@ -49,7 +49,7 @@ private:
         });
     }
 
-    const Network& network_;
+    const PairRelations& network_;
     bool only_single_supports_;
     std::vector<Triangle> triangles_;
     ValueBits candidates_;
@@ -59,7 +59,7 @@ private:
 /// no other neighbour always has a value, and is left out.
 class NeighbourhoodTest : public ValueTest {
 public:
-    explicit NeighbourhoodTest(Network& network)
+    explicit NeighbourhoodTest(PairRelations& network)
         : network_(network), is_member_(network.variable_count()),
           failures_(network.variable_count(), 1) {}
 
@@ -121,7 +121,7 @@ private:
         return best;
     }
 
-    Network& network_;
+    PairRelations& network_;
     std::vector<VariableId> members_;
     std::vector<bool> is_member_;
     std::vector<double> failures_;
@@ -130,7 +130,7 @@ private:
 /// A test that passes also passes every other value that it leaves alone in its domain.
 class SingletonTest : public ValueTest {
 public:
-    explicit SingletonTest(Network& network) : network_(network) {}
+    explicit SingletonTest(PairRelations& network) : network_(network) {}
 
     bool prepare(VariableId variable) override { return network_.size(variable) > 1; }
 
@@ -152,22 +152,23 @@ public:
     }
 
 private:
-    Network& network_;
+    PairRelations& network_;
     std::set<std::pair<VariableId, int>> passed_;
     std::size_t passed_at_ = 0; // the checkpoint; a removal since then voids them
 };
 
 } // namespace
 
-std::unique_ptr<ValueTest> make_triangle_test(const Network& network, bool only_single_supports) {
+std::unique_ptr<ValueTest> make_triangle_test(const PairRelations& network,
+                                              bool only_single_supports) {
     return std::make_unique<TriangleTest>(network, only_single_supports);
 }
 
-std::unique_ptr<ValueTest> make_neighbourhood_test(Network& network) {
+std::unique_ptr<ValueTest> make_neighbourhood_test(PairRelations& network) {
     return std::make_unique<NeighbourhoodTest>(network);
 }
 
-std::unique_ptr<ValueTest> make_singleton_test(Network& network) {
+std::unique_ptr<ValueTest> make_singleton_test(PairRelations& network) {
     return std::make_unique<SingletonTest>(network);
 }
 

@@ -4,7 +4,7 @@
 // filtering techniques for the constraint satisfaction problem". These only remove values, and
 // differ in the test that a value must pass.
 
-#include "consistency/network.hpp"
+#include "consistency/pair_relations.hpp"
 
 namespace nogood::consistency {
 
@@ -20,10 +20,11 @@ public:
 
 /// Path inverse consistency: a value extends to any two other variables. Restricted path
 /// consistency asks that only where the value has a single support.
-std::unique_ptr<ValueTest> make_triangle_test(const Network& network, bool only_single_supports);
+std::unique_ptr<ValueTest> make_triangle_test(const PairRelations& network,
+                                              bool only_single_supports);
 /// A value extends to all the neighbours of its variable.
-std::unique_ptr<ValueTest> make_neighbourhood_test(Network& network);
+std::unique_ptr<ValueTest> make_neighbourhood_test(PairRelations& network);
 /// With the value assigned, arc consistency wipes out no domain.
-std::unique_ptr<ValueTest> make_singleton_test(Network& network);
+std::unique_ptr<ValueTest> make_singleton_test(PairRelations& network);
 
 } // namespace nogood::consistency

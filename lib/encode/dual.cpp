@@ -1,7 +1,7 @@
 #include "encode/dual.hpp"
 
-#include "encode/connectives.hpp"
 #include "encode/rewriter.hpp"
+#include "flatten/connectives.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,8 +1,8 @@
 #include "encode/elementary.hpp"
 
-#include "encode/flatten.hpp"
 #include "encode/tabulate.hpp"
-#include "encode/tuples.hpp"
+#include "flatten/flatten.hpp"
+#include "flatten/tuples.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,8 +1,8 @@
 #include "encode/hidden.hpp"
 
-#include "encode/connectives.hpp"
 #include "encode/rewriter.hpp"
 #include "encode/tabulate.hpp"
+#include "flatten/connectives.hpp"
 
 #include <fmt/core.h>
 

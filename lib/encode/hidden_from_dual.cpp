@@ -1,6 +1,6 @@
-#include "encode/connectives.hpp"
 #include "encode/dual.hpp"
 #include "encode/rewriter.hpp"
+#include "flatten/connectives.hpp"
 
 namespace nogood {
 namespace {

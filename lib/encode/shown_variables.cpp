@@ -1,8 +1,8 @@
 #include "encode/shown_variables.hpp"
 
-#include "encode/connectives.hpp"
 #include "encode/rewriter.hpp"
-#include "encode/tuples.hpp"
+#include "flatten/connectives.hpp"
+#include "flatten/tuples.hpp"
 #include "model/check.hpp"
 #include "model/validate.hpp"
 

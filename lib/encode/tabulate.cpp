@@ -1,8 +1,8 @@
 #include "encode/tabulate.hpp"
 
 #include "encode/boxes/box_search.hpp"
-#include "encode/shape.hpp"
-#include "encode/tuples.hpp"
+#include "flatten/shape.hpp"
+#include "flatten/tuples.hpp"
 #include "model/check.hpp"
 
 #include <algorithm>

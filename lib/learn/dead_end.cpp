@@ -52,7 +52,7 @@ bool explain_wipeout(const SearchState& state, VariableId hub, Blame blame,
     return true;
 }
 
-LearnedNogood publish(const Network& network, VariableId hub, std::span<const Spoke> spokes,
+LearnedNogood publish(const ConstraintGraph& network, VariableId hub, std::span<const Spoke> spokes,
                       bool is_generalised) {
     LearnedNogood nogood{.hub = hub, .is_generalised = is_generalised};
     const std::vector<Value>& values = network.values(hub);

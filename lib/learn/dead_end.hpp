@@ -31,7 +31,7 @@ void collect_assigned_spokes(const SearchState& state, VariableId hub, std::vect
 bool explain_wipeout(const SearchState& state, VariableId hub, Blame blame,
                      std::vector<Spoke>& spokes);
 
-LearnedNogood publish(const Network& network, VariableId hub, std::span<const Spoke> spokes,
+LearnedNogood publish(const ConstraintGraph& network, VariableId hub, std::span<const Spoke> spokes,
                       bool is_generalised);
 
 } // namespace nogood::learn

@@ -6,7 +6,7 @@
 
 namespace nogood::learn {
 
-GeneralisedStore::GeneralisedStore(const Network& network, bool minimalises)
+GeneralisedStore::GeneralisedStore(const ConstraintGraph& network, bool minimalises)
     : network_(network), minimalises_(minimalises), by_domain_(network.domains.size()) {}
 
 bool GeneralisedStore::add(VariableId hub, std::span<const Spoke> elements) {

@@ -9,7 +9,7 @@ namespace nogood::learn {
 /// The generalised nogoods of a search, which are numbered in the order of their discovery.
 class GeneralisedStore {
 public:
-    GeneralisedStore(const Network& network, bool minimalises);
+    GeneralisedStore(const ConstraintGraph& network, bool minimalises);
 
     /// Returns false if the nogood is known, or a more inclusive one is, or the store is full.
     bool add(VariableId hub, std::span<const Spoke> elements);
@@ -33,7 +33,7 @@ private:
 
     bool survives_minimalisation(VariableId hub, std::span<const Spoke> elements);
 
-    const Network& network_;
+    const ConstraintGraph& network_;
     bool minimalises_;
     std::vector<Nogood> nogoods_;
     /// Each nogood ever offered, as its domain and its sorted constraints and values.

@@ -7,7 +7,7 @@ namespace nogood::learn {
 namespace {
 
 /// Also sorts the arcs, so that future variables are checked in that order.
-std::vector<VariableId> order_statically(Network& network, VariableOrder order) {
+std::vector<VariableId> order_statically(ConstraintGraph& network, VariableOrder order) {
     std::vector<VariableId> variables(network.size());
     std::iota(variables.begin(), variables.end(), 0);
     if (order != VariableOrder::lex)
@@ -23,7 +23,8 @@ std::vector<VariableId> order_statically(Network& network, VariableOrder order) 
 
 } // namespace
 
-SearchLoop::SearchLoop(std::unique_ptr<Network> network, const ForwardCheckingOptions& options)
+SearchLoop::SearchLoop(std::unique_ptr<ConstraintGraph> network,
+                       const ForwardCheckingOptions& options)
     : network_(std::move(network)), static_order_(order_statically(*network_, options.order)),
       is_dynamic_(options.order == VariableOrder::dom),
       state_(*network_, is_dynamic_ ? static_order_ : std::vector<VariableId>{}),

@@ -7,7 +7,7 @@ namespace nogood::learn {
 /// The one forward-checking loop. The options must outlive it.
 class SearchLoop {
 public:
-    SearchLoop(std::unique_ptr<Network> network, const ForwardCheckingOptions& options);
+    SearchLoop(std::unique_ptr<ConstraintGraph> network, const ForwardCheckingOptions& options);
 
     /// Takes what it spends off `effort`, which is roughly in checks, and pauses when that is used.
     Engine::Step advance(std::int64_t& effort);
@@ -21,7 +21,7 @@ private:
     void descend();
     void resume_at(int level);
 
-    std::unique_ptr<Network> network_;
+    std::unique_ptr<ConstraintGraph> network_;
     /// Under a dynamic order, this breaks the ties.
     std::vector<VariableId> static_order_;
     bool is_dynamic_;

@@ -2,7 +2,7 @@
 
 namespace nogood::learn {
 
-SearchState::SearchState(const Network& searched, std::vector<VariableId> tie_order)
+SearchState::SearchState(const ConstraintGraph& searched, std::vector<VariableId> tie_order)
     : network(searched), tie_order_(std::move(tie_order)),
       tournament_(2 * tie_order_.size(), UINT64_MAX) {
     for (VariableId variable = 0; variable < network.size(); ++variable) {

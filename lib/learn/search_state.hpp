@@ -1,6 +1,6 @@
 #pragma once
 
-#include "learn/network.hpp"
+#include "learn/constraint_graph.hpp"
 
 namespace nogood::learn {
 
@@ -29,9 +29,9 @@ public:
     };
 
     /// `tie_order` lists every variable if `smallest_domain` is needed, and is empty if not.
-    SearchState(const Network& searched, std::vector<VariableId> tie_order);
+    SearchState(const ConstraintGraph& searched, std::vector<VariableId> tie_order);
 
-    const Network& network;
+    const ConstraintGraph& network;
     Counts counts;
 
     /// The index of the assigned value, or `none`.

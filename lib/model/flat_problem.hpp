@@ -126,7 +126,7 @@ std::optional<std::pair<Literal, Literal>> equivalence_of(const Primitive& one,
                                                           const Primitive& other);
 
 /// Tasks of which no two overlap. Their starts are distinct variables.
-struct Machine {
+struct Disjunctive {
     /// Within these, sums of times are far from overflow, and quadratic time is affordable.
     static constexpr Value max_time = Value{1} << 48;
     static constexpr std::size_t max_tasks = 500;
@@ -145,7 +145,7 @@ struct Problem {
     /// Lex and regular constraints on plain variables, if they were asked to be kept whole.
     std::vector<Expression> globals;
     /// These follow from the constraints, so an engine is free to ignore them.
-    std::vector<Machine> machines;
+    std::vector<Disjunctive> disjunctives;
     /// One for each shown item, with its value wherever that is defined.
     std::vector<VariableId> shown;
     std::optional<VariableId> objective;

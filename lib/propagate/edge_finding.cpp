@@ -8,9 +8,9 @@ namespace {
 /// quadratic algorithm in Baptiste, Le Pape and Nuijten, "Constraint-based scheduling".
 class EdgeFinding final : public Propagator {
 public:
-    EdgeFinding(const flat::Machine& machine, bool adaptive)
-        : Propagator(machine.starts, {.wakes_on = on_bounds, .cost = Cost::high}),
-          lengths_(machine.lengths), backoff_(adaptive) {}
+    EdgeFinding(const flat::Disjunctive& disjunctive, bool adaptive)
+        : Propagator(disjunctive.starts, {.wakes_on = on_bounds, .cost = Cost::high}),
+          lengths_(disjunctive.lengths), backoff_(adaptive) {}
 
     bool propagate(Store& store) override {
         return backoff_.run([&](bool& pruned) {
@@ -86,8 +86,8 @@ private:
 
 } // namespace
 
-PropagatorPointer make_edge_finding(const flat::Machine& machine, bool adaptive) {
-    return std::make_unique<EdgeFinding>(machine, adaptive);
+PropagatorPointer make_edge_finding(const flat::Disjunctive& disjunctive, bool adaptive) {
+    return std::make_unique<EdgeFinding>(disjunctive, adaptive);
 }
 
 } // namespace nogood

@@ -86,10 +86,10 @@ public:
     void operator()(const flat::Cumulative& tasks) {
         network_.add(make_cumulative(tasks));
         const auto is_modest = [&](VariableId x) {
-            return store_.min(x) > -flat::Machine::max_time &&
-                   store_.max(x) < flat::Machine::max_time;
+            return store_.min(x) > -flat::Disjunctive::max_time &&
+                   store_.max(x) < flat::Disjunctive::max_time;
         };
-        if (tasks.starts.size() <= flat::Machine::max_tasks &&
+        if (tasks.starts.size() <= flat::Disjunctive::max_tasks &&
             std::ranges::all_of(flat::scope_of(tasks), is_modest))
             network_.add(make_overload(tasks, adaptive_));
     }
@@ -221,8 +221,8 @@ void post(Network& network, const flat::Problem& problem, bool adaptive) {
     Poster poster(network, adaptive);
     for (const flat::Primitive& primitive : problem.constraints)
         std::visit(poster, primitive);
-    for (const flat::Machine& machine : problem.machines)
-        network.add(make_edge_finding(machine, adaptive));
+    for (const flat::Disjunctive& disjunctive : problem.disjunctives)
+        network.add(make_edge_finding(disjunctive, adaptive));
 }
 
 } // namespace nogood

@@ -47,9 +47,10 @@ PropagatorPointer make_key_equality(const Store& store, const flat::KeyEquality&
 /// Time-tabling.
 PropagatorPointer make_cumulative(const flat::Cumulative& tasks);
 /// These two take quadratic time and only add to other propagators. If `adaptive`, they run seldom
-/// while they find nothing. The numbers of an overload check must be within `Machine::max_time`.
+/// while they find nothing. The numbers of an overload check must be within
+/// `Disjunctive::max_time`.
 PropagatorPointer make_overload(const flat::Cumulative& tasks, bool adaptive);
-PropagatorPointer make_edge_finding(const flat::Machine& machine, bool adaptive);
+PropagatorPointer make_edge_finding(const flat::Disjunctive& disjunctive, bool adaptive);
 /// No cycle that leaves out a node which must be visited.
 PropagatorPointer make_circuit(const flat::Circuit& circuit);
 /// Forward checking.

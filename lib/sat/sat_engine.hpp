@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/cnf/clause_encoder.hpp"
+#include "cnf/clause_encoder.hpp"
 #include "model/engine.hpp"
 
 namespace nogood {

@@ -87,7 +87,7 @@ private:
     }
 
     Labels labels_;
-    sat::Network replay_;
+    sat::UnitPropagation replay_;
     Literals current_; // the premises, ascending
     bool is_contradictory_ = false;
     std::uint64_t steps_ = 0; // of the labels, when `is_contradictory_` was found

@@ -164,7 +164,7 @@ private:
     const Theory& theory_;
     const Vocabulary& vocabulary_;
     sat::Oracle& oracle_;
-    sat::Network& network_;
+    sat::UnitPropagation& network_;
     const LiteralVisitor& visit_;
     std::vector<bool> is_open_; // by atom: it has had one value in every model, without a proof
     std::optional<NearbySolutions>

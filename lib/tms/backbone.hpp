@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sat/oracle.hpp"
+#include "explain/oracle.hpp"
 #include "truth_maintenance.hpp"
 
 namespace nogood::tms {

@@ -1,7 +1,7 @@
 // The engine that says yes or no: propagation where that settles a question, and else the oracle.
 
-#include "sat/core_elimination.hpp"
-#include "sat/simplify.hpp"
+#include "explain/core_elimination.hpp"
+#include "explain/simplify.hpp"
 #include "tms/backbone.hpp"
 #include "tms/engines.hpp"
 #include "tms/labels.hpp"
@@ -34,7 +34,7 @@ private:
     }
 
     Justification justify(Literal literal) override {
-        const sat::Network& network = oracle_.network();
+        const sat::UnitPropagation& network = oracle_.network();
         if (network.holds(literal) || network.is_contradictory())
             return justify_by_propagation(theory(), premises(), network, literal);
         return justify_by_refutation(theory(), premises().list(), literal);

@@ -12,6 +12,7 @@ std::unique_ptr<TruthMaintenance> make_atms(Theory& theory, SetLimits limits);
 std::unique_ptr<TruthMaintenance> make_complete(Theory& theory, SetLimits limits);
 
 /// Retracts and assumes the premises that changed, one by one, and propagates.
-void switch_context(sat::Network& network, const Premises& premises, const Literals& changes);
+void switch_context(sat::UnitPropagation& network, const Premises& premises,
+                    const Literals& changes);
 
 } // namespace nogood::tms

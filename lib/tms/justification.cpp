@@ -8,7 +8,7 @@ namespace {
 /// Follows reasons back through helpers, which all belong to the step's own constraint.
 class StepReader {
 public:
-    StepReader(const Theory& theory, const Premises& premises, const sat::Network& network)
+    StepReader(const Theory& theory, const Premises& premises, const sat::UnitPropagation& network)
         : theory_(theory), premises_(premises), network_(network) {}
 
     /// `also` is a further antecedent, for the step that reaches a contradiction.
@@ -53,7 +53,7 @@ private:
 
     const Theory& theory_;
     const Premises& premises_;
-    const sat::Network& network_;
+    const sat::UnitPropagation& network_;
     Literals pending_;
     std::unordered_set<std::uint32_t> seen_;
 };
@@ -61,7 +61,7 @@ private:
 } // namespace
 
 Justification justify_by_propagation(const Theory& theory, const Premises& premises,
-                                     const sat::Network& network, Literal literal) {
+                                     const sat::UnitPropagation& network, Literal literal) {
     if (literal == !contradiction)
         return {};
     if (premises.contains(literal))

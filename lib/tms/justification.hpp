@@ -1,7 +1,7 @@
 #pragma once
 
+#include "explain/unit_propagation.hpp"
 #include "premises.hpp"
-#include "sat/network.hpp"
 #include "theory.hpp"
 
 namespace nogood::tms {
@@ -20,6 +20,6 @@ struct Justification {
 
 /// Reads the step from a network in which the literal holds, or which is contradictory.
 Justification justify_by_propagation(const Theory& theory, const Premises& premises,
-                                     const sat::Network& network, Literal literal);
+                                     const sat::UnitPropagation& network, Literal literal);
 
 } // namespace nogood::tms

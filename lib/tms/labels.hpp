@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sat/all_cores.hpp"
-#include "sat/literal_lists.hpp"
-#include "sat/set_tries.hpp"
+#include "explain/all_cores.hpp"
+#include "explain/literal_lists.hpp"
+#include "explain/set_tries.hpp"
 #include "vocabulary.hpp"
 
 #include <deque>

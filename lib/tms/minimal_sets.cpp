@@ -1,6 +1,6 @@
 #include "tms/minimal_sets.hpp"
 
-#include "sat/minimal_core.hpp"
+#include "explain/minimal_core.hpp"
 
 #include <array>
 

@@ -11,7 +11,7 @@ public:
         : TruthMaintenance(theory, limits), network_(theory.clauses()) {}
 
 protected:
-    sat::Network network_;
+    sat::UnitPropagation network_;
 
 private:
     Answer decide(Literal literal) override {
@@ -80,7 +80,8 @@ private:
 
 } // namespace
 
-void switch_context(sat::Network& network, const Premises& premises, const Literals& changes) {
+void switch_context(sat::UnitPropagation& network, const Premises& premises,
+                    const Literals& changes) {
     // Assuming first keeps what both the old and the new premises support.
     Literals gone;
     for (const Literal literal : changes)

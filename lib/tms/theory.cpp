@@ -28,10 +28,10 @@ std::optional<Problem> restatement(const Problem& problem) {
     return result;
 }
 
-std::vector<sat::Wish> distinct_wishes(std::vector<sat::Wish> wishes) {
-    std::ranges::stable_sort(wishes, {}, &sat::Wish::literal);
-    wishes.erase(std::ranges::unique(wishes, {}, &sat::Wish::literal).begin(), wishes.end());
-    return wishes;
+std::vector<sat::SoftLiteral> distinct_softs(std::vector<sat::SoftLiteral> softs) {
+    std::ranges::stable_sort(softs, {}, &sat::SoftLiteral::literal);
+    softs.erase(std::ranges::unique(softs, {}, &sat::SoftLiteral::literal).begin(), softs.end());
+    return softs;
 }
 
 } // namespace
@@ -118,13 +118,13 @@ int Theory::cost_places() const {
     return places;
 }
 
-std::vector<sat::Wish> Theory::hypotheses() const {
+std::vector<sat::SoftLiteral> Theory::hypotheses() const {
     const int places = cost_places();
-    std::vector<sat::Wish> wishes;
+    std::vector<sat::SoftLiteral> softs;
     for (const Hypothesis& hypothesis : problem_.hypotheses())
-        wishes.push_back(
+        softs.push_back(
             {vocabulary_.literal(hypothesis.atom, 1), hypothesis.cost.units_at(places)});
-    return distinct_wishes(std::move(wishes));
+    return distinct_softs(std::move(softs));
 }
 
 Literal Theory::likelier_literal(VariableId hypothesis) const {
@@ -132,20 +132,20 @@ Literal Theory::likelier_literal(VariableId hypothesis) const {
     return vocabulary_.literal(hypothesis, probability && is_unlikely(*probability) ? 0 : 1);
 }
 
-std::vector<sat::Wish> Theory::defaults() const {
+std::vector<sat::SoftLiteral> Theory::defaults() const {
     const int places = cost_places();
-    std::vector<sat::Wish> wishes;
+    std::vector<sat::SoftLiteral> softs;
     for (const Hypothesis& hypothesis : problem_.hypotheses()) {
         const auto probability = problem_.probability(hypothesis.atom);
         if (probability && is_certain(*probability))
             continue;
         const Decimal cost = probability ? log_odds_of(*probability) : hypothesis.cost;
-        wishes.push_back({likelier_literal(hypothesis.atom), cost.units_at(places)});
+        softs.push_back({likelier_literal(hypothesis.atom), cost.units_at(places)});
     }
     VariableId selector = problem_.variable_count() - static_cast<int>(soft_count_);
     for (const SoftConstraint& soft : std::span(given_.soft_constraints()).first(soft_count_))
-        wishes.push_back({vocabulary_.literal(selector++, 1), soft.cost.units_at(places)});
-    return distinct_wishes(std::move(wishes));
+        softs.push_back({vocabulary_.literal(selector++, 1), soft.cost.units_at(places)});
+    return distinct_softs(std::move(softs));
 }
 
 Literals Theory::certainties() const {

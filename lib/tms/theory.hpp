@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sat/cheapest_sets.hpp"
+#include "explain/cheapest_sets.hpp"
 #include "translate/constraint.hpp"
 #include "vocabulary.hpp"
 
@@ -47,10 +47,10 @@ public:
     Literal literal(const Expression& formula);
 
     /// Ascending, without repeats. Their costs are in units of 10^-`cost_places()`.
-    std::vector<sat::Wish> hypotheses() const;
+    std::vector<sat::SoftLiteral> hypotheses() const;
     /// What a diagnosis may give up, in the same units: each hypothesis at its likelier value, and
     /// each soft constraint. A hypothesis whose probability is 0 or 1 is among the `certainties`.
-    std::vector<sat::Wish> defaults() const;
+    std::vector<sat::SoftLiteral> defaults() const;
     Literals certainties() const;
     int cost_places() const;
     /// The soft constraint of `given()` for which a literal of `defaults` stands, if any.

@@ -1,6 +1,6 @@
 #include "tms/truth_maintenance.hpp"
 
-#include "sat/simplify.hpp"
+#include "explain/simplify.hpp"
 #include "tms/engines.hpp"
 #include "tms/labels.hpp"
 
@@ -48,8 +48,8 @@ bool TruthMaintenance::list_implied(const LiteralVisitor& visit) {
 bool TruthMaintenance::label(Literal literal, const SetVisitor& visit) {
     theory_.update();
     Literals hypotheses;
-    for (const sat::Wish& wish : theory_.hypotheses())
-        hypotheses.push_back(wish.literal);
+    for (const sat::SoftLiteral& soft : theory_.hypotheses())
+        hypotheses.push_back(soft.literal);
     ClauseSet clauses = theory_.clauses();
     for (const Literal premise : premises_.list())
         if (!std::ranges::binary_search(hypotheses, premise))

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "explain/all_cores.hpp"
 #include "justification.hpp"
-#include "sat/all_cores.hpp"
 
 namespace nogood::tms {
 

@@ -13,7 +13,7 @@ add_library(fuzz_readers OBJECT readers.cpp)
 target_link_libraries(fuzz_readers PUBLIC nogood_formats)
 
 add_library(fuzz_engines OBJECT engines.cpp)
-target_link_libraries(fuzz_engines PUBLIC nogood_formats nogood_search)
+target_link_libraries(fuzz_engines PUBLIC nogood_formats nogood_portfolio)
 
 # Each folder of seeds has a function of its name in one of those, and gets the program fuzz_NAME.
 file(GLOB readers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds CONFIGURE_DEPENDS seeds/*)

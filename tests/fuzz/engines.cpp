@@ -1,13 +1,13 @@
 // Takes what the text reader accepts on to the engines, which reaches extremes that random
 // problems do not. A wrong solution is a finding, and so is a refutation of a soluble problem.
 
-#include "encode/flatten.hpp"
 #include "findings.hpp"
+#include "flatten/flatten.hpp"
 #include "formats/read_problem.hpp"
+#include "linear/relaxed_search.hpp"
 #include "model/check.hpp"
 #include "model/total_cost.hpp"
-#include "search/algorithms.hpp"
-#include "search/relaxation/relaxed_search.hpp"
+#include "portfolio/algorithms.hpp"
 
 namespace nogood {
 namespace {

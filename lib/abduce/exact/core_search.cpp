@@ -1,7 +1,7 @@
 #include "abduce/exact/core_search.hpp"
 
 #include "abduce/exact/model_finder.hpp"
-#include "sat/soft_literals.hpp"
+#include "explain/soft_literals.hpp"
 
 #include <algorithm>
 

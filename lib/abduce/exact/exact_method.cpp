@@ -18,7 +18,7 @@ std::unique_ptr<Search> make_tree_search(const Context& context) {
 
 } // namespace
 
-void add_exact_searches(Portfolio& portfolio, const Context& whole, const IndexLists& excluded,
+void add_exact_searches(SearchSchedule& portfolio, const Context& whole, const IndexLists& excluded,
                         const std::function<Context()>& fresh, int threads) {
     const Work size = whole.graph.size();
     const auto add = [&](std::unique_ptr<Search> (*make)(const Context&), Work setup) {

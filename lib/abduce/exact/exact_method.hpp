@@ -1,6 +1,6 @@
 #pragma once
 
-#include "abduce/portfolio.hpp"
+#include "abduce/search_schedule.hpp"
 
 namespace nogood::abduction {
 
@@ -8,7 +8,7 @@ namespace nogood::abduction {
 ///
 /// The one that outlives a restart works in `whole`, and reads `excluded` as that grows. The others
 /// are made in a `fresh` context each time, whose graph must have those sets as nogoods.
-void add_exact_searches(Portfolio& portfolio, const Context& whole, const IndexLists& excluded,
+void add_exact_searches(SearchSchedule& portfolio, const Context& whole, const IndexLists& excluded,
                         const std::function<Context()>& fresh, int threads);
 
 } // namespace nogood::abduction

@@ -20,7 +20,7 @@ struct PartRun {
     AndOrGraph graph;
     IndexLists none_excluded;
     Incumbent incumbent;
-    Portfolio portfolio;
+    SearchSchedule portfolio;
 };
 
 class PartSearch : public Search {

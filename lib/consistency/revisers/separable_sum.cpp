@@ -1,7 +1,7 @@
 #include "consistency/revisers/separable_sum.hpp"
 
-#include "encode/connectives.hpp"
-#include "encode/tuples.hpp"
+#include "flatten/connectives.hpp"
+#include "flatten/tuples.hpp"
 #include "model/check.hpp"
 #include "model/validate.hpp"
 

@@ -1,8 +1,8 @@
 #include "encode/clauses/compact_clauses.hpp"
 
-#include "encode/cnf/clause_encoder.hpp"
-#include "encode/flatten.hpp"
+#include "cnf/clause_encoder.hpp"
 #include "encode/rewriter.hpp"
+#include "flatten/flatten.hpp"
 
 namespace nogood {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "encode/clauses/compact_clauses.hpp"
 #include "encode/clauses/constraint_clauses.hpp"
-#include "encode/connectives.hpp"
-#include "encode/tuples.hpp"
+#include "flatten/connectives.hpp"
+#include "flatten/tuples.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "encode/closure/definitions.hpp"
 
-#include "encode/connectives.hpp"
+#include "flatten/connectives.hpp"
 
 #include <algorithm>
 

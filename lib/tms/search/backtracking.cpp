@@ -1,6 +1,6 @@
 // Backtracking with propagation as the filter: chronological, or directed by dependencies.
 
-#include "sat/network.hpp"
+#include "explain/unit_propagation.hpp"
 #include "tms/search/algorithms.hpp"
 #include "tms/search/translation.hpp"
 #include "tms/vocabulary.hpp"
@@ -144,7 +144,7 @@ private:
     }
 
     Translation translation_;
-    sat::Network network_;
+    sat::UnitPropagation network_;
     VariableOrder order_;
     std::vector<VariableId> variables_;
     std::vector<std::uint64_t> weights_;

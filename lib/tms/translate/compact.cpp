@@ -1,8 +1,8 @@
 #include "tms/translate/compact.hpp"
 
-#include "encode/cnf/clause_encoder.hpp"
-#include "encode/flatten.hpp"
+#include "cnf/clause_encoder.hpp"
 #include "encode/tabulate.hpp"
+#include "flatten/flatten.hpp"
 #include "tms/translate/diagram.hpp"
 
 #include <algorithm>

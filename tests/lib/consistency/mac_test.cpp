@@ -1,6 +1,6 @@
 #include "definitions.hpp"
-#include "encode/flatten.hpp"
 #include "encode/hidden.hpp"
+#include "flatten/flatten.hpp"
 #include "search/mac.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"

@@ -2,7 +2,7 @@
 #include "encode/dual.hpp"
 #include "encode/shown_variables.hpp"
 #include "encode/tabulate.hpp"
-#include "encode/tuples.hpp"
+#include "flatten/tuples.hpp"
 #include "model/check.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"

@@ -1,6 +1,6 @@
 // Long constraints cost work in proportion to their length. Work is counted, not timed.
 
-#include "encode/flatten.hpp"
+#include "flatten/flatten.hpp"
 #include "propagate/post.hpp"
 
 #include <gtest/gtest.h>

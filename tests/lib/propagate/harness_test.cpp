@@ -1,7 +1,7 @@
 // Every propagator goes through one harness: on a random walk of removals and backtracking, it
 // loses no solution, decides a fixed scope, is at a fixpoint, and is as strong as it claims.
 
-#include "encode/flatten.hpp"
+#include "flatten/flatten.hpp"
 #include "propagate/post.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
@@ -75,10 +75,10 @@ private:
 class Walk {
 public:
     Walk(const Problem& problem, Claim claim, Random& random,
-         std::vector<flat::Machine> machines = {})
+         std::vector<flat::Disjunctive> disjunctives = {})
         : problem_(problem), claim_(claim), random_(random) {
         flat::Problem flat = flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true});
-        flat.machines = std::move(machines);
+        flat.disjunctives = std::move(disjunctives);
         post(network_, flat, false);
         if (check(network_.propagate(), all_solutions(problem)))
             descend(all_solutions(problem));
@@ -339,21 +339,21 @@ PROPAGATOR(Cumulative, nothing) {
     return {Operator::cumulative, {list(3), list(2), list(2), draw.range(1, 2)}};
 }
 
-/// A machine is advice beside its constraints, so it goes through the walk by another door.
+/// A disjunctive is advice beside its constraints, so it goes through the walk by another door.
 PROPERTY(Propagator, EdgeFinding) {
     Draw draw;
-    flat::Machine machine;
+    flat::Disjunctive disjunctive;
     for (VariableId task = 0; task < 4; ++task) {
         const Value release = draw.between(-2, 3);
         const Expression start = draw.range(release, release + draw.between(1, 6));
-        machine.starts.push_back(task);
-        machine.lengths.push_back(draw.between(1, 3));
+        disjunctive.starts.push_back(task);
+        disjunctive.lengths.push_back(draw.between(1, 3));
         for (VariableId other = 0; other < task; ++other)
-            draw.problem.add(start + machine.lengths[task] <= Expression::of_variable(other) ||
-                             Expression::of_variable(other) + machine.lengths[other] <= start);
+            draw.problem.add(start + disjunctive.lengths[task] <= Expression::of_variable(other) ||
+                             Expression::of_variable(other) + disjunctive.lengths[other] <= start);
     }
     RC_LOG() << draw.problem;
-    const Walk walk(draw.problem, Claim::nothing, draw.random, {machine});
+    const Walk walk(draw.problem, Claim::nothing, draw.random, {disjunctive});
 }
 
 TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
@@ -366,7 +366,7 @@ TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
         Network network;
         post(network,
              {.domains = {window(0, 10, 4), window(0, 10, 4), window(0, 30, 3)},
-              .machines = {{{0, 1, 2}, {4, 4, 3}}}},
+              .disjunctives = {{{0, 1, 2}, {4, 4, 3}}}},
              false);
         EXPECT_TRUE(network.propagate());
         EXPECT_EQ(network.store.domain(2), window(8, 30, 3));
@@ -374,11 +374,11 @@ TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
 }
 
 TEST(Propagator, EdgeFindingLosesNothingAtTheLimitOfTime) {
-    constexpr Value last = flat::Machine::max_time - 1;
+    constexpr Value last = flat::Disjunctive::max_time - 1;
     Network network;
     post(network,
          {.domains = {Domain::range(last - 9, last - 5), Domain::range(-last, last)},
-          .machines = {{{0, 1}, {1, last + last / 2}}}},
+          .disjunctives = {{{0, 1}, {1, last + last / 2}}}},
          false);
     EXPECT_TRUE(network.propagate());
     EXPECT_EQ(network.store.domain(1), Domain::range(-last, last)); // it may go before or after

@@ -1,6 +1,6 @@
 #include "sat/sat_engine.hpp"
 
-#include "encode/flatten.hpp"
+#include "flatten/flatten.hpp"
 #include "model/check.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"

@@ -1,10 +1,10 @@
 // Beyond brute force, a solution that was planted or that any algorithm has found is a witness
 // against one that claims there is none so good.
 
-#include "encode/flatten.hpp"
+#include "flatten/flatten.hpp"
+#include "linear/relaxed_search.hpp"
 #include "model/check.hpp"
-#include "search/algorithms.hpp"
-#include "search/relaxation/relaxed_search.hpp"
+#include "portfolio/algorithms.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
 

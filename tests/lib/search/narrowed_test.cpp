@@ -1,6 +1,6 @@
 #include "search/narrowed.hpp"
 
-#include "encode/flatten.hpp"
+#include "flatten/flatten.hpp"
 #include "model/check.hpp"
 #include "sat/sat_engine.hpp"
 #include "support/brute_force.hpp"

@@ -4,8 +4,8 @@
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
 
-#include "encode/flatten.hpp"
-#include "search/joint_listing.hpp"
+#include "flatten/flatten.hpp"
+#include "portfolio/joint_listing.hpp"
 #include "search/mac.hpp"
 
 #include <algorithm>

@@ -152,7 +152,7 @@ PROPERTY(Labels, are_exactly_the_minimal_consistent_supports) {
     const Reference reference(theory);
     const Literals premises = random_premises(random, theory, 0.05);
     Literals given = premises;
-    for (const sat::Wish& hypothesis : theory.hypotheses())
+    for (const sat::SoftLiteral& hypothesis : theory.hypotheses())
         std::erase(given, hypothesis.literal);
     const EngineKind kind = engine_kinds[random.chance(0.5) ? 0 : random.between(1, 3)];
     const bool is_limited = random.chance(0.4);
@@ -210,7 +210,7 @@ PROPERTY(Blame, is_minimal) {
     });
     const auto expected = minimal_hypothesis_sets(theory, [&](const Literals& given_up) {
         Literals kept = premises;
-        for (const sat::Wish& hypothesis : theory.hypotheses())
+        for (const sat::SoftLiteral& hypothesis : theory.hypotheses())
             if (!std::ranges::binary_search(given_up, hypothesis.literal))
                 kept.push_back(hypothesis.literal);
         return reference.entailed(kept, all).has_value();

@@ -38,7 +38,7 @@ TEST(Growth, retracting_many_supports_of_one_atom_takes_one_pass) {
         cause = clauses.new_atom();
         clauses.add({!cause, effect});
     }
-    sat::Network network(clauses);
+    sat::UnitPropagation network(clauses);
     for (const Literal cause : causes)
         network.assume(cause);
     network.propagate();

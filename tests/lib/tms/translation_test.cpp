@@ -1,7 +1,7 @@
 #include "reference.hpp"
 
-#include "sat/oracle.hpp"
-#include "sat/totals.hpp"
+#include "explain/oracle.hpp"
+#include "explain/totals.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
@@ -165,7 +165,7 @@ PROPERTY(Totals, break_a_bound_only_where_the_constraint_has_no_solution) {
     const Reference reference(theory);
     Literals premises = reference.all_literals();
     std::erase_if(premises, [&](Literal) { return !random.chance(0.15); });
-    sat::Network network(domains);
+    sat::UnitPropagation network(domains);
     for (const Literal premise : premises)
         network.assume(premise);
     RC_PRE(network.propagate());

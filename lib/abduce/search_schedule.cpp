@@ -1,0 +1,86 @@
+#include "abduce/search_schedule.hpp"
+
+#include <thread>
+
+namespace nogood::abduction {
+
+void SearchSchedule::add(Entry entry) {
+    const double clock = static_cast<double>(entry.setup);
+    members_.push_back({.entry = std::move(entry), .clock = clock, .clock_at_restart = clock});
+}
+
+void SearchSchedule::restart() {
+    // If a search that persists settled the matter, the others' work was wasted and may be again.
+    const double penalty = last_to_run_ && last_to_run_->entry.persists ? 30 : 0;
+    for (Member& member : members_) {
+        if (!member.search || member.entry.persists)
+            continue;
+        member.search.reset();
+        member.clock += penalty * (member.clock - member.clock_at_restart) +
+                        static_cast<double>(member.entry.setup);
+        member.clock_at_restart = member.clock;
+    }
+}
+
+void SearchSchedule::run(int threads) {
+    constexpr Work unlimited = std::numeric_limits<Work>::max();
+    constexpr Work worth_a_thread = 1'000'000;
+    work(threads > 1 ? worth_a_thread : unlimited);
+    if (threads > 1 && !incumbent_.is_settled()) {
+        std::vector<std::jthread> others;
+        for (int thread = 1; thread < threads; ++thread)
+            others.emplace_back([this] { work(unlimited); });
+        work(unlimited);
+    }
+    if (failure_)
+        std::rethrow_exception(failure_);
+}
+
+SearchSchedule::Member* SearchSchedule::claim() {
+    const std::scoped_lock lock(mutex_);
+    Member* next = nullptr;
+    for (Member& member : members_)
+        if (!member.is_busy && (!member.search || member.search->share() > 0) &&
+            (!next || member.clock < next->clock))
+            next = &member;
+    if (!next || failure_ || incumbent_.is_settled())
+        return nullptr;
+    next->is_busy = true;
+    return next;
+}
+
+Work SearchSchedule::take_turn() {
+    Member* const member = claim();
+    if (!member)
+        return 0;
+    if (!member->search)
+        member->search = member->entry.make();
+    Search& search = *member->search;
+    Work total = 1;
+    double elapsed = 0;
+    while (total <= turn_ && !incumbent_.is_settled()) {
+        const double share = search.share();
+        if (share == 0)
+            break;
+        const Work work = search.step();
+        total += work;
+        elapsed += static_cast<double>(work) / share;
+    }
+    const std::scoped_lock lock(mutex_);
+    member->clock += elapsed;
+    member->is_busy = false;
+    last_to_run_ = member;
+    return total;
+}
+
+void SearchSchedule::work(Work budget) {
+    try {
+        for (Work total = 0, turn = 1; total < budget && turn > 0; total += turn)
+            turn = take_turn();
+    } catch (...) {
+        const std::scoped_lock lock(mutex_);
+        failure_ = std::current_exception();
+    }
+}
+
+} // namespace nogood::abduction

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "abduce/search.hpp"
+
+#include <algorithm>
+
+namespace nogood::abduction {
+
+/// Shares effort between searches until the incumbent is settled or all of them give up.
+class SearchSchedule {
+public:
+    using Factory = std::function<std::unique_ptr<Search>()>;
+
+    struct Entry {
+        Factory make;
+        /// Charged before the search is made, so that an easy problem ends without making it.
+        Work setup = 0;
+        /// Whether it outlives `restart`.
+        bool persists = false;
+    };
+
+    /// Turns are short on a small graph, which any search may settle at once.
+    SearchSchedule(const Incumbent& incumbent, std::size_t graph_size)
+        : incumbent_(incumbent), turn_(std::min<Work>(100'000, 100 * graph_size)) {}
+
+    void add(Entry entry);
+    /// With several threads, each takes whichever idle search is furthest behind.
+    void run(int threads);
+    /// Runs the idle search that is furthest behind for one turn. Returns the work done, which is 0
+    /// only if there is nothing to run.
+    Work take_turn();
+    /// Discards the searches that do not persist; they are made again when their turn comes.
+    void restart();
+
+private:
+    struct Member {
+        Entry entry;
+        std::unique_ptr<Search> search;
+        /// Its work so far, each step's divided by its share at the time.
+        double clock = 0;
+        double clock_at_restart = 0;
+        bool is_busy = false;
+    };
+
+    void work(Work budget);
+    Member* claim();
+
+    const Incumbent& incumbent_;
+    /// A search keeps its thread for at least this much work at a time.
+    Work turn_;
+    std::vector<Member> members_;
+    std::mutex mutex_; // guards the clocks, the busy flags and the next two
+    const Member* last_to_run_ = nullptr;
+    std::exception_ptr failure_;
+};
+
+} // namespace nogood::abduction

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "sat/clause_set.hpp"
+
+#include <functional>
+
+namespace nogood::sat {
+
+/// Receives a set of literals, ascending.
+using SetVisitor = std::function<void(const Literals&)>;
+/// Says whether such a set is of interest.
+using SetTest = std::function<bool(const Literals&)>;
+
+/// Bounds on a search for minimal sets, which may be exponentially many.
+struct SetLimits {
+    /// Larger sets are not looked for.
+    std::size_t size = SIZE_MAX;
+    /// A step is about a visit to a clause or a set, or a byte kept.
+    std::uint64_t steps = 300'000'000;
+};
+
+/// Visits each minimal subset of `assumptions` under which the clauses have no model, if it is
+/// wanted. Returns false if a limit may have hidden one.
+bool for_each_core(const ClauseSet& clauses, const Literals& assumptions, const SetLimits& limits,
+                   const SetVisitor& visit, const SetTest& is_wanted = {});
+
+} // namespace nogood::sat

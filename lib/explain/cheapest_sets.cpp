@@ -1,0 +1,107 @@
+// Cores raise a bound on the cost until it is met. Requiring the soft literals that are left then
+// fixes all that no core touched, and the rest is small enough to list by backtracking.
+
+#include "explain/cheapest_sets.hpp"
+
+#include "explain/oracle.hpp"
+#include "explain/projections.hpp"
+#include "explain/simplify.hpp"
+#include "explain/soft_literals.hpp"
+
+namespace nogood::sat {
+namespace {
+
+class CorrectionSearch {
+public:
+    /// A free literal weighs 1, and all of those together less than a unit of cost. So a cheapest
+    /// set has no needless member, and the order by cost is kept.
+    CorrectionSearch(ClauseSet clauses, const std::vector<SoftLiteral>& softs)
+        : clauses_(std::move(clauses)), oracle_(clauses_), softs_(clauses_),
+          scale_(1 + std::ranges::count(softs, 0, &SoftLiteral::cost)),
+          is_soft_(clauses_.code_count()) {
+        for (const SoftLiteral& soft : softs) {
+            softs_.add(soft.literal, soft.cost == 0 ? 1 : soft.cost * scale_);
+            is_soft_[soft.literal.code] = true;
+        }
+    }
+
+    void run(Reach reach, const CostedSetVisitor& visit) {
+        std::optional<WideValue> greatest;
+        while (raise_bound(greatest) && list_cheapest(visit)) {
+            if (reach == Reach::least_cost && scale_ == 1)
+                return;
+            if (reach == Reach::least_cost)
+                greatest = cost();
+        }
+    }
+
+private:
+    WideValue cost() const { return softs_.bound() / scale_; }
+
+    /// Goes on until all softs hold together. False if no set is left, or none within `greatest`.
+    bool raise_bound(std::optional<WideValue> greatest) {
+        for (WideValue stratum = std::max<WideValue>(1, softs_.top_stratum()); stratum > 0;) {
+            if (!pay_for_cores(stratum, greatest))
+                return false;
+            if (!softs_.relax_paid())
+                stratum = softs_.stratum_below(stratum);
+        }
+        return true;
+    }
+
+    /// Goes on until the softs that still weigh this much hold together. They are assumed once and
+    /// retracted as they are paid for, so that each of many independent faults costs only its core.
+    bool pay_for_cores(WideValue stratum, std::optional<WideValue> greatest) {
+        UnitPropagation& network = oracle_.network();
+        network.propagate();
+        Literals assumed = softs_.from(stratum);
+        std::erase_if(assumed, [&](Literal soft) { return network.holds(soft); });
+        for (const Literal soft : assumed)
+            network.assume(soft);
+        while (!oracle_.solve()) {
+            if (oracle_.core().empty())
+                return false;
+            softs_.pay_for(oracle_.core());
+            if (greatest && cost() > *greatest)
+                return false;
+            Literals paid = oracle_.core();
+            std::erase_if(paid, [&](Literal member) { return softs_.weight(member) >= stratum; });
+            network.retract(std::move(paid));
+        }
+        network.retract(std::move(assumed));
+        return true;
+    }
+
+    /// Visits the sets that meet the bound, and rules out their supersets.
+    bool list_cheapest(const CostedSetVisitor& visit) {
+        Literals set;
+        // A literal that can be false has no weight left, so it is in a core and its denial a
+        // branch.
+        const auto visit_model = [&](const Literals& true_branches) {
+            set.clear();
+            for (const Literal branch : true_branches)
+                if (branch.code < is_soft_.size() && is_soft_[(!branch).code])
+                    set.push_back(!branch);
+            std::ranges::sort(set);
+            clauses_.add(set);
+            return visit(set, cost());
+        };
+        return for_each_projection(simplify(clauses_, softs_.from(1)), softs_.bisection(),
+                                   visit_model);
+    }
+
+    ClauseSet clauses_;
+    Oracle oracle_;
+    SoftLiterals softs_;
+    WideValue scale_;
+    std::vector<bool> is_soft_;
+};
+
+} // namespace
+
+void for_each_correction(ClauseSet clauses, const std::vector<SoftLiteral>& softs, Reach reach,
+                         const CostedSetVisitor& visit) {
+    CorrectionSearch(std::move(clauses), softs).run(reach, visit);
+}
+
+} // namespace nogood::sat

@@ -1,0 +1,174 @@
+// A formula that must hold: as one primitive if there is one, else as a table, else in parts.
+
+#include "flatten/flattener.hpp"
+
+#include "flatten/connectives.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+namespace nogood::flat {
+namespace {
+
+bool is_simple_operand(const Expression& operand) {
+    return operand.kind() <= Operator::variable;
+}
+
+bool is_linear_inequality(const Expression& formula) {
+    return is_linear_comparison(formula) && formula.kind() > Operator::not_equal;
+}
+
+/// Whether one primitive already says all that the formula does.
+bool is_primitive(const Expression& formula, bool positive) {
+    const bool plain = std::ranges::all_of(formula.operands(), is_simple_operand);
+    if (formula.is(Operator::all_different))
+        return positive && std::ranges::all_of(formula.operands(), is_linear);
+    return (formula.relation() && plain) || is_linear_comparison(formula) ||
+           all_alternatives(formula, positive,
+                            [](auto& part, bool) { return is_on_one_variable(part); });
+}
+
+/// Whether it compares with a constant how many of its variables pass a test of their own. A sum of
+/// flags prunes that as well as a table does.
+bool is_count(const Expression& formula, std::size_t variable_count) {
+    const auto is_test = [](const Expression& term) {
+        return is_truth_valued(term.kind()) && nogood::scope_of(term).size() == 1;
+    };
+    return is_comparison(formula.kind()) && formula[1].is(Operator::constant) &&
+           formula[0].is(Operator::add) && formula[0].operands().size() == variable_count &&
+           std::ranges::all_of(formula[0].operands(), is_test);
+}
+
+} // namespace
+
+bool is_on_one_variable(const Expression& formula) {
+    return is_simple_operand(formula) || nogood::scope_of(formula).size() <= 1;
+}
+
+void Flattener::require(const Expression& formula, bool positive) {
+    using enum Operator;
+    const Operator kind = formula.kind();
+    if (kind == logical_not)
+        return require(formula[0], !positive);
+    if (is_global(kind))
+        return require_global(formula);
+    if ((positive && require_as_keys(formula)) || require_as_table(formula, positive))
+        return;
+
+    if (is_disjunction(formula, !positive)) {
+        for (std::size_t position = 0; position < formula.operands().size(); ++position)
+            require(formula[position], sign_of_operand(formula, positive, position));
+    } else if (kind == equivalent) {
+        const Literal left = literal(formula[0]);
+        const Literal right = positive ? literal(formula[1]) : !literal(formula[1]);
+        builder_.require_any({!left, right});
+        builder_.require_any({left, !right});
+    } else if (positive && is_comparison(kind)) {
+        require_comparison(formula);
+    } else if (is_linear_comparison(formula)) {
+        constexpr std::array opposites{not_equal, equal, greater_equal, greater, less_equal, less};
+        const auto position = static_cast<int>(kind) - static_cast<int>(equal);
+        require_comparison({opposites[position], formula.operands()});
+    } else if (formula.relation() &&
+               (positive || std::ranges::all_of(formula.operands(), is_simple_operand))) {
+        builder_.require(Table{variables(formula.operands(), nullptr), formula.relation(),
+                               (kind == in_table) == positive});
+    } else if (positive && kind == member) {
+        builder_.restrict(this->variable(formula[0], nullptr), formula.set());
+    } else if (positive && kind == all_different) {
+        require_all_different(formula.operands());
+    } else if (positive && kind == logical_or && formula.operands().size() == 2 &&
+               !options_.keep_globals &&
+               std::ranges::all_of(formula.operands(), is_linear_inequality)) {
+        const Sum first = excess(formula[0]);
+        builder_.require_either(first, excess(formula[1]));
+    } else {
+        std::vector<Literal> literals;
+        all_alternatives(formula, positive, [&](const Expression& part, bool sign) {
+            literals.push_back(sign ? literal(part) : !literal(part));
+            return true;
+        });
+        builder_.require_any(std::move(literals));
+    }
+}
+
+bool Flattener::require_as_table(const Expression& formula, bool positive) {
+    if (is_primitive(formula, positive))
+        return false;
+    const Scope scope = nogood::scope_of(formula);
+    std::uint64_t limit = formula.is(Operator::predicate) ? FlattenOptions{}.tabulation_limit
+                                                          : options_.tabulation_limit;
+    if (scope.size() > 2)
+        limit /= scope.size() == 3 ? 4 : 32;
+
+    // A choice between inequalities, as in scheduling, is better branched on than looked up. So is
+    // a formula over many atoms, whose parts other formulas may share.
+    const auto is_inequality = [](const Expression& part, bool /*sign*/) {
+        return is_on_one_variable(part) || is_linear_inequality(part);
+    };
+    const auto is_atom = [&](VariableId id) { return problem_.variable(id).is_atom; };
+    if (all_alternatives(formula, positive, is_inequality) || is_count(formula, scope.size()))
+        limit = std::min<std::uint64_t>(limit, 256);
+    else if (std::ranges::all_of(scope, is_atom) && !formula.is(Operator::predicate))
+        limit = std::min<std::uint64_t>(limit, 8);
+    if (!can_tabulate(scope, limit))
+        return false;
+
+    Table table = tabulator_.table(formula, scope);
+    table.allowed = table.allowed == positive;
+    builder_.require(std::move(table));
+    return true;
+}
+
+/// A sum that is at most 0 exactly if the linear inequality holds.
+Sum Flattener::excess(const Expression& inequality) {
+    const bool is_less = inequality.is(Operator::less) || inequality.is(Operator::less_equal);
+    Sum sum = number(inequality[is_less ? 0 : 1], nullptr);
+    sum -= number(inequality[is_less ? 1 : 0], nullptr);
+    sum.constant += inequality.is(Operator::less) || inequality.is(Operator::greater) ? 1 : 0;
+    return sum;
+}
+
+void Flattener::require_comparison(const Expression& formula) {
+    // In `x = f(...)`, x itself can be the result of f.
+    const auto side = [&](std::size_t position) {
+        const Expression& other = formula[1 - position];
+        const bool defines = formula.is(Operator::equal) && other.is(Operator::variable) &&
+                             !builder_.domain(other.variable()).has_symbols();
+        return number(formula[position], nullptr,
+                      defines ? std::optional(other.variable()) : std::nullopt);
+    };
+    Sum difference = side(0);
+    difference -= side(1);
+    builder_.require(std::move(difference), formula.kind());
+}
+
+void Flattener::require_all_different(const std::vector<Expression>& operands) {
+    if (operands.size() == 2)
+        return require_comparison(operands[0] != operands[1]);
+    AllDifferent different;
+    std::set<VariableId> used;
+    for (const Expression& operand : operands) {
+        Sum sum = number(operand, nullptr);
+        builder_.simplify(sum);
+        const bool is_view = sum.terms.size() == 1 && sum.terms[0].coefficient == 1 &&
+                             is_integer(sum.constant) && !used.contains(sum.terms[0].variable);
+        const VariableId id = is_view ? sum.terms[0].variable : builder_.variable_of(sum);
+        const Value offset = is_view ? static_cast<Value>(sum.constant) : 0;
+        if (used.insert(id).second) {
+            different.scope.push_back(id);
+        } else {
+            const auto earlier = std::ranges::find(different.scope, id) - different.scope.begin();
+            if (different.offsets[earlier] == 0)
+                return builder_.require(Builder::truth(false));
+            different.scope.push_back(builder_.new_variable(builder_.domain(id)));
+            builder_.require(Sum::of(id) - Sum::of(different.scope.back()), Operator::equal);
+        }
+        different.offsets.push_back(offset);
+    }
+    if (different.scope.size() > 1)
+        builder_.add(std::move(different));
+}
+
+} // namespace nogood::flat

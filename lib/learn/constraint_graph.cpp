@@ -1,0 +1,220 @@
+#include "learn/constraint_graph.hpp"
+
+#include "model/check.hpp"
+#include "model/random.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace nogood::learn {
+namespace {
+
+constexpr std::uint64_t max_listed_values = 100'000'000;
+constexpr std::uint64_t max_domain_size = 1'000'000;
+constexpr std::uint64_t max_tabulated_pairs = 2'000'000'000;
+
+constexpr std::array link_comparisons{Operator::not_equal, Operator::equal,
+                                      Operator::less,      Operator::less_equal,
+                                      Operator::greater,   Operator::greater_equal};
+
+bool is_comparison_matrix(const Link& link, Operator comparison) {
+    for (int row = 0; row < std::ssize(*link.from); ++row)
+        for (std::size_t column = 0; column < link.to->size(); ++column)
+            if (has_bit(link.allowed(row).data(), column) !=
+                compare(comparison, (*link.from)[row], (*link.to)[column]))
+                return false;
+    return true;
+}
+
+Link full_link(const std::vector<Value>& from, const std::vector<Value>& to) {
+    Link link{.from = &from, .to = &to, .row_words = words_for(to.size())};
+    const std::vector<Word> row = all_bits(to.size());
+    for (std::size_t count = 0; count < from.size(); ++count)
+        link.rows.insert(link.rows.end(), row.begin(), row.end());
+    return link;
+}
+
+/// Asks `accepts(row, column)` about each pair that is still allowed.
+template <class Test>
+void keep_pairs(Link& link, Test accepts) {
+    for (int row = 0; row < std::ssize(*link.from); ++row) {
+        const std::span<Word> bits(&link.rows[row * link.row_words], link.row_words);
+        for (int column = next_bit(bits, 0); column != none; column = next_bit(bits, column + 1))
+            if (!accepts(row, column))
+                clear_bit(bits.data(), column);
+    }
+}
+
+class NetworkBuilder {
+public:
+    NetworkBuilder(const Problem& problem, ConstraintGraph& network)
+        : problem_(problem), network_(network), scratch_(problem.variable_count()) {}
+
+    void build(std::vector<BinaryPart> parts) {
+        std::ranges::stable_sort(parts, [](const BinaryPart& a, const BinaryPart& b) {
+            return a.scope.size() != b.scope.size() ? a.scope.size() < b.scope.size()
+                                                    : a.scope < b.scope;
+        });
+        Parts rest = parts;
+        network_.is_contradictory = !all_hold(take(rest, {}));
+        for (VariableId variable = 0; variable < problem_.variable_count(); ++variable)
+            add_domain(variable, take(rest, {variable}));
+        if (network_.is_contradictory)
+            return;
+        network_.arcs.resize(problem_.variable_count());
+        while (!rest.empty())
+            add_arcs(take(rest, rest.front().scope));
+    }
+
+private:
+    using Parts = std::span<const BinaryPart>;
+
+    /// Removes the leading parts that have this scope, and returns them.
+    static Parts take(Parts& parts, const std::vector<VariableId>& scope) {
+        std::size_t count = 0;
+        while (count < parts.size() && parts[count].scope == scope)
+            ++count;
+        return std::exchange(parts, parts.subspan(count)).first(count);
+    }
+
+    bool all_hold(Parts parts) const {
+        return std::ranges::all_of(
+            parts, [&](const BinaryPart& part) { return holds(problem_, part.formula, scratch_); });
+    }
+
+    void add_domain(VariableId variable, Parts unary) {
+        const Variable& declared = problem_.variable(variable);
+        if (declared.domain.size() > max_domain_size)
+            throw TooLarge(fmt::format("'{}' has more than {} values, the most that forward "
+                                       "checking lists; use the default algorithm",
+                                       declared.name, max_domain_size));
+        charge(listed_values_, declared.domain.size(), max_listed_values, "values");
+        std::vector<Value> values = declared.domain.values();
+        std::erase_if(values, [&](Value value) {
+            scratch_[variable] = value;
+            return !all_hold(unary);
+        });
+        network_.is_contradictory |= values.empty();
+        const auto [entry, is_new] = domain_ids_.try_emplace(values, network_.domains.size());
+        if (is_new)
+            network_.domains.push_back(std::move(values));
+        network_.domain_of.push_back(entry->second);
+    }
+
+    void add_arcs(Parts parts) {
+        const VariableId low = parts[0].scope[0];
+        const VariableId high = parts[0].scope[1];
+        const Expression& formula = parts[0].formula;
+        const bool is_plain = parts.size() == 1 && is_comparison(formula.kind()) &&
+                              formula[0].is(Operator::variable) &&
+                              formula[1].is(Operator::variable);
+        const Link* unshared = nullptr;
+        const Link*& link =
+            is_plain ? plain_links_[{static_cast<int>(formula.kind()), formula[0].variable() == low,
+                                     network_.domain_of[low], network_.domain_of[high]}]
+                     : unshared;
+        if (link == nullptr)
+            link = tabulate(parts, low, high);
+        network_.arcs[low].push_back({high, link});
+        network_.arcs[high].push_back({low, link->reverse});
+    }
+
+    const Link* tabulate(Parts parts, VariableId low, VariableId high) {
+        const std::vector<Value>& from = network_.values(low);
+        const std::vector<Value>& to = network_.values(high);
+        charge(tabulated_pairs_, from.size() * to.size(), max_tabulated_pairs, "pairs of values");
+        Link forward = full_link(from, to);
+        for (const BinaryPart& part : parts)
+            if (!keep_by_sides(forward, part.formula, low, high))
+                keep_pairs(forward, [&](int row, int column) {
+                    scratch_[low] = from[row];
+                    scratch_[high] = to[column];
+                    return holds(problem_, part.formula, scratch_);
+                });
+        Link& link = intern(std::move(forward));
+        if (link.reverse == nullptr) {
+            Link backward = full_link(to, from);
+            keep_pairs(backward, [&](int row, int column) {
+                return has_bit(link.allowed(column).data(), row);
+            });
+            Link& reverse = intern(std::move(backward));
+            link.reverse = &reverse;
+            reverse.reverse = &link;
+        }
+        return &link;
+    }
+
+    /// A comparison with one variable on each side needs each side evaluated only once a value.
+    bool keep_by_sides(Link& link, const Expression& formula, VariableId low, VariableId high) {
+        if (!is_comparison(formula.kind()) || scope_of(formula[0]).size() != 1 ||
+            scope_of(formula[1]).size() != 1)
+            return false;
+        const bool low_is_left = scope_of(formula[0]).front() == low;
+        const std::vector<Value> by_row = side_values(formula[low_is_left ? 0 : 1], low);
+        const std::vector<Value> by_column = side_values(formula[low_is_left ? 1 : 0], high);
+        keep_pairs(link, [&](int row, int column) {
+            const Value left = low_is_left ? by_row[row] : by_column[column];
+            const Value right = low_is_left ? by_column[column] : by_row[row];
+            return left != undefined_value && right != undefined_value &&
+                   compare(formula.kind(), left, right);
+        });
+        return true;
+    }
+
+    std::vector<Value> side_values(const Expression& side, VariableId variable) {
+        std::vector<Value> results = network_.values(variable);
+        for (Value& value : results) {
+            scratch_[variable] = value;
+            value = evaluate(problem_, side, scratch_);
+        }
+        return results;
+    }
+
+    Link& intern(Link link) {
+        auto& candidates = links_by_content_[{link.from, link.to, SequenceHash{}(link.rows)}];
+        for (Link* known : candidates)
+            if (known->rows == link.rows)
+                return *known;
+        const auto* found = std::ranges::find_if(link_comparisons, [&](Operator comparison) {
+            return is_comparison_matrix(link, comparison);
+        });
+        if (found != link_comparisons.end())
+            link.comparison = *found;
+        link.kind = link.comparison ? -static_cast<int>(*link.comparison)
+                                    : static_cast<int>(network_.links.size());
+        return *candidates.emplace_back(&network_.links.emplace_back(std::move(link)));
+    }
+
+    static void charge(std::uint64_t& total, std::uint64_t more, std::uint64_t limit,
+                       std::string_view what) {
+        total += more;
+        if (total > limit)
+            throw TooLarge(fmt::format("forward checking would list more than {} {}; use the "
+                                       "default algorithm",
+                                       limit, what));
+    }
+
+    const Problem& problem_;
+    ConstraintGraph& network_;
+    Assignment scratch_;
+    std::uint64_t listed_values_ = 0;
+    std::uint64_t tabulated_pairs_ = 0;
+    std::unordered_map<std::vector<Value>, int, SequenceHash> domain_ids_;
+    std::map<std::array<int, 4>, const Link*> plain_links_;
+    std::map<std::tuple<const void*, const void*, std::size_t>, std::vector<Link*>>
+        links_by_content_;
+};
+
+} // namespace
+
+std::unique_ptr<ConstraintGraph> make_network(const Problem& problem,
+                                              std::vector<BinaryPart> parts) {
+    auto network = std::make_unique<ConstraintGraph>();
+    NetworkBuilder(problem, *network).build(std::move(parts));
+    return network;
+}
+
+} // namespace nogood::learn

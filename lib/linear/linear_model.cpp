@@ -1,0 +1,36 @@
+#include "linear/linear_model.hpp"
+
+#include <map>
+
+namespace nogood::relaxation {
+
+Interval Column::bounds(const Store& store) const {
+    if (!value)
+        return {store.min(variable), store.max(variable)};
+    const Value is_possible = store.contains(variable, *value) ? 1 : 0;
+    return {store.is_fixed(variable) ? is_possible : 0, is_possible};
+}
+
+bool Column::narrow(Store& store, Interval to) const {
+    if (!value)
+        return store.narrow(variable, to.low, to.high);
+    return (to.low == 0 || store.assign(variable, *value)) &&
+           (to.high == 1 || store.remove(variable, *value));
+}
+
+flat::Literal Column::above(Value limit) const {
+    return {variable, value ? Operator::equal : Operator::greater, value.value_or(limit)};
+}
+
+flat::Linear row_of(const flat::Sum& sum, Operator relation) {
+    std::map<int, Value> coefficients;
+    for (const auto [coefficient, column] : sum.terms)
+        coefficients[column] += coefficient;
+    flat::Linear row{{}, relation, static_cast<Value>(-sum.constant)};
+    for (const auto& [column, coefficient] : coefficients)
+        if (coefficient != 0)
+            row.terms.push_back({coefficient, column});
+    return row;
+}
+
+} // namespace nogood::relaxation

@@ -1,0 +1,100 @@
+#include "portfolio/algorithms.hpp"
+
+#include "flatten/flatten.hpp"
+#include "learn/forward_checking.hpp"
+#include "model/check.hpp"
+#include "model/random.hpp"
+#include "portfolio/portfolio.hpp"
+#include "search/mac.hpp"
+#include "tms/search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+namespace nogood {
+namespace {
+
+/// Skips the solutions that look like an earlier one.
+class Distinct final : public Engine {
+public:
+    Distinct(const Problem& problem, std::unique_ptr<Engine> inner)
+        : problem_(problem), shown_(problem.shown()), inner_(std::move(inner)) {}
+
+    Step advance(std::uint64_t work) override {
+        const Step step = inner_->advance(work);
+        const bool repeats =
+            step == Step::solution && !seen_.insert(project(problem_, shown_, solution())).second;
+        return repeats ? Step::paused : step;
+    }
+    const Assignment& solution() const override { return inner_->solution(); }
+    bool is_distinct_on_shown() const override { return true; }
+
+private:
+    const Problem& problem_;
+    std::vector<Shown> shown_;
+    std::unique_ptr<Engine> inner_;
+    std::unordered_set<std::vector<Value>, SequenceHash> seen_;
+};
+
+bool shows_everything(const Problem& problem) {
+    std::vector<bool> is_shown(problem.variable_count());
+    for (const Shown& item : problem.shown())
+        if (item.value.is(Operator::variable))
+            is_shown[item.value.variable()] = true;
+    return std::ranges::count(is_shown, false) == 0;
+}
+
+using TmsAlgorithm = TmsSearchOptions::Algorithm;
+constexpr std::array<std::pair<const char*, TmsAlgorithm>, 3> tms_algorithms{
+    {{"tms", TmsAlgorithm::tms}, {"ddb", TmsAlgorithm::ddb}, {"atms", TmsAlgorithm::atms}}};
+
+std::unique_ptr<Engine> make_named_engine(const Job& job, Lane lane) {
+    const SolveOptions& options = job.options;
+    for (const auto& [name, algorithm] : forward_checking_algorithms())
+        if (name == options.algorithm)
+            return make_forward_checking(
+                job.problem(),
+                {algorithm, options.order, options.match_and_store, options.on_nogood},
+                job.statistics());
+    const ClauseStyle style =
+        options.negative_translation ? ClauseStyle::negative : ClauseStyle::positive;
+    for (const auto& [name, algorithm] : tms_algorithms)
+        if (name == options.algorithm)
+            return make_tms_engine(job.problem(), {algorithm, style, options.order},
+                                   job.statistics());
+    if (options.algorithm == "sat") {
+        if (options.order != VariableOrder::automatic)
+            throw Error("the algorithm sat has its own order of variables");
+        return make_sat_algorithm(job, lane);
+    }
+    if (options.algorithm != "mac" && options.algorithm != "auto")
+        throw Error("there is no algorithm named '" + options.algorithm + "'");
+    const FlattenOptions form{.with_shown = job.task == Task::enumerate, .keep_folded_keys = true};
+    return make_mac(flatten(job.problem(), form), job.task, options.order,
+                    options.seed + lane.index, job.statistics());
+}
+
+} // namespace
+
+std::vector<std::string> algorithm_names() {
+    std::vector<std::string> names{"auto", "mac", "sat"};
+    for (const auto& named : forward_checking_algorithms())
+        names.push_back(named.first);
+    for (const auto& named : tms_algorithms)
+        names.emplace_back(named.first);
+    return names;
+}
+
+RenamingEngine make_engine(const Job& job, Lane lane, Renamings renamings) {
+    // To name an order is to ask for one plain search.
+    if (job.options.algorithm == "auto" && job.options.order == VariableOrder::automatic)
+        return make_portfolio(job, lane, renamings);
+    std::unique_ptr<Engine> engine = make_named_engine(job, lane);
+    if (job.task != Task::enumerate || engine->is_distinct_on_shown() ||
+        shows_everything(job.problem()))
+        return {std::move(engine)};
+    return {std::make_unique<Distinct>(job.problem(), std::move(engine))};
+}
+
+} // namespace nogood

@@ -1,0 +1,74 @@
+#include "search/solve.hpp"
+
+#include "model/check.hpp"
+#include "model/total_cost.hpp"
+#include "portfolio/distribute.hpp"
+
+namespace nogood {
+
+Value Solution::operator[](const Expression& expression) const {
+    return evaluate(*problem_, expression, values_);
+}
+
+struct Search::State {
+    const Problem& problem;
+    Task task;
+    Job job;
+    std::unique_ptr<Engine> engine;
+    std::optional<Value> best;
+    bool finished = false;
+
+    State(const Problem& given, Task wanted, const SolveOptions& options)
+        : problem(given), task(wanted), job(given, wanted, options),
+          engine(make_distributed_engine(job)) {}
+
+    /// Whether the engine's solution is one to hand out.
+    bool accepts(const Assignment& solution) {
+        const auto violations = find_violations(problem, solution);
+        if (!violations.empty())
+            throw std::logic_error("internal error: the checker refused a solution, so the search "
+                                   "cannot be trusted; please report this problem");
+        if (task != Task::optimise)
+            return true;
+        const Objective& objective = *job.problem().objective();
+        const Value value = evaluate(problem, objective.value, solution);
+        if (best && !objective.prefers(value, *best))
+            return false;
+        best = value;
+        engine->require_better_than(value);
+        return true;
+    }
+};
+
+Search::Search(const Problem& problem, Task task, const SolveOptions& options) {
+    if (task == Task::optimise && !is_optimisation(problem))
+        throw Error("the problem has no objective to optimise");
+    state_ = std::make_unique<State>(problem, task, options);
+}
+
+Search::~Search() = default;
+
+std::optional<Solution> Search::next() {
+    const std::unique_ptr<Engine>& engine = state_->engine;
+    while (!state_->finished) {
+        const Engine::Step step = engine->advance(work_slice);
+        if (step == Engine::Step::exhausted) {
+            state_->finished = true;
+        } else if (step == Engine::Step::solution && state_->accepts(engine->solution())) {
+            state_->finished = state_->task == Task::first;
+            const auto first = engine->solution().begin();
+            return Solution(state_->problem, {first, first + state_->problem.variable_count()});
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Solution> solve(const Problem& problem, const SolveOptions& options) {
+    std::optional<Solution> last;
+    for (const Solution& solution :
+         Search(problem, is_optimisation(problem) ? Task::optimise : Task::first, options))
+        last = solution;
+    return last;
+}
+
+} // namespace nogood

@@ -1,0 +1,102 @@
+#include "portfolio/threads.hpp"
+
+#include "model/check.hpp"
+
+#include <condition_variable>
+#include <deque>
+#include <thread>
+
+namespace nogood {
+namespace {
+
+class Team final : public Engine {
+public:
+    Team(const Job& job, Finish finish, const EngineMaker& make)
+        : job_(job), awaited_(finish == Finish::first_exhausted ? 1 : job.options.threads) {
+        for (int lane = 0; lane < job.options.threads; ++lane)
+            threads_.emplace_back([this, make, lane](const std::stop_token& stop) {
+                try {
+                    work(*make(lane), stop);
+                } catch (...) {
+                    const std::scoped_lock lock(mutex_);
+                    failure_ = std::current_exception();
+                    changed_.notify_all();
+                }
+            });
+    }
+
+    ~Team() override {
+        for (std::jthread& thread : threads_)
+            thread.request_stop();
+    }
+
+    Step advance(std::uint64_t /*work*/) override {
+        if (taken_.empty()) {
+            std::unique_lock lock(mutex_);
+            changed_.wait(lock, [&] { return !found_.empty() || awaited_ <= 0 || failure_; });
+            if (found_.empty() && awaited_ <= 0)
+                return Step::exhausted;
+            if (found_.empty())
+                std::rethrow_exception(failure_);
+            taken_.swap(found_);
+            changed_.notify_all();
+        }
+        solution_ = std::move(taken_.front());
+        taken_.pop_front();
+        return Step::solution;
+    }
+
+    const Assignment& solution() const override { return solution_; }
+    bool is_distinct_on_shown() const override { return true; }
+
+private:
+    void work(Engine& engine, const std::stop_token& stop) {
+        constexpr std::size_t max_waiting = 1024;
+        const auto& objective = job_.problem().objective();
+        while (!stop.stop_requested()) {
+            const Step step = engine.advance(work_slice);
+            std::unique_lock lock(mutex_);
+            if (step == Step::exhausted) {
+                --awaited_;
+                changed_.notify_all();
+                return;
+            }
+            if (step == Step::solution) {
+                changed_.wait(lock, stop, [&] { return found_.size() < max_waiting; });
+                found_.push_back(engine.solution());
+                changed_.notify_all();
+                if (job_.task == Task::first)
+                    return;
+                if (objective) {
+                    const Value value = evaluate(job_.problem(), objective->value, found_.back());
+                    best_ = best_ && !objective->prefers(value, *best_) ? best_ : value;
+                }
+            }
+            const std::optional<Value> best = best_;
+            lock.unlock();
+            if (best)
+                engine.require_better_than(*best);
+        }
+    }
+
+    const Job& job_;
+    std::deque<Assignment> taken_;
+    Assignment solution_;
+
+    std::mutex mutex_; // guards the next four
+    std::deque<Assignment> found_;
+    int awaited_;
+    std::optional<Value> best_;
+    std::exception_ptr failure_;
+    std::condition_variable_any changed_;
+
+    std::vector<std::jthread> threads_; // last, so that they end first
+};
+
+} // namespace
+
+std::unique_ptr<Engine> run_on_threads(const Job& job, Finish finish, const EngineMaker& make) {
+    return std::make_unique<Team>(job, finish, make);
+}
+
+} // namespace nogood
