@@ -4,8 +4,8 @@
 
 namespace nogood::structure {
 
-/// Sets of tasks of which each two are kept apart by a constraint such as `a + 3 <= b | b + 5 <=
-/// a`.
+/// Sets of tasks of which each two are kept apart, by a constraint such as
+/// `a + 3 <= b | b + 5 <= a`.
 std::vector<flat::Disjunctive> find_disjunctives(const flat::Problem& problem);
 
 } // namespace nogood::structure

@@ -18,6 +18,7 @@ inline bool Clauses::Test::make_true(Store& store) const {
 }
 
 bool Clauses::add(Store& store, std::vector<flat::Literal> literals) {
+    assert(store.trail.depth() == 0);
     std::ranges::sort(literals);
     const std::size_t start = tests_.size();
     for (const flat::Literal& literal : literals) {
@@ -82,6 +83,8 @@ bool Clauses::visit(Store& store, VariableId x, std::vector<Watch>& list,
         if (tests[1].variable != x || tests[1].operand != watch.watched.operand ||
             tests[1].relation != watch.watched.relation)
             std::swap(tests[0], tests[1]);
+        // A watch is always on one of its clause's first two literals.
+        assert(tests[1].variable == x && tests[1].operand == watch.watched.operand);
         watch.blocker = tests[0];
         if (tests[0].is_true(store))
             continue;

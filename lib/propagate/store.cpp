@@ -20,6 +20,7 @@ Store::Layout layout_for(const Domain& domain, bool with_bits) {
 } // namespace
 
 VariableId Store::add_variable(const Domain& domain, bool with_bits) {
+    assert(trail.depth() == 0 && !domain.empty());
     with_bits |= domain.size() <= word_bits;
     const auto [entry, is_new] = layouts_.try_emplace({domain, with_bits});
     Layout& shared = entry->second;
@@ -235,6 +236,9 @@ void Store::finish_bit_removal(VariableId x, std::int64_t removed) {
 
 void Store::update_wide(VariableId x, std::int64_t low, std::int64_t high, std::int64_t size) {
     Wide& form = wides_[slots_[x].wide];
+    assert(form.low <= low && low <= high && high <= form.high);
+    assert(size <= form.size && (size == 1) == (low == high));
+    assert(contains(x, value_at(x, low)) && contains(x, value_at(x, high)));
     if (form.saved_in != trail.epoch()) {
         trail.set(form.saved_in, trail.epoch());
         trail.save(form.low);

@@ -81,6 +81,7 @@ public:
 
     /// For a small variable: keeps only the indices in `mask`.
     NOGOOD_INLINE bool keep(VariableId x, Word mask) {
+        assert(is_small(x));
         const Word before = words_[x];
         const Word after = before & mask;
         if (after == before || after == 0)
@@ -170,6 +171,7 @@ NOGOOD_INLINE Store::Change Store::take_change() {
     const VariableId x = place;
     place = changed_[--changed_count_];
     Pending& pending = pending_[x];
+    assert(pending.events != 0 && words_[x] != 0);
     const unsigned events = pending.events | (is_fixed(x) ? on_fix : 0);
     pending.events = 0;
     return {x, events, pending.cause};

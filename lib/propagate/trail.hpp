@@ -2,6 +2,7 @@
 
 #include "model/bits.hpp"
 
+#include <cassert>
 #include <vector>
 
 namespace nogood {
@@ -37,6 +38,7 @@ public:
         set(epoch_, ++epochs_made_);
     }
     void pop_level() {
+        assert(!levels_.empty() && entries_.data() + levels_.back() < top_);
         const Entry* const start = entries_.data() + levels_.back();
         levels_.pop_back();
         Entry* entry = top_;
@@ -45,6 +47,7 @@ public:
             *entry->cell = entry->content;
         }
         top_ = entry;
+        assert((epoch_ == 0) == levels_.empty());
     }
 
 private:

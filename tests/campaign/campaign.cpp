@@ -20,6 +20,9 @@ namespace nogood::testing {
 namespace {
 
 using Lines = std::multiset<std::string>;
+using Tally = std::map<std::string, std::uint64_t>;
+
+const std::string refused = " refused";
 
 /// As `v` lines, which every encoding has to keep.
 std::string line_of(const Problem& problem, const Assignment& solution) {
@@ -47,8 +50,8 @@ public:
             optimum_ = optimum(problem_);
     }
 
-    /// Counts each comparison under its name, or under "refused" or "wrong".
-    void run(std::map<std::string, std::uint64_t>& tally) {
+    /// Counts each comparison under its name, or under "NAME refused" or "wrong".
+    void run(Tally& tally) {
         ++tally[expected_.empty() ? "insoluble problems" : "soluble problems"];
         const auto compare = [&](const std::string& name, const auto& encode,
                                  const SolveOptions& options) {
@@ -57,9 +60,9 @@ public:
                     throw std::logic_error("the answers differ");
                 ++tally[name];
             } catch (const Unsupported&) {
-                ++tally["refused"];
+                ++tally[name + refused];
             } catch (const TooLarge&) {
-                ++tally["refused"];
+                ++tally[name + refused];
             } catch (const std::exception& error) {
                 ++tally["wrong"];
                 std::cout << "seed " << seed_ << ", " << name << ": " << error.what() << '\n'
@@ -118,16 +121,29 @@ private:
     std::optional<Value> optimum_;
 };
 
+/// An algorithm or an encoding that refused most of the problems has not been tested.
+bool has_tested_everything(const Tally& tally, std::uint64_t problems) {
+    constexpr std::uint64_t least_to_judge = 100;
+    bool has_all = true;
+    for (const auto& [name, count] : tally) {
+        if (problems >= least_to_judge && name.ends_with(refused) && 3 * count > 2 * problems) {
+            std::cout << name << " more than two thirds of the problems\n";
+            has_all = false;
+        }
+    }
+    return has_all;
+}
+
 } // namespace
 } // namespace nogood::testing
 
 int main(int argc, char** argv) {
     const std::uint64_t problems = argc > 1 ? std::stoull(argv[1]) : 100'000;
     const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 0;
-    std::map<std::string, std::uint64_t> tally{{"wrong", 0}};
+    nogood::testing::Tally tally{{"wrong", 0}};
     for (std::uint64_t seed = first; seed < first + problems && tally["wrong"] < 10; ++seed)
         nogood::testing::Trial(seed).run(tally);
     for (const auto& [name, count] : tally)
         std::cout << name << ' ' << count << '\n';
-    return tally["wrong"] == 0 ? 0 : 1;
+    return nogood::testing::has_tested_everything(tally, problems) && tally["wrong"] == 0 ? 0 : 1;
 }

@@ -77,15 +77,11 @@ expect_status 2 'a column that covers row 1' "echo '1 2 5 5 1 3' | csp-gen cover
 expect_status 2 'the cost of column 2' "echo '1 2 5' | csp-gen cover --orlib -"
 expect_status 2 'only with --type layered' 'csp-gen horn --type a --atoms 30 --layers 2'
 
-# The peers' encodings, where the peers are installed.
+# The peers' encodings.
 for file in cycle effect shared; do
-    if command -v cbc >/dev/null; then
-        expect "$(cost $file)" "csp-encode --format lp $file >peer.lp &&
-            cbc peer.lp solve | awk '/^Objective value/ { print \$3 + 0 }'"
-    fi
-    if command -v clingo >/dev/null; then
-        expect "$(cost $file)" "csp-encode --format asp $file | { clingo || true; } |
-            sed -n 's/^Optimization : //p'"
-    fi
+    expect "$(cost $file)" "csp-encode --format lp $file >peer.lp &&
+        cbc peer.lp solve | awk '/^Objective value/ { print \$3 + 0 }'"
+    expect "$(cost $file)" "csp-encode --format asp $file | { clingo || true; } |
+        sed -n 's/^Optimization : //p'"
 done
 expect_status 2 '32-bit' "echo 'hyp a cost 3000000000' | csp-encode --format asp"

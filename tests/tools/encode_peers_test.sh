@@ -1,6 +1,5 @@
 #!/bin/bash
-# csp-encode's DIMACS and FlatZinc, through the solvers that they are for. One that is not installed
-# is skipped.
+# csp-encode's DIMACS and FlatZinc, through the solvers that they are for.
 # shellcheck source=tests/tools/harness.sh
 source "$(dirname "$0")/harness.sh"
 
@@ -24,19 +23,13 @@ for problem in "${problems[@]}"; do
     expect '' "csp-encode --format dimacs $problem >problem.cnf"
     expect '' "csp-encode --format flatzinc $problem >problem.fzn"
     status=$(csp-solve "$problem" | grep '^s')
-    if command -v cadical >/dev/null; then
-        cadical problem.cnf >model
-        expect "$status" 'csp-encode --decode problem.cnf <model | tee answer | grep ^s'
-        [[ $status == 's UNSATISFIABLE' ]] || expect_status 0 '' "csp-check $problem <answer"
-    fi
-    if command -v fzn-gecode >/dev/null; then
-        expect "$(csp-solve --count "$problem" | grep '^d solutions')" \
-            "fzn-gecode -a problem.fzn | awk '/^----/ { n++ } END { print \"d solutions\", n + 0 }'"
-    fi
+    cadical problem.cnf >model
+    expect "$status" 'csp-encode --decode problem.cnf <model | tee answer | grep ^s'
+    [[ $status == 's UNSATISFIABLE' ]] || expect_status 0 '' "csp-check $problem <answer"
+    expect "$(csp-solve --count "$problem" | grep '^d solutions')" \
+        "fzn-gecode -a problem.fzn | awk '/^----/ { n++ } END { print \"d solutions\", n + 0 }'"
 done
 
-if command -v fzn-gecode >/dev/null; then
-    expect 'x_5 = 17;' 'csp-gen golomb --marks 6 | csp-encode --format flatzinc | fzn-gecode - | grep x_5'
-    expect "X_objective = $(csp-solve "$examples/knapsack.csp" | sed -n 's/^o //p' | tail -1);" \
-        "csp-encode --format flatzinc $examples/knapsack.csp | fzn-gecode - | grep X_objective"
-fi
+expect 'x_5 = 17;' 'csp-gen golomb --marks 6 | csp-encode --format flatzinc | fzn-gecode - | grep x_5'
+expect "X_objective = $(csp-solve "$examples/knapsack.csp" | sed -n 's/^o //p' | tail -1);" \
+    "csp-encode --format flatzinc $examples/knapsack.csp | fzn-gecode - | grep X_objective"

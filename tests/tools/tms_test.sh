@@ -128,12 +128,10 @@ expect_status 0 "towbar is not a premise" "ask car.csp 'retract towbar'"
 expect_status 2 "no statement" "tms-query"
 expect_status 2 "end" "ask '' 'begin 1' 'fact a' 'follows a'"
 expect_status 2 "give those by -e" "tms-query -"
-if command -v script >/dev/null; then
-    expect 1 "lines 'assume towbar' 'assume roof=soft oops' 'con nothing' 'why roof!=soft' quit |
-        script -qec 'tms-query car.csp' /dev/null | grep -c 'by towing_frame'"
-    expect 1 "lines 'var vast in 0..2000000000' 'assume towbar vast=3' premises quit |
-        script -qec 'tms-query car.csp' /dev/null | grep -c none"
-fi
+expect 1 "lines 'assume towbar' 'assume roof=soft oops' 'con nothing' 'why roof!=soft' quit |
+    script -qec 'tms-query car.csp' /dev/null | grep -c 'by towing_frame'"
+expect 1 "lines 'var vast in 0..2000000000' 'assume towbar vast=3' premises quit |
+    script -qec 'tms-query car.csp' /dev/null | grep -c none"
 
 # Netlists.
 expect "$(lines '{ok_both}' '{ok_carry}')" \

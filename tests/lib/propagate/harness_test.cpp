@@ -14,6 +14,16 @@ namespace {
 
 enum class Claim { nothing, bounds, domain };
 
+struct WalkOptions {
+    Claim claim = Claim::nothing;
+    /// Asserts what a propagator that claims no consistency is there to prune, at each fixpoint.
+    std::function<void(const std::vector<Domain>&, const std::vector<Assignment>& solutions)>
+        expect;
+    std::vector<flat::Disjunctive> disjunctives;
+    /// Propagators may sit out, so a second propagation may find more.
+    bool is_adaptive = false;
+};
+
 /// Draws one constraint over fresh variables.
 class Draw {
 public:
@@ -74,12 +84,11 @@ private:
 
 class Walk {
 public:
-    Walk(const Problem& problem, Claim claim, Random& random,
-         std::vector<flat::Disjunctive> disjunctives = {})
-        : problem_(problem), claim_(claim), random_(random) {
+    Walk(const Problem& problem, WalkOptions options, Random& random)
+        : problem_(problem), options_(std::move(options)), random_(random) {
         flat::Problem flat = flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true});
-        flat.disjunctives = std::move(disjunctives);
-        post(network_, flat, false);
+        flat.disjunctives = options_.disjunctives;
+        post(network_, flat, options_.is_adaptive);
         if (check(network_.propagate(), all_solutions(problem)))
             descend(all_solutions(problem));
     }
@@ -122,18 +131,22 @@ private:
         const std::vector<Domain> current = domains();
         const bool all_fixed =
             std::ranges::all_of(current, [](auto& one) { return one.size() == 1; });
-        RC_ASSERT(!solutions.empty() || (claim_ == Claim::nothing && !all_fixed));
+        RC_ASSERT(!solutions.empty() || (options_.claim == Claim::nothing && !all_fixed));
         for (VariableId x = 0; x < problem_.variable_count(); ++x) {
             std::vector<Value> used(solutions.size());
             std::ranges::transform(solutions, used.begin(), [&](auto& one) { return one[x]; });
             const Domain supported = Domain::of_values(used);
             RC_ASSERT(supported.subtract(current[x]).empty());
-            if (claim_ == Claim::domain)
+            if (options_.claim == Claim::domain)
                 RC_ASSERT(current[x].values() == supported.values());
-            if (claim_ == Claim::bounds)
+            if (options_.claim == Claim::bounds)
                 RC_ASSERT(current[x].min() == supported.min() &&
                           current[x].max() == supported.max());
         }
+        if (options_.expect)
+            options_.expect(current, solutions);
+        if (options_.is_adaptive)
+            return true;
         network_.store.touch_all();
         RC_ASSERT(network_.propagate());
         RC_ASSERT(domains() == current);
@@ -141,7 +154,7 @@ private:
     }
 
     const Problem& problem_;
-    Claim claim_;
+    WalkOptions options_;
     Random& random_;
     Network network_;
     int steps_ = 0;
@@ -151,7 +164,7 @@ void check_propagator(Claim claim, const std::function<Expression(Draw&)>& make)
     Draw draw;
     draw.problem.add(make(draw));
     RC_LOG() << draw.problem;
-    const Walk walk(draw.problem, claim, draw.random);
+    const Walk walk(draw.problem, {claim}, draw.random);
 }
 
 #define PROPAGATOR(name, claim)                                                                    \
@@ -282,6 +295,39 @@ PROPAGATOR(AllDifferentOverSeveralWords, domain) {
     return all_different(operands);
 }
 
+PROPAGATOR(AllDifferentOverManyWords, domain) {
+    std::vector<Expression> operands = draw.ranges(3, 0, 2);
+    operands.push_back(draw.range(0, 260));
+    return all_different(operands);
+}
+
+PROPERTY(Propagator, AdaptiveAllDifferent) {
+    Draw draw;
+    draw.problem.add(all_different(draw.ranges(5, 0, draw.between(3, 5))));
+    RC_LOG() << draw.problem;
+    const Walk walk(draw.problem, {.is_adaptive = true}, draw.random);
+}
+
+/// One huge range takes the matching away, and leaves the count of each interval.
+PROPERTY(Propagator, HallIntervals) {
+    Draw draw;
+    std::vector<Expression> operands(draw.between(3, 6));
+    for (Expression& operand : operands) {
+        const Value low = draw.between(0, 2);
+        operand = draw.range(low, low + draw.between(1, 3));
+    }
+    Problem small = draw.problem;
+    small.add(all_different(operands));
+    operands.push_back(draw.range(0, 1'000'000'000'000));
+    draw.problem.add(all_different(operands));
+    RC_LOG() << draw.problem;
+    Network network;
+    post(network, flatten(draw.problem), false);
+    const bool is_soluble = !all_solutions(small).empty();
+    RC_TAG(is_soluble);
+    RC_ASSERT(network.propagate() == is_soluble);
+}
+
 PROPAGATOR(Element, domain) {
     const auto items = draw.variables(3, 4);
     const Expression index = draw.variable(5);
@@ -313,6 +359,24 @@ PROPAGATOR(Arithmetic, nothing) {
     return result == Expression(kinds[draw.random.below(4)], {left, right});
 }
 
+PROPERTY(Propagator, ArithmeticBoundsTheLastOpenVariable) {
+    constexpr std::array kinds{Operator::multiply, Operator::divide, Operator::power};
+    Draw draw;
+    const Expression operation(kinds[draw.random.below(3)], {draw.range(-4, 6), draw.range(1, 4)});
+    draw.problem.add(draw.range(-9, draw.between(0, 20)) == operation);
+    RC_LOG() << draw.problem;
+    const auto expect = [](const std::vector<Domain>& domains,
+                           const std::vector<Assignment>& solutions) {
+        if (std::ranges::count(domains, 1U, &Domain::size) < 2)
+            return;
+        for (std::size_t x = 0; x < domains.size(); ++x)
+            for (const Value bound : {domains[x].min(), domains[x].max()})
+                RC_ASSERT(
+                    std::ranges::any_of(solutions, [&](auto& one) { return one[x] == bound; }));
+    };
+    const Walk walk(draw.problem, {.expect = expect}, draw.random);
+}
+
 PROPAGATOR(KeyEquality, domain) {
     const Expression plain = draw.range(0, draw.between(1, 4));
     const auto rows = [&](const char* name, Value most) {
@@ -339,6 +403,37 @@ PROPAGATOR(Cumulative, nothing) {
     return {Operator::cumulative, {list(3), list(2), list(2), draw.range(1, 2)}};
 }
 
+PROPERTY(Propagator, CumulativeKeepsEachTaskOffTheOthersCompulsoryParts) {
+    static constexpr int tasks = 4;
+    static constexpr Value capacity = 3;
+    Draw draw;
+    const std::vector<Expression> starts = draw.ranges(tasks, 0, 4);
+    std::vector<Expression> lengths(tasks);
+    std::ranges::generate(lengths, [&] { return draw.between(1, 4); });
+    const std::vector<Expression> heights{1, 1, 2, draw.between(1, 3)};
+    draw.problem.add({Operator::cumulative,
+                      {{Operator::list, starts},
+                       {Operator::list, lengths},
+                       {Operator::list, heights},
+                       capacity}});
+    RC_LOG() << draw.problem;
+    const auto expect = [&](const std::vector<Domain>& domains, const std::vector<Assignment>&) {
+        const auto load_with = [&](int task, Value time) {
+            Value load = 0;
+            for (int other = 0; other < tasks; ++other)
+                if (other == task || (domains[other].max() <= time &&
+                                      time < domains[other].min() + lengths[other].constant()))
+                    load += heights[other].constant();
+            return load;
+        };
+        for (int task = 0; task < tasks; ++task)
+            for (const Value start : {domains[task].min(), domains[task].max()})
+                for (Value time = start; time < start + lengths[task].constant(); ++time)
+                    RC_ASSERT(load_with(task, time) <= capacity);
+    };
+    const Walk walk(draw.problem, {.expect = expect}, draw.random);
+}
+
 /// A disjunctive is advice beside its constraints, so it goes through the walk by another door.
 PROPERTY(Propagator, EdgeFinding) {
     Draw draw;
@@ -353,7 +448,7 @@ PROPERTY(Propagator, EdgeFinding) {
                              Expression::of_variable(other) + disjunctive.lengths[other] <= start);
     }
     RC_LOG() << draw.problem;
-    const Walk walk(draw.problem, Claim::nothing, draw.random, {disjunctive});
+    const Walk walk(draw.problem, {.disjunctives = {disjunctive}}, draw.random);
 }
 
 TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
@@ -433,6 +528,27 @@ PROPAGATOR(Count, domain) {
 
 PROPAGATOR(Circuit, nothing) {
     return {Operator::circuit, draw.variables(draw.between(2, 5), 6)};
+}
+
+PROPERTY(Propagator, CircuitLetsNoChainCloseBeforeItHasEveryNode) {
+    static constexpr Value nodes = 5;
+    Draw draw;
+    std::vector<Expression> successors;
+    for (Value node = 0; node < nodes; ++node) {
+        successors.push_back(draw.range(0, nodes - 1));
+        draw.problem.add(successors.back() != node);
+    }
+    draw.problem.add({Operator::circuit, successors});
+    const auto expect = [](const std::vector<Domain>& domains, const std::vector<Assignment>&) {
+        for (Value head = 0; head < nodes; ++head) {
+            Value tail = head;
+            Value length = 1;
+            for (; length < nodes && domains[tail].size() == 1; ++length)
+                tail = domains[tail].min();
+            RC_ASSERT(length == nodes || !domains[tail].contains(head));
+        }
+    };
+    const Walk walk(draw.problem, {.expect = expect}, draw.random);
 }
 
 PROPAGATOR(Lex, domain) {
