@@ -20,8 +20,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
                     "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-stringop-overflow>"
                     $<$<BOOL:${NOGOOD_WERROR}>:-Werror>)
 if(NOGOOD_SANITIZE)
-  # This build also checks the library's assertions.
-  add_compile_options(-fsanitize=${NOGOOD_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -UNDEBUG)
+  # This build also checks the library's assertions. -O1 would spend longer compiling than it saves.
+  add_compile_options(-fsanitize=${NOGOOD_SANITIZE} -fno-sanitize-recover=all -Og -g1 -UNDEBUG)
   add_link_options(-fsanitize=${NOGOOD_SANITIZE})
 endif()
 

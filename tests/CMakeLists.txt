@@ -7,6 +7,12 @@ add_compile_options(-O0)
 nogood_module(support nogood_model GTest::gtest rapidcheck)
 target_precompile_headers(nogood_support PRIVATE <gtest/gtest.h> <rapidcheck.h>)
 
+# For each property. The sanitizers make a case several times slower.
+set(cases 300)
+if(NOGOOD_SANITIZE)
+  set(cases 100)
+endif()
+
 # nogood_tests(FOLDER MODULE...) builds the unit and property tests of one folder as test_NAME.
 function(nogood_tests folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -18,7 +24,7 @@ function(nogood_tests folder)
   target_link_libraries(test_${name} PRIVATE nogood_support GTest::gtest_main ${ARGN})
   target_precompile_headers(test_${name} REUSE_FROM nogood_support)
   add_test(NAME ${folder} COMMAND test_${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=300")
+  set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=${cases}")
 endfunction()
 
 nogood_tests(lib/model)
