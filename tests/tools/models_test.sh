@@ -50,13 +50,13 @@ expect $'m,p,q\n1,\'-x,\'-x\n2,\'-x,\'-x\n\nn,-4\non,1' 'csp-solve shapes.csp --
 expect 'fact f["=sum"]' \
     "$solve --output csv >back.csv; echo 'fact f[p] for p in rows(back) where back.x[p] = 2' | csp-encode back.csv | grep ^fact"
 
-# Limits. A sanitizer cannot start under a limit on memory.
-cap='ulimit -v 300000;'
-(eval "$cap csp-solve --version") &>/dev/null || cap=
+# Limits. A sanitizer cannot start under a limit on memory, and is slow to reach the default size.
+cap='ulimit -v 300000;' size=
+(eval "$cap csp-solve --version") &>/dev/null || cap='' size='--max-expansion 200000'
 for huge in 'for i in 1..100000, j in 1..100000: fact a[i][j]' 'var x[1..1000000][1..1000000] in 0..1' \
     'for i in 1..4000000000000000000 where i < 0: fact a' \
     'for i in 1..100000: fact a[i][1..i]' 'axiom or(a[i][j] for i in 1..100000, j in 1..i)'; do
-    expect_status 2 '<stdin>:1:1: this' "$cap echo '$huge' | csp-encode"
+    expect_status 2 '<stdin>:1:1: this' "$cap echo '$huge' | csp-encode $size"
 done
 expect_status 2 'loop expands past the limit of 9 names and numbers; --max-expansion raises it' \
     "echo 'for i in 1..10: fact a[i]' | csp-encode --max-expansion 9"
