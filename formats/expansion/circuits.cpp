@@ -10,7 +10,8 @@ namespace nogood::expansion {
 void TermExpander::number_nodes(std::vector<Term>& successors) {
     const auto is_cell = [&](const Term& term) {
         return term.kind == Kind::name && term.origin == Origin::built &&
-               words_.declared_variable(term.name);
+               words_.declared_variable(term.name) &&
+               !syntax::split_indices(term.name).indices.empty();
     };
     if (successors.empty() || !std::ranges::all_of(successors, is_cell))
         return;

@@ -112,6 +112,10 @@ TEST(Models, ACircuitGoesByTheIndicesOfItsArray) {
     expect_expansions("",
                       {{"var s[1..2] in 1..2\ncon circuit(s)", "con circuit(s[1] - 1, s[2] - 1)"},
                        {"var s[1..2] in 0..1\ncon circuit(s)", "con circuit(s[1], s[2])"},
+                       {R"(var "s["[1..2] in 1..2)"
+                        "\n"
+                        R"(con circuit("s["[1..2]))",
+                        R"(con circuit("s[[1]", "s[[2]"))"},
                        {"var s[{a, b}] in {a, b}\ncon circuit([s[i] for i in {b, a}])",
                         "con circuit(if(s[b] = a, 1, 0), if(s[a] = a, 1, 0))"}});
 }
