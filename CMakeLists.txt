@@ -20,7 +20,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
                     "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-stringop-overflow>"
                     $<$<BOOL:${NOGOOD_WERROR}>:-Werror>)
 if(NOGOOD_SANITIZE)
-  # This build also checks the library's assertions. -O1 would spend longer compiling than it saves.
+  # This build also checks the library's assertions. -Og compiles sooner than -O1.
   add_compile_options(-fsanitize=${NOGOOD_SANITIZE} -fno-sanitize-recover=all -Og -g1 -UNDEBUG)
   add_link_options(-fsanitize=${NOGOOD_SANITIZE})
 endif()
