@@ -3,6 +3,7 @@
 #include "formats/suggest.hpp"
 #include "formats/text/expression_reader.hpp"
 #include "grammars/spelling.hpp"
+#include "model/globals.hpp"
 
 #include <fmt/core.h>
 
@@ -16,35 +17,46 @@ Expression ExpressionReader::call(const Term& term) {
         std::string_view name;
         Expression (ExpressionReader::*read)(Terms);
         std::size_t arguments;
-        const char* usage;
+        std::string_view usage;
     };
-    static constexpr std::array<Form, 6> forms{{
+    // These are not written as their operands in order.
+    static const std::array<Form, 5> forms{{
         {"element", &ExpressionReader::element_call, 2, "element([a, b, c], index)"},
         {"count", &ExpressionReader::count_call, 2, "count([x, y, z], value)"},
-        {"lex", &ExpressionReader::lex_call, 1, "lex([a, b] <= [c, d])"},
-        {"regular", &ExpressionReader::regular_call, 4, "regular([x, y], moves, start, [finals])"},
-        {"cumulative", &ExpressionReader::cumulative_call, 4,
-         "cumulative([starts], [lengths], [heights], capacity)"},
+        {"lex", &ExpressionReader::lex_call, 1, global_of(Operator::lex_less).usage},
+        {"regular", &ExpressionReader::regular_call, 4, global_of(Operator::regular).usage},
         {"symbol", &ExpressionReader::symbol_call, 1, "symbol(red)"},
     }};
+    const auto expect = [&](std::size_t arguments, const auto& form) {
+        if (term.parts.size() != arguments)
+            words_.fail(term.text, fmt::format("{} is written {}", form.name, form.usage));
+    };
 
     for (const Function& function : plain_functions)
         if (syntax::is_keyword(term.text, function.name))
             return plain_call(term, function);
     for (const Form& form : forms) {
-        if (!syntax::is_keyword(term.text, form.name))
+        if (syntax::is_keyword(term.text, form.name)) {
+            expect(form.arguments, form);
+            return (this->*form.read)(term.parts);
+        }
+    }
+    for (const Global& global : all_globals()) {
+        if (!syntax::is_keyword(term.text, global.name))
             continue;
-        if (term.parts.size() != form.arguments)
-            words_.fail(term.text, fmt::format("{} is written {}", form.name, form.usage));
-        return (this->*form.read)(term.parts);
+        expect(global.parameters.size(), global);
+        std::vector<Expression> operands;
+        for (const Term& argument : term.parts)
+            operands.push_back(is_list(global.parameters[operands.size()])
+                                   ? list(argument, Use::number)
+                                   : read(argument, Use::number));
+        return {global.kind, std::move(operands)};
     }
 
     std::vector<std::string_view> known;
-    known.reserve(plain_functions.size() + forms.size());
-    for (const Function& function : plain_functions)
-        known.push_back(function.name);
-    for (const Form& form : forms)
-        known.push_back(form.name);
+    std::ranges::transform(plain_functions, std::back_inserter(known), &Function::name);
+    std::ranges::transform(forms, std::back_inserter(known), &Form::name);
+    std::ranges::transform(all_globals(), std::back_inserter(known), &Global::name);
     const std::string hint = did_you_mean(term.text, known);
     words_.fail(term.text,
                 "unknown function " + syntax::cited(term.text) +
@@ -138,12 +150,6 @@ Expression ExpressionReader::regular_call(Terms arguments) {
         finals.push_back(state(term));
     return {
         Operator::regular, {word, start, {Operator::list, std::move(finals)}}, std::move(moves)};
-}
-
-Expression ExpressionReader::cumulative_call(Terms arguments) {
-    return {Operator::cumulative,
-            {list(arguments[0], Use::number), list(arguments[1], Use::number),
-             list(arguments[2], Use::number), read(arguments[3], Use::number)}};
 }
 
 Expression ExpressionReader::symbol_call(Terms arguments) {

@@ -62,7 +62,6 @@ private:
     Expression count_call(Terms arguments);
     Expression lex_call(Terms arguments);
     Expression regular_call(Terms arguments);
-    Expression cumulative_call(Terms arguments);
     Expression symbol_call(Terms arguments);
 
     // In lookup_reader.cpp.

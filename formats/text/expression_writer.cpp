@@ -2,6 +2,7 @@
 
 #include "formats/names.hpp"
 #include "formats/text/functions.hpp"
+#include "model/globals.hpp"
 #include "model/validate.hpp"
 
 #include <algorithm>
@@ -196,7 +197,7 @@ void ExpressionWriter::write_call(const Expression& expression) {
     text_ += ')';
 }
 
-/// Writes all but the closing bracket of a call that has lists among its arguments.
+/// Writes all but the closing bracket of `element` or a global constraint.
 void ExpressionWriter::write_global(const Expression& expression) {
     if (expression.is(Operator::element)) {
         text_ += "element(";
@@ -205,9 +206,10 @@ void ExpressionWriter::write_global(const Expression& expression) {
         return write(expression[0]);
     }
     const bool is_regular = expression.is(Operator::regular);
-    const bool is_lex = !is_regular && !expression.is(Operator::cumulative);
+    const bool is_lex =
+        expression.is(Operator::lex_less) || expression.is(Operator::lex_less_equal);
     const char* const joint = !is_lex ? ", " : expression.is(Operator::lex_less) ? " < " : " <= ";
-    text_ += is_lex ? "lex(" : is_regular ? "regular(" : "cumulative(";
+    text_.append(global_of(expression.kind()).name).append("(");
     for (std::size_t index = 0; index < expression.operands().size(); ++index) {
         if (index == 1 && is_regular) {
             text_ += joint;

@@ -1,6 +1,7 @@
 #include "cnf/plan.hpp"
 
 #include "cnf/primitives.hpp"
+#include "model/tuples.hpp"
 
 #include <fmt/core.h>
 
@@ -24,22 +25,15 @@ constexpr double primitive_size = 10;
 
 void add_rejected_rows(Plan& plan, const flat::Test& test) {
     double combinations = 1;
+    std::vector<Domain> domains;
     for (const VariableId variable : test.scope)
-        combinations *= static_cast<double>(plan.domains[variable].size());
+        combinations *= static_cast<double>(domains.emplace_back(plan.domains[variable]).size());
     check_size(plan.options, combinations * static_cast<double>(test.scope.size()));
-    std::vector<std::vector<Value>> values;
-    values.reserve(test.scope.size());
-    for (const VariableId variable : test.scope)
-        values.push_back(plan.domains[variable].values());
     auto rejected = std::make_shared<Relation>(test.scope.size());
-    std::vector<Value> row(values.size());
-    for (std::uint64_t code = 0; code < static_cast<std::uint64_t>(combinations); ++code) {
-        std::uint64_t rest = code;
-        for (std::size_t at = 0; at < row.size(); rest /= values[at++].size())
-            row[at] = values[at][rest % values[at].size()];
+    for_each_tuple(domains, [&](std::span<const Value> row) {
         if (!test.accepts(row))
             rejected->add_row(row);
-    }
+    });
     plan.add(flat::Table{test.scope, rejected, false});
 }
 
@@ -94,7 +88,7 @@ void decompose(Plan& plan, const flat::Primitive& primitive) {
         add_rejected_rows(plan, *test);
     else if (const auto* keys = std::get_if<flat::KeyEquality>(&primitive); keys && keys->also)
         throw Unsupported("folded keys must be flattened before they can become clauses");
-    else
+    else if (!std::holds_alternative<flat::Disjunctive>(primitive))
         plan.constraints.push_back(&primitive);
 }
 

@@ -17,7 +17,8 @@ struct Plan {
     EncoderOptions options;
     /// The problem's variables, some narrowed, and then those of the decompositions.
     std::vector<Domain> domains;
-    /// No cumulative, circuit or test is left, and of the functions only products and extremes.
+    /// No cumulative, disjunctive, circuit or test is left, and of the functions only products and
+    /// extremes.
     std::vector<const flat::Primitive*> constraints;
     /// Whether some constraint tests the variable's values one by one.
     std::vector<bool> by_value;

@@ -47,8 +47,8 @@ struct ArcSide {
             }
             arc.class_of.push_back(number);
             SparseBits& members = arc.members[number];
-            if (members.empty() || members.back().index != rank / 64)
-                members.push_back({rank / 64});
+            if (members.empty() || members.back().index != rank / word_bits)
+                members.push_back({rank / word_bits});
             members.back().bits |= bit(rank);
         }
         arc.supports.resize(representatives.size());
@@ -118,9 +118,8 @@ bool Arc::clear_supported(const ValueBits& live, int count, ValueBits& doubtful)
                 return false;
         return left > 0;
     }
-    for (std::size_t index = 0; index < live.size(); ++index)
-        if (find_in_word({index, live[index]},
-                         [&](int value) { return clears_all(supports_of(value)); }))
+    for (const int value : SetBits(live.data(), 0, static_cast<int>(live.size())))
+        if (clears_all(supports_of(value)))
             return false;
     return left > 0;
 }

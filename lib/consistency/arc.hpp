@@ -12,23 +12,16 @@
 namespace nogood::consistency {
 
 /// A set of a variable's values, by their rank in its declared domain.
-using ValueBits = std::vector<std::uint64_t>;
+using ValueBits = std::vector<Word>;
 
 /// The same, as only the words that are not 0.
 struct SparseWord {
     std::size_t index = 0;
-    std::uint64_t bits = 0;
+    Word bits = 0;
+
+    SetBits ranks() const { return SetBits(bits, static_cast<int>(index)); }
 };
 using SparseBits = std::vector<SparseWord>;
-
-/// Calls `visit` with each rank in a word, until it returns true. Says whether it did.
-template <class Visit>
-bool find_in_word(SparseWord word, Visit&& visit) {
-    for (; word.bits != 0; word.bits &= word.bits - 1)
-        if (visit(static_cast<int>(word.index * 64) + lowest_bit(word.bits)))
-            return true;
-    return false;
-}
 
 bool have_common_value(const SparseBits& some, const ValueBits& others);
 

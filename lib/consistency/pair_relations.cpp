@@ -55,7 +55,7 @@ std::vector<int> PairRelations::live_values(VariableId id) const {
 
 int PairRelations::least_value(VariableId id) const {
     const auto word = std::ranges::find_if(bits(id), [](std::uint64_t some) { return some != 0; });
-    return static_cast<int>(word - bits(id).begin()) * 64 + lowest_bit(*word);
+    return static_cast<int>(word - bits(id).begin()) * word_bits + lowest_bit(*word);
 }
 
 Domain PairRelations::domain(VariableId id) const {
@@ -91,13 +91,14 @@ NOGOOD_INLINE void PairRelations::clear(VariableId id, std::size_t index, std::u
 
 void PairRelations::remove(VariableId id, int value) {
     schedule(id);
-    clear(id, value / 64, bit(value));
+    clear(id, value / word_bits, bit(value));
 }
 
 void PairRelations::assign(VariableId id, int value) {
     schedule(id);
     for (std::size_t index = 0; index < bits(id).size(); ++index)
-        clear(id, index, std::cmp_equal(index, value / 64) ? ~bit(value) : ~std::uint64_t{0});
+        clear(id, index,
+              std::cmp_equal(index, value / word_bits) ? ~bit(value) : ~std::uint64_t{0});
 }
 
 NOGOOD_HOT void PairRelations::clear_supports_of_lost(VariableId id, const Neighbour& neighbour) {

@@ -49,7 +49,7 @@ private:
         if (!arc)
             return true;
         const SparseBits& supports = arc->supports_of(ranks_[a]);
-        const std::size_t index = ranks_[b] / 64;
+        const std::size_t index = ranks_[b] / word_bits;
         const auto word = std::ranges::lower_bound(supports, index, {}, &SparseWord::index);
         return word != supports.end() && word->index == index && (word->bits & bit(ranks_[b])) != 0;
     }
@@ -112,10 +112,8 @@ private:
             if (choosy[index] != 0)
                 suspects.push_back({index, choosy[index]});
         for (std::size_t next = 0; next < suspects.size(); ++next)
-            find_in_word(suspects[next], [&](int a) {
+            for (const int a : suspects[next].ranks())
                 keep_paths(a, through, std::span(suspects).subspan(next));
-                return false;
-            });
         return !through.empty();
     }
 
@@ -143,10 +141,8 @@ private:
         }
         for (SparseWord word : doubtful_) {
             word.bits &= live_[word.index];
-            find_in_word(word, [&](int c) {
+            for (const int c : word.ranks())
                 separate(a, c);
-                return false;
-            });
         }
     }
 
@@ -242,9 +238,9 @@ void refuse_if_vast(const PairRelations& network, const std::vector<VariableId>&
         values += network.size(id);
         widest = std::max<double>(widest, network.size(id));
     }
-    if (values > limit.room(static_cast<std::size_t>(values) / 64))
+    if (values > limit.room(static_cast<std::size_t>(values) / word_bits))
         limit.refuse("a matrix of " + count_text(values * values) + " pairs of values");
-    if (const double paths = values * values * widest; paths / 64 > margin * limit.steps())
+    if (const double paths = values * values * widest; paths / word_bits > margin * limit.steps())
         limit.refuse("a test of " + count_text(paths) + " paths through one variable");
 }
 

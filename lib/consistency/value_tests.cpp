@@ -43,9 +43,10 @@ private:
             candidates_[index] = bits & seconds[index];
         return std::ranges::any_of(triangle.first.arc->supports_of(value), [&](SparseWord word) {
             word.bits &= network_.bits(triangle.first.variable)[word.index];
-            return find_in_word(word, [&](int support) {
-                return have_common_value(triangle.across->supports_of(support), candidates_);
-            });
+            for (const int support : word.ranks())
+                if (have_common_value(triangle.across->supports_of(support), candidates_))
+                    return true;
+            return false;
         });
     }
 

@@ -2,7 +2,7 @@
 
 #include "encode/tabulate.hpp"
 #include "flatten/flatten.hpp"
-#include "flatten/tuples.hpp"
+#include "model/tuples.hpp"
 
 #include <algorithm>
 #include <map>

@@ -2,8 +2,9 @@
 
 #include "encode/rewriter.hpp"
 #include "flatten/connectives.hpp"
-#include "flatten/tuples.hpp"
+#include "flatten/grid.hpp"
 #include "model/check.hpp"
+#include "model/tuples.hpp"
 #include "model/validate.hpp"
 
 #include <unordered_set>
@@ -22,16 +23,10 @@ Domain possible_values(const Problem& problem, const Expression& expression, Ass
             Domain::range(first_symbol + std::ssize(problem.symbols()), min_integer - 1);
         return Domain::range(low, high).subtract(unused);
     }
-    std::vector<Domain> domains(scope.size());
-    for (std::size_t position = 0; position < scope.size(); ++position)
-        domains[position] = problem.variable(scope[position]).domain;
-    std::vector<Value> values;
-    for_each_tuple(domains, [&](std::span<const Value> tuple) {
-        for (std::size_t position = 0; position < scope.size(); ++position)
-            scratch[scope[position]] = tuple[position];
-        values.push_back(evaluate(problem, expression, scratch));
-    });
-    return Domain::of_values(values);
+    Grid grid(problem, scratch);
+    for (const VariableId variable : scope)
+        grid.add(variable, problem.variable(variable).domain.values());
+    return Domain::of_values(grid.values(expression));
 }
 
 Expression define_shown_row(Problem& problem, const std::string& name, VariableId source) {

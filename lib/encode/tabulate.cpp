@@ -2,8 +2,8 @@
 
 #include "encode/boxes/box_search.hpp"
 #include "flatten/shape.hpp"
-#include "flatten/tuples.hpp"
 #include "model/check.hpp"
+#include "model/tuples.hpp"
 
 #include <algorithm>
 #include <set>

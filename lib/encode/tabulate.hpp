@@ -1,7 +1,7 @@
 #pragma once
 
 // Tables for the encodings, of any size within a limit: the search visits little more than the
-// rows. The solver's small tables come from `flatten/grid_tabulator.hpp`, which tries every
+// rows. Small tables come from `flatten/grid.hpp`, which tries every
 // combination.
 
 #include "encode/size_limit.hpp"

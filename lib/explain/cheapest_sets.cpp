@@ -40,21 +40,20 @@ private:
 
     /// Goes on until all softs hold together. False if no set is left, or none within `greatest`.
     bool raise_bound(std::optional<WideValue> greatest) {
-        for (WideValue stratum = std::max<WideValue>(1, softs_.top_stratum()); stratum > 0;) {
-            if (!pay_for_cores(stratum, greatest))
+        softs_.start();
+        do {
+            if (!pay_for_cores(greatest))
                 return false;
-            if (!softs_.relax_paid())
-                stratum = softs_.stratum_below(stratum);
-        }
+        } while (softs_.advance());
         return true;
     }
 
-    /// Goes on until the softs that still weigh this much hold together. They are assumed once and
+    /// Goes on until the assumptions hold together. They are assumed once and
     /// retracted as they are paid for, so that each of many independent faults costs only its core.
-    bool pay_for_cores(WideValue stratum, std::optional<WideValue> greatest) {
+    bool pay_for_cores(std::optional<WideValue> greatest) {
         UnitPropagation& network = oracle_.network();
         network.propagate();
-        Literals assumed = softs_.from(stratum);
+        Literals assumed = softs_.assumptions();
         std::erase_if(assumed, [&](Literal soft) { return network.holds(soft); });
         for (const Literal soft : assumed)
             network.assume(soft);
@@ -65,7 +64,7 @@ private:
             if (greatest && cost() > *greatest)
                 return false;
             Literals paid = oracle_.core();
-            std::erase_if(paid, [&](Literal member) { return softs_.weight(member) >= stratum; });
+            std::erase_if(paid, [&](Literal member) { return softs_.is_assumption(member); });
             network.retract(std::move(paid));
         }
         network.retract(std::move(assumed));
@@ -86,7 +85,7 @@ private:
             clauses_.add(set);
             return visit(set, cost());
         };
-        return for_each_projection(simplify(clauses_, softs_.from(1)), softs_.bisection(),
+        return for_each_projection(simplify(clauses_, softs_.assumptions()), softs_.bisection(),
                                    visit_model);
     }
 

@@ -1,6 +1,7 @@
 #include "explain/soft_literals.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace nogood::sat {
 
@@ -15,19 +16,24 @@ void SoftLiterals::add_weight(const Soft& soft, WideValue weight) {
     soft_of(soft.literal).weight += weight;
 }
 
-WideValue SoftLiterals::weight(Literal literal) const {
-    const std::uint32_t position = literal.code < positions_.size() ? positions_[literal.code] : 0;
-    return position == 0 ? 0 : softs_[position - 1].weight;
+void SoftLiterals::start() {
+    stratum_ = std::max<WideValue>(1, stratum_below(WideValue{1} << 126));
 }
 
-Literals SoftLiterals::from(WideValue least_weight) const {
+bool SoftLiterals::is_assumption(Literal literal) const {
+    const std::uint32_t position = literal.code < positions_.size() ? positions_[literal.code] : 0;
+    return position != 0 && softs_[position - 1].weight >= stratum_;
+}
+
+Literals SoftLiterals::assumptions() const {
     Literals result;
     for (const Soft& soft : softs_)
-        if (soft.weight >= least_weight)
+        if (soft.weight >= stratum_)
             result.push_back(soft.literal);
     return result;
 }
 
+/// 0 if no literal is lighter.
 WideValue SoftLiterals::stratum_below(WideValue weight) const {
     WideValue heaviest = 0;
     for (const Soft& soft : softs_)
@@ -38,9 +44,9 @@ WideValue SoftLiterals::stratum_below(WideValue weight) const {
 
 void SoftLiterals::pay_for(Literals core) {
     std::ranges::sort(core);
-    WideValue least = weight(core[0]);
+    WideValue least = soft_of(core[0]).weight;
     for (const Literal member : core)
-        least = std::min(least, weight(member));
+        least = std::min(least, soft_of(member).weight);
     for (const Literal member : core)
         soft_of(member).weight -= least;
     bound_ += least;
@@ -62,12 +68,14 @@ void SoftLiterals::relax(const Core& core) {
     allow(sums_.size() - 1, 1);
 }
 
-bool SoftLiterals::relax_paid() {
-    if (paid_.empty())
-        return false;
-    for (const Core& core : paid_)
+bool SoftLiterals::advance() {
+    if (paid_.empty()) {
+        const WideValue next = stratum_below(stratum_);
+        stratum_ = std::max<WideValue>(1, next);
+        return next > 0;
+    }
+    for (const Core& core : std::exchange(paid_, {}))
         relax(core);
-    paid_.clear();
     return true;
 }
 

@@ -5,8 +5,9 @@
 
 namespace nogood::sat {
 
-/// The books of a core-guided search for a cheapest model (Morgado, Dodaro and Marques-Silva,
-/// "Core-guided MaxSAT with soft cardinality constraints").
+/// Core-guided search for a cheapest model, heaviest literals first (Morgado, Dodaro and
+/// Marques-Silva, "Core-guided MaxSAT with soft cardinality constraints"). It leaves the solving to
+/// its caller, who asks for a model of `assumptions()` and answers with `pay_for` or `advance`.
 ///
 /// No model costs less than `bound()`. Once every core is relaxed, those that cost just that are
 /// the ones in which all literals that still have weight hold.
@@ -19,18 +20,18 @@ public:
     void add(Literal literal, WideValue weight) { add_weight({literal}, weight); }
 
     WideValue bound() const { return bound_; }
-    /// What is left of it.
-    WideValue weight(Literal literal) const;
-    /// The literals that weigh at least this much, which is 1 or more.
-    Literals from(WideValue least_weight) const;
-    /// The weight from which the next stratum of lighter literals starts, or 0 if there is none.
-    WideValue stratum_below(WideValue weight) const;
-    WideValue top_stratum() const { return stratum_below(WideValue{1} << 126); }
 
-    /// Takes one or more literals with weight that cannot all hold, and raises the bound.
+    /// Starts with the heaviest stratum of the literals that still have weight.
+    void start();
+    /// The literals of this stratum and those above it.
+    Literals assumptions() const;
+    bool is_assumption(Literal literal) const;
+    /// Takes one or more assumptions that cannot all hold, and raises the bound.
     void pay_for(Literals core);
-    /// Lets one member of each core paid for be false for nothing. False if there was no such core.
-    bool relax_paid();
+    /// Call it when the assumptions hold together. It relaxes the cores paid for, or else takes in
+    /// the next stratum. False if neither is left: a model of the assumptions meets the bound.
+    bool advance();
+
     /// `Totalizer::bisection` of the false members of each relaxed core. The smallest cores come
     /// last, where a search changes its decisions most often.
     Literals bisection();
@@ -49,11 +50,13 @@ private:
     };
 
     Soft& soft_of(Literal literal) { return softs_[positions_[literal.code] - 1]; }
+    WideValue stratum_below(WideValue weight) const;
     void add_weight(const Soft& soft, WideValue weight);
     void relax(const Core& core);
 
     ClauseSet& clauses_;
     WideValue bound_ = 0;
+    WideValue stratum_ = 1; // the least weight of an assumption
     std::vector<Soft> softs_;
     std::vector<std::uint32_t> positions_; // of each literal in `softs_`, from 1
     std::vector<Core> paid_;

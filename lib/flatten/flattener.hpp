@@ -1,6 +1,7 @@
 #pragma once
 
 #include "flatten/flatten.hpp"
+#include "flatten/globals.hpp"
 #include "flatten/grid_tabulator.hpp"
 
 namespace nogood::flat {
@@ -13,7 +14,6 @@ public:
     Problem run();
 
 private:
-    using Scope = std::vector<VariableId>;
     /// Collects the literals that must hold for a number to be defined. Null means that it has to
     /// be defined, so they are required outright.
     using Guards = std::vector<Literal>*;
@@ -32,9 +32,6 @@ private:
 
     // Global constraints: globals.cpp.
     void require_global(const Expression& formula);
-    bool require_in_turns(const Cumulative& tasks);
-    void require_lex(const Scope& left, const Scope& right, bool strict);
-    void require_regular(const Expression& formula, const Scope& letters);
 
     // Nested conditions: conditions.cpp.
     Literal literal(const Expression& formula);

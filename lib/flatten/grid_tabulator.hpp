@@ -1,12 +1,11 @@
 #pragma once
 
 #include "flatten/builder.hpp"
+#include "flatten/grid.hpp"
 
 namespace nogood::flat {
 
-/// Turns small expressions into tables by evaluating them on the whole grid of combinations, over
-/// the builder's narrowed domains. That is quicker than the search of `nogood::Tabulator` while the
-/// grid is small, and also gives forbidden rows and the values of numbers. Expressions of one
+/// Turns small expressions into tables over the builder's narrowed domains. Expressions of one
 /// shape, as in a group of constraints, are worked out once and share their relation.
 class GridTabulator {
 public:
@@ -33,14 +32,9 @@ public:
     const Graph& graph(const Expression& expression, const Scope& scope);
 
 private:
-    /// One value for each assignment of the scope, in lexicographic order.
-    using Column = std::vector<Value>;
-    struct Grid;
+    using Column = Grid::Column;
 
-    Grid grid_of(const Scope& scope) const;
-    Column values(const Expression& expression, const Grid& grid);
-    Column truths(const Expression& formula, const Grid& grid);
-    Column values_by_checker(const Expression& expression, const Grid& grid);
+    Grid grid_of(const Scope& scope);
 
     const nogood::Problem& problem_;
     const Builder& builder_;

@@ -37,7 +37,7 @@ VariableId Flattener::variable(const Expression& expression, Guards guards) {
                                              : builder_.variable_of(number(expression, guards));
 }
 
-Flattener::Scope Flattener::variables(const std::vector<Expression>& expressions, Guards guards) {
+Scope Flattener::variables(const std::vector<Expression>& expressions, Guards guards) {
     Scope result;
     for (const Expression& expression : expressions)
         result.push_back(variable(expression, guards));

@@ -1,6 +1,6 @@
 #include "flatten/shape.hpp"
 
-#include "flatten/tuples.hpp"
+#include "model/tuples.hpp"
 
 #include <bit>
 

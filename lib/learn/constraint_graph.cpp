@@ -1,5 +1,6 @@
 #include "learn/constraint_graph.hpp"
 
+#include "flatten/grid.hpp"
 #include "model/check.hpp"
 #include "model/random.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 constexpr std::uint64_t max_listed_values = 100'000'000;
 constexpr std::uint64_t max_domain_size = 1'000'000;
 constexpr std::uint64_t max_tabulated_pairs = 2'000'000'000;
+constexpr std::size_t most_pairs_at_once = 4096;
 
 constexpr std::array link_comparisons{Operator::not_equal, Operator::equal,
                                       Operator::less,      Operator::less_equal,
@@ -29,29 +31,20 @@ bool is_comparison_matrix(const Link& link, Operator comparison) {
     return true;
 }
 
-Link full_link(const std::vector<Value>& from, const std::vector<Value>& to) {
+Link empty_link(const std::vector<Value>& from, const std::vector<Value>& to) {
     Link link{.from = &from, .to = &to, .row_words = words_for(to.size())};
-    const std::vector<Word> row = all_bits(to.size());
-    for (std::size_t count = 0; count < from.size(); ++count)
-        link.rows.insert(link.rows.end(), row.begin(), row.end());
+    link.rows.resize(from.size() * link.row_words);
     return link;
 }
 
-/// Asks `accepts(row, column)` about each pair that is still allowed.
-template <class Test>
-void keep_pairs(Link& link, Test accepts) {
-    for (int row = 0; row < std::ssize(*link.from); ++row) {
-        const std::span<Word> bits(&link.rows[row * link.row_words], link.row_words);
-        for (int column = next_bit(bits, 0); column != none; column = next_bit(bits, column + 1))
-            if (!accepts(row, column))
-                clear_bit(bits.data(), column);
-    }
+void allow(Link& link, std::size_t from, std::size_t to) {
+    set_bit(&link.rows[from * link.row_words], to);
 }
 
 class NetworkBuilder {
 public:
     NetworkBuilder(const Problem& problem, ConstraintGraph& network)
-        : problem_(problem), network_(network), scratch_(problem.variable_count()) {}
+        : problem_(problem), network_(network) {}
 
     void build(std::vector<BinaryPart> parts) {
         std::ranges::stable_sort(parts, [](const BinaryPart& a, const BinaryPart& b) {
@@ -59,7 +52,8 @@ public:
                                                     : a.scope < b.scope;
         });
         Parts rest = parts;
-        network_.is_contradictory = !all_hold(take(rest, {}));
+        Grid point(problem_, scratch_);
+        network_.is_contradictory = all_hold(take(rest, {}), point)[0] == 0;
         for (VariableId variable = 0; variable < problem_.variable_count(); ++variable)
             add_domain(variable, take(rest, {variable}));
         if (network_.is_contradictory)
@@ -80,9 +74,11 @@ private:
         return std::exchange(parts, parts.subspan(count)).first(count);
     }
 
-    bool all_hold(Parts parts) const {
-        return std::ranges::all_of(
-            parts, [&](const BinaryPart& part) { return holds(problem_, part.formula, scratch_); });
+    static Grid::Column all_hold(Parts parts, Grid& grid) {
+        std::vector<Expression> formulas;
+        for (const BinaryPart& part : parts)
+            formulas.push_back(part.formula);
+        return grid.truths(all_of(std::move(formulas)));
     }
 
     void add_domain(VariableId variable, Parts unary) {
@@ -93,10 +89,14 @@ private:
                                        declared.name, max_domain_size));
         charge(listed_values_, declared.domain.size(), max_listed_values, "values");
         std::vector<Value> values = declared.domain.values();
-        std::erase_if(values, [&](Value value) {
-            scratch_[variable] = value;
-            return !all_hold(unary);
-        });
+        if (!unary.empty()) {
+            Grid grid(problem_, scratch_);
+            grid.add(variable, std::exchange(values, {}));
+            const Grid::Column holds = all_hold(unary, grid);
+            for (std::size_t index = 0; const Value value : declared.domain)
+                if (holds[index++] != 0)
+                    values.push_back(value);
+        }
         network_.is_contradictory |= values.empty();
         const auto [entry, is_new] = domain_ids_.try_emplace(values, network_.domains.size());
         if (is_new)
@@ -126,51 +126,30 @@ private:
         const std::vector<Value>& from = network_.values(low);
         const std::vector<Value>& to = network_.values(high);
         charge(tabulated_pairs_, from.size() * to.size(), max_tabulated_pairs, "pairs of values");
-        Link forward = full_link(from, to);
-        for (const BinaryPart& part : parts)
-            if (!keep_by_sides(forward, part.formula, low, high))
-                keep_pairs(forward, [&](int row, int column) {
-                    scratch_[low] = from[row];
-                    scratch_[high] = to[column];
-                    return holds(problem_, part.formula, scratch_);
-                });
+        Link forward = empty_link(from, to);
+        const std::size_t batch = 1 + most_pairs_at_once / to.size();
+        for (std::size_t first = 0; first < from.size(); first += batch) {
+            const std::size_t end = std::min(from.size(), first + batch);
+            Grid grid(problem_, scratch_);
+            grid.add(low, {from.data() + first, from.data() + end});
+            grid.add(high, to);
+            const Grid::Column holds = all_hold(parts, grid);
+            for (std::size_t row = first, index = 0; row < end; ++row)
+                for (std::size_t column = 0; column < to.size(); ++column)
+                    if (holds[index++] != 0)
+                        allow(forward, row, column);
+        }
         Link& link = intern(std::move(forward));
         if (link.reverse == nullptr) {
-            Link backward = full_link(to, from);
-            keep_pairs(backward, [&](int row, int column) {
-                return has_bit(link.allowed(column).data(), row);
-            });
+            Link backward = empty_link(to, from);
+            for (int row = 0; row < std::ssize(from); ++row)
+                for (const int column : SetBits(link.allowed(row).data(), 0, link.row_words))
+                    allow(backward, column, row);
             Link& reverse = intern(std::move(backward));
             link.reverse = &reverse;
             reverse.reverse = &link;
         }
         return &link;
-    }
-
-    /// A comparison with one variable on each side needs each side evaluated only once a value.
-    bool keep_by_sides(Link& link, const Expression& formula, VariableId low, VariableId high) {
-        if (!is_comparison(formula.kind()) || scope_of(formula[0]).size() != 1 ||
-            scope_of(formula[1]).size() != 1)
-            return false;
-        const bool low_is_left = scope_of(formula[0]).front() == low;
-        const std::vector<Value> by_row = side_values(formula[low_is_left ? 0 : 1], low);
-        const std::vector<Value> by_column = side_values(formula[low_is_left ? 1 : 0], high);
-        keep_pairs(link, [&](int row, int column) {
-            const Value left = low_is_left ? by_row[row] : by_column[column];
-            const Value right = low_is_left ? by_column[column] : by_row[row];
-            return left != undefined_value && right != undefined_value &&
-                   compare(formula.kind(), left, right);
-        });
-        return true;
-    }
-
-    std::vector<Value> side_values(const Expression& side, VariableId variable) {
-        std::vector<Value> results = network_.values(variable);
-        for (Value& value : results) {
-            scratch_[variable] = value;
-            value = evaluate(problem_, side, scratch_);
-        }
-        return results;
     }
 
     Link& intern(Link link) {

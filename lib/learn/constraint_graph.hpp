@@ -1,11 +1,16 @@
 #pragma once
 
 #include "learn/binary_parts.hpp"
-#include "learn/value_bits.hpp"
+#include "model/bits.hpp"
 
 #include <deque>
 
 namespace nogood::learn {
+
+/// A set of a variable's values, as one bit for each index into its domain.
+using Bits = std::span<const Word>;
+/// In place of an index, a variable or a level.
+inline constexpr int none = no_bit;
 
 /// A binary constraint seen from one end, as a bit matrix. Equal constraints share one.
 struct Link {

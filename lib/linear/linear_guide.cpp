@@ -20,7 +20,10 @@ LinearGuide::LinearGuide(const flat::Problem& problem, Statistics& statistics)
 
 void LinearGuide::start(const Store& store) {
     model_ = linearise(problem_, store);
-    simplex_.emplace(model_, sign_);
+    std::vector<double> costs(model_.columns.size());
+    if (model_.objective)
+        costs[*model_.objective] = sign_;
+    simplex_.emplace(costs).add_rows(model_.rows);
     bounds_.assign(model_.columns.size(), {1, 0});
     pseudo_costs_ = PseudoCosts(model_.columns.size());
     first_costs_ = cost_bounds(store);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "linear/linear_model.hpp"
 #include "linear/pseudo_costs.hpp"
 #include "linear/simplex.hpp"
 #include "model/statistics.hpp"

@@ -18,14 +18,12 @@ bool is_at_vertex(const ClpSimplex& clp) {
 
 } // namespace
 
-Simplex::Simplex(const LinearModel& model, int sign) : clp_(std::make_unique<ClpSimplex>()) {
+Simplex::Simplex(std::span<const double> costs) : clp_(std::make_unique<ClpSimplex>()) {
     constexpr unsigned always_keep_ray = 32 | 2097152;
     clp_->setLogLevel(0);
     clp_->setSpecialOptions(always_keep_ray);
-    clp_->resize(0, static_cast<int>(model.columns.size()));
-    if (model.objective)
-        clp_->setObjectiveCoefficient(*model.objective, sign);
-    add_rows(model.rows);
+    clp_->resize(0, static_cast<int>(costs.size()));
+    clp_->chgObjCoefficients(costs.data());
 }
 
 Simplex::~Simplex() = default;
@@ -37,8 +35,9 @@ void Simplex::add_rows(std::span<const flat::Linear> rows) {
     std::vector<int> columns;
     std::vector<double> coefficients;
     for (const flat::Linear& row : rows) {
-        highs.push_back(static_cast<double>(row.constant));
-        lows.push_back(row.relation == Operator::equal ? highs.back() : -COIN_DBL_MAX);
+        const auto constant = static_cast<double>(row.constant);
+        lows.push_back(row.relation == Operator::less_equal ? -COIN_DBL_MAX : constant);
+        highs.push_back(row.relation == Operator::greater_equal ? COIN_DBL_MAX : constant);
         for (const auto [coefficient, column] : row.terms) {
             columns.push_back(column);
             coefficients.push_back(static_cast<double>(coefficient));

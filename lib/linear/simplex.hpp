@@ -1,6 +1,6 @@
 #pragma once
 
-#include "linear/linear_model.hpp"
+#include "model/flat_problem.hpp"
 
 class ClpSimplex;
 
@@ -12,15 +12,17 @@ class Simplex {
 public:
     enum class Status { optimal, hopeless, unfinished, failed };
 
-    /// Minimises `sign` times the model's objective, if it has one.
-    Simplex(const LinearModel& model, int sign);
+    /// Minimises the total cost, with one column for each cost.
+    explicit Simplex(std::span<const double> costs);
     ~Simplex();
 
+    /// Their terms name columns. The relation may also be `greater_equal`.
     void add_rows(std::span<const flat::Linear> rows);
     void set_bounds(int column, Interval bounds);
 
     /// `hopeless` means that there is no solution that costs at most `cutoff`.
-    Status solve(double cutoff, int most_pivots);
+    Status solve(double cutoff = std::numeric_limits<double>::max(),
+                 int most_pivots = std::numeric_limits<int>::max());
 
     int pivots() const;
     double cost() const;

@@ -4,6 +4,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 /// Compiles a function twice, and picks the one with AVX2 and POPCNT where the processor has them.
 /// The sanitizers cannot start a program that picks functions while it loads.
@@ -64,10 +66,37 @@ NOGOOD_INLINE void clear_bit(Word* words, std::size_t index) {
     words[index / word_bits] &= ~bit(index);
 }
 
+inline std::vector<Word> all_bits(std::size_t count) {
+    std::vector<Word> bits(count / word_bits, ~Word{0});
+    if (count % word_bits != 0)
+        bits.push_back(low_bits(count % word_bits));
+    return bits;
+}
+
+inline constexpr int no_bit = -1;
+
+/// The first member from `start` on, or `no_bit`.
+inline int next_bit(std::span<const Word> bits, int start) {
+    Word wanted = ~low_bits(start % word_bits);
+    for (std::size_t word = start / word_bits; word < bits.size(); ++word, wanted = ~Word{0})
+        if ((bits[word] & wanted) != 0)
+            return static_cast<int>(word_bits * word) + lowest_bit(bits[word] & wanted);
+    return no_bit;
+}
+
+inline bool is_subset(std::span<const Word> part, std::span<const Word> whole) {
+    for (std::size_t word = 0; word < part.size(); ++word)
+        if ((part[word] & ~whole[word]) != 0)
+            return false;
+    return true;
+}
+
 /// The positions of the set bits, ascending, for a range-based `for`. Each word is read once.
 class SetBits {
 public:
-    NOGOOD_INLINE explicit SetBits(Word word) : rest_(word) {}
+    /// Of one word, which stands at `position` in its set.
+    NOGOOD_INLINE explicit SetBits(Word word, int position = 0)
+        : rest_(word), position_(position) {}
     /// Looks only at the words from `first` up to, but without, `end`.
     NOGOOD_INLINE SetBits(const Word* words, int first, int end)
         : words_(words), position_(first - 1), end_(end) {

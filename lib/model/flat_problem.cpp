@@ -45,6 +45,7 @@ struct Occurrences {
     Scope operator()(const Cumulative& tasks) const {
         return joined({tasks.starts, tasks.lengths, tasks.heights, {tasks.capacity}});
     }
+    Scope operator()(const Disjunctive& tasks) const { return tasks.starts; }
     Scope operator()(const Circuit& circuit) const { return circuit.successors; }
     Scope operator()(const auto& other) const { return other.scope; }
 };

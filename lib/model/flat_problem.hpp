@@ -101,6 +101,21 @@ struct Cumulative {
     VariableId capacity = 0;
 };
 
+/// Tasks of which no two overlap. Their starts are distinct variables. A choice of order for
+/// each pair goes with it, which says as much, so an engine is free to ignore it.
+struct Disjunctive {
+    /// Within these, sums of times are far from overflow, and quadratic time is affordable.
+    static constexpr Value max_time = Value{1} << 48;
+    static constexpr std::size_t max_tasks = 500;
+
+    static bool is_time(const Domain& domain) {
+        return domain.min() > -max_time && domain.max() < max_time;
+    }
+
+    std::vector<VariableId> starts;
+    std::vector<Value> lengths;
+};
+
 /// As in the model. The domains lie within the nodes, and an `AllDifferent` goes with it.
 struct Circuit {
     std::vector<VariableId> successors;
@@ -113,7 +128,7 @@ struct Test {
 };
 
 using Primitive = std::variant<Clause, Linear, Table, NotEqual, AllDifferent, Element, Function,
-                               KeyEquality, Cumulative, Circuit, Test>;
+                               KeyEquality, Cumulative, Disjunctive, Circuit, Test>;
 
 /// Its variables are distinct, in no particular order.
 std::vector<VariableId> scope_of(const Primitive& primitive);
@@ -125,16 +140,6 @@ std::vector<Literal> differences_from(const Table& table, std::size_t row);
 std::optional<std::pair<Literal, Literal>> equivalence_of(const Primitive& one,
                                                           const Primitive& other);
 
-/// Tasks of which no two overlap. Their starts are distinct variables.
-struct Disjunctive {
-    /// Within these, sums of times are far from overflow, and quadratic time is affordable.
-    static constexpr Value max_time = Value{1} << 48;
-    static constexpr std::size_t max_tasks = 500;
-
-    std::vector<VariableId> starts;
-    std::vector<Value> lengths;
-};
-
 /// Unless a primitive says otherwise, a variable may occur in it more than once.
 struct Problem {
     /// The original variables keep their numbers; helpers follow. No domain is empty: a problem
@@ -144,8 +149,6 @@ struct Problem {
     std::vector<Primitive> constraints;
     /// Lex and regular constraints on plain variables, if they were asked to be kept whole.
     std::vector<Expression> globals;
-    /// These follow from the constraints, so an engine is free to ignore them.
-    std::vector<Disjunctive> disjunctives;
     /// One for each shown item, with its value wherever that is defined.
     std::vector<VariableId> shown;
     std::optional<VariableId> objective;

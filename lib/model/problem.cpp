@@ -1,5 +1,6 @@
 #include "model/problem.hpp"
 
+#include "model/globals.hpp"
 #include "model/probability.hpp"
 #include "model/validate.hpp"
 
@@ -126,7 +127,7 @@ void Problem::add_soft(SoftConstraint soft) {
     const Constraint& constraint = soft.constraint;
     try {
         if (is_global(constraint.formula.kind()))
-            throw Error("lex, regular, cumulative and circuit cannot be soft");
+            throw Error(std::string(global_of(constraint.formula.kind()).name) + " cannot be soft");
         if (soft.cost.units < 0)
             throw Error("a cost cannot be negative");
         range_of(*this, !constraint.formula);

@@ -1,5 +1,7 @@
 #include "model/validate.hpp"
 
+#include "model/globals.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -125,7 +127,8 @@ public:
         if (kind <= Operator::column)
             return {leaf_bounds(expression)};
         require(kind != Operator::list, "a list cannot stand here");
-        require(!is_global(kind), "lex, regular, cumulative and circuit must stand alone");
+        if (is_global(kind))
+            throw Error(fmt::format("{} must stand alone", global_of(kind).name));
         require(has_right_operand_count(expression),
                 expression.relation() ? "the table's rows and its scope differ in length"
                                       : "wrong number of operands");
@@ -200,33 +203,6 @@ private:
     const Problem& problem_;
 };
 
-void validate_cumulative(const Problem& problem, const Expression& formula) {
-    const RangeFinder finder(problem);
-    const std::size_t tasks = formula[0].operands().size();
-    require(formula[1].operands().size() == tasks && formula[2].operands().size() == tasks,
-            "cumulative needs as many lengths and heights as starts");
-    for (std::size_t task = 0; task < tasks; ++task) {
-        finder.number(Expression(Operator::add, {formula[0][task], formula[1][task]}));
-        require(finder.number(formula[1][task]).bounds.low >= 0 &&
-                    finder.number(formula[2][task]).bounds.low >= 0,
-                "the lengths and heights of cumulative cannot be negative");
-    }
-    finder.number(sum(formula[2].operands()));
-    finder.number(formula[3]);
-}
-
-void validate_regular(const Problem& problem, const Expression& formula) {
-    const RelationPointer& transitions = formula.relation();
-    require(transitions && (transitions->arity() == 3 || transitions->size() == 0) &&
-                !transitions->has_stars(),
-            "each transition of regular is a state, a value and a next state, without *");
-    const auto is_state = [](const Expression& state) { return state.is(Operator::constant); };
-    require(is_state(formula[1]) && std::ranges::all_of(formula[2].operands(), is_state),
-            "the states of regular must be constants");
-    for (const Expression& letter : formula[0].operands())
-        range_of(problem, letter);
-}
-
 } // namespace
 
 Interval arithmetic_bounds(Operator kind, std::span<const Interval> operands) {
@@ -248,36 +224,24 @@ Range range_of(const Problem& problem, const Expression& expression) {
 
 void validate_constraint(const Problem& problem, const Expression& formula) {
     const RangeFinder finder(problem);
-    const auto& operands = formula.operands();
-    const auto has_shape = [&](std::initializer_list<bool> lists) {
-        return std::ranges::equal(operands, lists, {},
-                                  [](auto& item) { return item.is(Operator::list); });
-    };
-    const auto require_numbers = [&](const Expression& parent) {
-        for (const Expression& operand : parent.operands())
-            finder.number(operand);
-    };
-    switch (formula.kind()) {
-    case Operator::lex_less:
-    case Operator::lex_less_equal:
-        require(has_shape({true, true}) &&
-                    operands[0].operands().size() == operands[1].operands().size(),
-                "lex compares two lists of one length");
-        require_numbers(operands[0]);
-        return require_numbers(operands[1]);
-    case Operator::regular:
-        require(has_shape({true, false, true}),
-                "regular takes a list, transitions, a start state and a list of final states");
-        return validate_regular(problem, formula);
-    case Operator::cumulative:
-        require(has_shape({true, true, true, false}),
-                "cumulative takes lists of starts, lengths and heights, and a capacity");
-        return validate_cumulative(problem, formula);
-    case Operator::circuit:
-        return require_numbers(formula);
-    default:
+    if (!is_global(formula.kind())) {
         finder.number(formula);
+        return;
     }
+    const Global& global = global_of(formula.kind());
+    const auto is_a_list = [](const Expression& operand) { return operand.is(Operator::list); };
+    if (!global.parameters.empty() &&
+        !std::ranges::equal(formula.operands(), global.parameters, {}, is_a_list, is_list))
+        throw Error(fmt::format("{} is written {}", global.name, global.usage));
+    for (std::size_t position = 0; const Expression& operand : formula.operands()) {
+        const Parameter parameter =
+            global.parameters.empty() ? Parameter::number : global.parameters[position++];
+        for (const Expression& item :
+             is_list(parameter) ? std::span(operand.operands()) : std::span(&operand, 1))
+            parameter >= Parameter::value ? finder.range(item) : finder.number(item);
+    }
+    if (global.check_rules != nullptr)
+        global.check_rules(problem, formula);
 }
 
 } // namespace nogood

@@ -21,6 +21,9 @@ public:
         for (const flat::Primitive& primitive : problem.constraints)
             if (const auto* linear = std::get_if<flat::Linear>(&primitive))
                 note(*linear);
+            else if (const auto* tasks = std::get_if<flat::Disjunctive>(&primitive))
+                for (const VariableId start : tasks->starts)
+                    stated_.emplace(start, tasks);
     }
 
     std::vector<flat::Disjunctive> find() {
@@ -28,7 +31,8 @@ public:
         for (const flat::Literal& side : meanings_ | std::views::keys) {
             const auto one = meaning_of(side);
             const auto other = meaning_of(!side);
-            if (!one || !other || one->first != other->second || one->second != other->first)
+            if (!one || !other || one->first != other->second || one->second != other->first ||
+                is_stated(one->first, one->second))
                 continue;
             pairs.add(std::vector{one->first, one->second});
             for (const auto& [first, second, gap] : {*one, *other})
@@ -46,10 +50,13 @@ public:
     }
 
 private:
-    bool is_time(VariableId x) const {
-        const Domain& domain = problem_.domains[x];
-        return domain.min() > -flat::Disjunctive::max_time &&
-               domain.max() < flat::Disjunctive::max_time;
+    bool is_time(VariableId x) const { return flat::Disjunctive::is_time(problem_.domains[x]); }
+
+    bool is_stated(VariableId a, VariableId b) const {
+        const auto [first, end] = stated_.equal_range(a);
+        return std::any_of(first, end, [&](const auto& entry) {
+            return std::ranges::count(entry.second->starts, b) > 0;
+        });
     }
 
     void note(const flat::Linear& linear) {
@@ -93,6 +100,7 @@ private:
     }
 
     const flat::Problem& problem_;
+    std::multimap<VariableId, const flat::Disjunctive*> stated_;
     std::map<flat::Literal, Precedence> meanings_;
     std::map<VariableId, Precedence> ends_; // equations, by their later variable
     std::map<std::pair<VariableId, VariableId>, Value> gaps_;

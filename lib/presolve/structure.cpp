@@ -65,9 +65,10 @@ Structure::Structure(flat::Problem& problem, Task task, Statistics& statistics) 
     using namespace structure;
     const auto findings = std::make_shared<Findings>();
     findings_ = findings;
-    problem.disjunctives = find_disjunctives(problem);
-    if (!problem.disjunctives.empty())
-        statistics["machines"] += problem.disjunctives.size();
+    std::ranges::move(find_disjunctives(problem), std::back_inserter(problem.constraints));
+    for (const flat::Primitive& primitive : problem.constraints)
+        if (std::holds_alternative<flat::Disjunctive>(primitive))
+            ++statistics["machines"];
     if (!problem.globals.empty() ||
         std::ranges::none_of(problem.constraints, may_be_blind_to_values))
         return;

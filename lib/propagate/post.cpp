@@ -86,12 +86,15 @@ public:
     void operator()(const flat::Cumulative& tasks) {
         network_.add(make_cumulative(tasks));
         const auto is_modest = [&](VariableId x) {
-            return store_.min(x) > -flat::Disjunctive::max_time &&
-                   store_.max(x) < flat::Disjunctive::max_time;
+            return flat::Disjunctive::is_time(store_.layout(x).initial);
         };
         if (tasks.starts.size() <= flat::Disjunctive::max_tasks &&
             std::ranges::all_of(flat::scope_of(tasks), is_modest))
             network_.add(make_overload(tasks, adaptive_));
+    }
+
+    void operator()(const flat::Disjunctive& tasks) {
+        network_.add(make_edge_finding(tasks, adaptive_));
     }
 
     void operator()(const flat::Function& function) {
@@ -221,8 +224,6 @@ void post(Network& network, const flat::Problem& problem, bool adaptive) {
     Poster poster(network, adaptive);
     for (const flat::Primitive& primitive : problem.constraints)
         std::visit(poster, primitive);
-    for (const flat::Disjunctive& disjunctive : problem.disjunctives)
-        network.add(make_edge_finding(disjunctive, adaptive));
 }
 
 } // namespace nogood

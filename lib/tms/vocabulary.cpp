@@ -112,6 +112,13 @@ Value Vocabulary::value_at(VariableId variable, std::size_t rank) const {
     return atoms.is_atom ? static_cast<Value>(rank) : values_[atoms.first_atom + rank];
 }
 
+std::vector<Value> Vocabulary::values(VariableId variable) const {
+    std::vector<Value> all(value_count(variable));
+    for (std::size_t rank = 0; rank < all.size(); ++rank)
+        all[rank] = value_at(variable, rank);
+    return all;
+}
+
 std::optional<std::size_t> Vocabulary::rank_of(VariableId variable, Value value) const {
     const Block& atoms = block(variable);
     if (atoms.is_atom)

@@ -37,6 +37,7 @@ public:
     /// Values are ranked from 0, ascending. An atom has the two values 0 and 1.
     std::size_t value_count(VariableId variable) const;
     Value value_at(VariableId variable, std::size_t rank) const;
+    std::vector<Value> values(VariableId variable) const;
     std::optional<std::size_t> rank_of(VariableId variable, Value value) const;
     Literal literal_at(VariableId variable, std::size_t rank) const;
     /// `contradiction` for a value outside the domain.

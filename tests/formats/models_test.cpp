@@ -151,7 +151,7 @@ TEST(Models, ErrorsGiveThePlaceAndTheBindings) {
          {"for i in 1..99999, j in i..99999 where j < 0: fact f", "2:1: this loop expands past"},
          {"hyp a prob 1.5", "2:1: a probability is from 0 to 1"},
          {"soft y = 1 cost 1 - 2", "2:17: a cost cannot be negative"},
-         {"soft circuit(y)", "2:1: lex, regular, cumulative and circuit cannot be soft"},
+         {"soft circuit(y)", "2:1: circuit cannot be soft"},
          {"closed y", "2:8: 'y' is a variable, and only atoms can be closed"},
          {"rule a <- !b\nrule b <- a\nclosed a b", "2:1: this rule is on a cycle through a neg"},
          {"rule a <- a + y = 2\nclosed a", "2:1: this rule is on a cycle through a negation"}});

@@ -18,7 +18,7 @@ public:
         for (int hypothesis = 0; hypothesis < graph.hypothesis_count(); ++hypothesis)
             if (graph.costs[hypothesis] > 0)
                 softs_.add(!literal_of(hypothesis), graph.costs[hypothesis]);
-        stratum_ = std::max<WideValue>(1, softs_.top_stratum());
+        softs_.start();
     }
 
     Work step() override {
@@ -29,7 +29,7 @@ public:
                 clause.push_back(!literal_of(hypothesis));
             finder_.clauses().add(clause);
         }
-        const SatSolver::Result result = finder_.solve(softs_.from(stratum_), conflicts_per_step);
+        const SatSolver::Result result = finder_.solve(softs_.assumptions(), conflicts_per_step);
         if (result == SatSolver::Result::satisfiable)
             take_model();
         else if (result == SatSolver::Result::unsatisfiable)
@@ -40,8 +40,7 @@ public:
 private:
     void take_model() {
         incumbent_.offer(finder_.assumed(), finder_.closure());
-        if (!softs_.relax_paid())
-            stratum_ = std::max<WideValue>(1, softs_.stratum_below(stratum_));
+        softs_.advance();
     }
 
     void take_core() {
@@ -72,7 +71,6 @@ private:
     int excluded_count_ = 0;
     ModelFinder finder_;
     sat::SoftLiterals softs_;
-    WideValue stratum_ = 1;
 };
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "abduce/network/relaxation.hpp"
 
-#include <ClpSimplex.hpp>
+#include "linear/simplex.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 namespace nogood::abduction {
 namespace {
 
-double coefficient_of(sat::Literal literal) {
+int coefficient_of(sat::Literal literal) {
     return literal.is_positive() ? 1 : -1;
 }
 
@@ -65,21 +65,19 @@ private:
         return group_by(std::span(components).first(clause_count), edges.size(), is_open);
     }
 
-    double right_side_of(int clause) const {
-        return 1.0 - std::ranges::count_if(clauses_[clause], [&](sat::Literal literal) {
+    Value right_side_of(int clause) const {
+        return 1 - std::ranges::count_if(clauses_[clause], [&](sat::Literal literal) {
                    return is_free(literal) && !literal.is_positive();
                });
     }
 
-    /// Returns the node of each column.
-    std::vector<int> load(ClpSimplex& simplex, const std::vector<int>& batch) {
-        std::vector<int> nodes;
+    /// Returns false if the inequalities have no solution.
+    bool solve_batch(const std::vector<int>& batch) {
+        std::vector<int> nodes; // by column
         std::vector<double> costs;
-        std::vector<CoinBigIndex> starts{0};
-        std::vector<int> columns;
-        std::vector<double> coefficients;
-        std::vector<double> right_sides;
+        std::vector<flat::Linear> rows;
         for (const int clause : batch) {
+            rows.push_back({{}, Operator::greater_equal, right_side_of(clause)});
             for (const sat::Literal literal : clauses_[clause]) {
                 const int node = node_of(literal);
                 if (!is_free(literal))
@@ -89,32 +87,19 @@ private:
                     nodes.push_back(node);
                     costs.push_back(graph_.is_hypothesis(node) ? graph_.costs[node] / scale_ : 0);
                 }
-                columns.push_back(column_of_[node]);
-                coefficients.push_back(coefficient_of(literal));
+                rows.back().terms.push_back({coefficient_of(literal), column_of_[node]});
             }
-            starts.push_back(static_cast<CoinBigIndex>(columns.size()));
-            right_sides.push_back(right_side_of(clause));
         }
-        const CoinPackedMatrix rows(false, static_cast<int>(nodes.size()),
-                                    static_cast<int>(batch.size()), starts.back(),
-                                    coefficients.data(), columns.data(), starts.data(), nullptr);
-        const std::vector<double> ones(nodes.size(), 1);
-        simplex.loadProblem(rows, nullptr, ones.data(), costs.data(), right_sides.data(), nullptr);
-        return nodes;
-    }
-
-    /// Returns false if the inequalities have no solution.
-    bool solve_batch(const std::vector<int>& batch) {
-        ClpSimplex simplex;
-        simplex.setLogLevel(0);
-        const std::vector<int> nodes = load(simplex, batch);
-        simplex.dual();
-        if (simplex.isProvenPrimalInfeasible())
+        relaxation::Simplex simplex(costs);
+        simplex.add_rows(rows);
+        for (int column = 0; column < std::ssize(nodes); ++column)
+            simplex.set_bounds(column, {0, 1});
+        if (simplex.solve() == relaxation::Simplex::Status::hopeless)
             return false;
         for (std::size_t column = 0; column < nodes.size(); ++column)
-            result_.values[nodes[column]] = std::clamp(simplex.getColSolution()[column], 0.0, 1.0);
-        for (std::size_t row = 0; row < batch.size(); ++row)
-            result_.duals[batch[row]] = std::max(0.0, simplex.getRowPrice()[row] * scale_);
+            result_.values[nodes[column]] = std::clamp(simplex.values()[column], 0.0, 1.0);
+        for (std::size_t row = 0; const double multiplier : simplex.dual_multipliers())
+            result_.duals[batch[row++]] = std::max(0.0, -multiplier * scale_);
         return true;
     }
 

@@ -1,8 +1,8 @@
 // `all_different` on operands that are each a function of a variable of their own, or constant.
 
-#include "consistency/revisers/distinct_members.hpp"
 #include "consistency/revisers/reviser.hpp"
 #include "model/check.hpp"
+#include "model/distinct_members.hpp"
 
 #include <algorithm>
 

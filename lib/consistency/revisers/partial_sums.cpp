@@ -132,13 +132,14 @@ bool narrow_by_bits(std::vector<Domain>& terms, const Domain& totals, Value leas
     Value width = 0;
     for (const Domain& term : terms) {
         width = std::min(span, width + term.max() - term.min());
-        SumBits next(width / 64 + 1);
+        SumBits next(width / word_bits + 1);
         for (const Value member : term)
             for (Value index = 0; index < std::ssize(next); ++index)
-                next[index] |= sum_bits_at(reached.back(), index * 64 - (member - term.min()));
+                next[index] |=
+                    sum_bits_at(reached.back(), index * word_bits - (member - term.min()));
         reached.push_back(std::move(next));
     }
-    SumBits after(span / 64 + 1);
+    SumBits after(span / word_bits + 1);
     for (const Value total : totals)
         set_bit(after.data(), total - least);
     for (std::size_t place = terms.size(); place-- > 0;) {
@@ -149,7 +150,7 @@ bool narrow_by_bits(std::vector<Domain>& terms, const Domain& totals, Value leas
             for (Value index = 0; index < std::ssize(before); ++index) {
                 const std::uint64_t bridged =
                     reached[place][index] &
-                    sum_bits_at(after, index * 64 + (member - terms[place].min()));
+                    sum_bits_at(after, index * word_bits + (member - terms[place].min()));
                 before[index] |= bridged;
                 any |= bridged;
             }
@@ -178,7 +179,7 @@ bool keep_summable(std::vector<Domain>& terms, const Domain& totals, const SizeL
     const Domain possible = totals.intersect(Domain::range(all.low, all.high));
     if (possible.empty())
         return false;
-    const double words = static_cast<double>(possible.max() - all.low) / 64 + 1;
+    const double words = static_cast<double>(possible.max() - all.low) / word_bits + 1;
     const double most_steps = terms.size() > 5 ? limit.steps() : 1e5;
     if (has_gaps && members * words <= most_steps &&
         static_cast<double>(terms.size()) * words <= 10 * limit.room())

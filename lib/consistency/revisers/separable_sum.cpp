@@ -1,8 +1,8 @@
 #include "consistency/revisers/separable_sum.hpp"
 
 #include "flatten/connectives.hpp"
-#include "flatten/tuples.hpp"
 #include "model/check.hpp"
+#include "model/tuples.hpp"
 #include "model/validate.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // Simple tabular reduction (Ullmann, "Partition search for non-binary constraint satisfaction").
 
 #include "consistency/revisers/reviser.hpp"
-#include "flatten/tuples.hpp"
+#include "model/tuples.hpp"
 
 #include <algorithm>
 #include <numeric>

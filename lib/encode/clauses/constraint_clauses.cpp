@@ -1,7 +1,7 @@
 #include "encode/clauses/constraint_clauses.hpp"
 
 #include "encode/boxes/box_search.hpp"
-#include "flatten/tuples.hpp"
+#include "model/tuples.hpp"
 
 #include <algorithm>
 #include <numeric>

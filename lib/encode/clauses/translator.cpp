@@ -6,7 +6,7 @@
 #include "encode/clauses/compact_clauses.hpp"
 #include "encode/clauses/constraint_clauses.hpp"
 #include "flatten/connectives.hpp"
-#include "flatten/tuples.hpp"
+#include "model/tuples.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tms/translate/diagram.hpp"
 
-#include "model/check.hpp"
+#include "flatten/grid.hpp"
 #include "tms/translate/connectives.hpp"
 
 #include <algorithm>
@@ -9,7 +9,6 @@ namespace nogood::tms {
 
 Diagram::Diagram(const Vocabulary& vocabulary, std::vector<VariableId> scope, Assignment& values)
     : vocabulary_(&vocabulary), scope_(std::move(scope)), values_(&values) {
-    values.resize(vocabulary.problem().variable_count());
     for (const VariableId variable : scope_) {
         levels_.emplace(variable, levels_.size());
         cells_left_ += 8 * static_cast<std::int64_t>(vocabulary.value_count(variable));
@@ -71,15 +70,19 @@ Diagram::Node Diagram::combine(Operator kind, Node a, Node b) {
 }
 
 Diagram::Node Diagram::enumerate(const Expression& formula, std::span<const std::size_t> levels) {
-    if (levels.empty())
-        return holds(vocabulary_->problem(), formula, *values_) ? truth : falsity;
-    const VariableId variable = scope_[levels[0]];
-    std::vector<Node> children(vocabulary_->value_count(variable));
-    for (std::size_t rank = 0; rank < children.size(); ++rank) {
-        (*values_)[variable] = vocabulary_->value_at(variable, rank);
-        children[rank] = enumerate(formula, levels.subspan(1));
-    }
-    return make(levels[0], std::move(children));
+    Grid grid(vocabulary_->problem(), *values_);
+    for (const std::size_t level : levels)
+        grid.add(scope_[level], vocabulary_->values(scope_[level]));
+    const Grid::Column holds = grid.truths(formula);
+    auto next = holds.begin();
+    const auto node_below = [&](const auto& self, std::size_t depth) -> Node {
+        if (depth == levels.size())
+            return *next++ != 0 ? truth : falsity;
+        std::vector<Node> children(vocabulary_->value_count(scope_[levels[depth]]));
+        std::ranges::generate(children, [&] { return self(self, depth + 1); });
+        return make(levels[depth], std::move(children));
+    };
+    return node_below(node_below, 0);
 }
 
 Diagram::Node Diagram::build_condition(const Expression& formula) {

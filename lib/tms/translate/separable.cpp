@@ -1,5 +1,6 @@
 #include "tms/translate/separable.hpp"
 
+#include "flatten/grid.hpp"
 #include "model/check.hpp"
 
 #include <algorithm>
@@ -14,9 +15,7 @@ using Row = std::vector<sat::Lemma::Cell>;
 class Separator {
 public:
     Separator(const Vocabulary& vocabulary, Assignment& values)
-        : vocabulary_(vocabulary), values_(values) {
-        values.resize(vocabulary.problem().variable_count());
-    }
+        : vocabulary_(vocabulary), values_(values) {}
 
     /// False for a term on several variables, or one that is not always a number of 64 bits.
     bool add(const Expression& term, int sign) {
@@ -28,14 +27,16 @@ public:
         if (term.is(Operator::negate))
             return add(term[0], -sign);
         const std::vector<VariableId> scope = scope_of(term);
-        if (scope.size() != 1)
-            return scope.empty() && add_value(term, sign, constant_);
+        if (scope.size() > 1)
+            return false;
+        Grid grid(vocabulary_.problem(), values_);
+        if (scope.empty())
+            return add_value(grid.values(term)[0], sign, constant_);
+        grid.add(scope[0], vocabulary_.values(scope[0]));
         Row& row = row_of(scope[0]);
-        for (std::size_t rank = 0; rank < row.size(); ++rank) {
-            values_[scope[0]] = vocabulary_.value_at(scope[0], rank);
-            if (!add_value(term, sign, row[rank].number))
+        for (std::size_t rank = 0; const Value value : grid.values(term))
+            if (!add_value(value, sign, row[rank++].number))
                 return false;
-        }
         return true;
     }
 
@@ -53,11 +54,8 @@ private:
         return rows_[entry->second];
     }
 
-    bool add_value(const Expression& term, int sign, Value& total) const {
-        const Value value = evaluate(vocabulary_.problem(), term, values_);
-        if (value == undefined_value)
-            return false;
-        return !__builtin_add_overflow(total, sign * value, &total);
+    static bool add_value(Value value, int sign, Value& total) {
+        return value != undefined_value && !__builtin_add_overflow(total, sign * value, &total);
     }
 
     const Vocabulary& vocabulary_;

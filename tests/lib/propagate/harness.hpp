@@ -20,7 +20,6 @@ struct WalkOptions {
     /// Asserts what a propagator that claims no consistency is there to prune, at each fixpoint.
     std::function<void(const std::vector<Domain>&, const std::vector<Assignment>& solutions)>
         expect;
-    std::vector<flat::Disjunctive> disjunctives;
     /// Propagators may sit out, so a second propagation may find more.
     bool is_adaptive = false;
 };
@@ -87,8 +86,8 @@ class Walk {
 public:
     Walk(const Problem& problem, WalkOptions options, Random& random)
         : problem_(problem), options_(std::move(options)), random_(random) {
-        flat::Problem flat = flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true});
-        flat.disjunctives = options_.disjunctives;
+        const flat::Problem flat =
+            flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true});
         post(network_, flat, options_.is_adaptive);
         if (check(network_.propagate(), all_solutions(problem)))
             descend(all_solutions(problem));

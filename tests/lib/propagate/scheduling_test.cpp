@@ -45,21 +45,21 @@ PROPERTY(Propagator, CumulativeKeepsEachTaskOffTheOthersCompulsoryParts) {
     const Walk walk(draw.problem, {.expect = expect}, draw.random);
 }
 
-/// A disjunctive is advice beside its constraints, so it goes through the walk by another door.
 PROPERTY(Propagator, EdgeFinding) {
     Draw draw;
-    flat::Disjunctive disjunctive;
-    for (VariableId task = 0; task < 4; ++task) {
+    std::vector<Expression> starts;
+    std::vector<Expression> lengths;
+    for (int task = 0; task < 4; ++task) {
         const Value release = draw.between(-2, 3);
-        const Expression start = draw.range(release, release + draw.between(1, 6));
-        disjunctive.starts.push_back(task);
-        disjunctive.lengths.push_back(draw.between(1, 3));
-        for (VariableId other = 0; other < task; ++other)
-            draw.problem.add(start + disjunctive.lengths[task] <= Expression::of_variable(other) ||
-                             Expression::of_variable(other) + disjunctive.lengths[other] <= start);
+        starts.push_back(draw.range(release, release + draw.between(1, 6)));
+        lengths.emplace_back(draw.between(1, 3));
     }
+    draw.problem.add(
+        {Operator::cumulative,
+         {{Operator::list, starts}, {Operator::list, lengths}, {Operator::list, {1, 1, 1, 1}}, 1}});
     RC_LOG() << draw.problem;
-    const Walk walk(draw.problem, {.disjunctives = {disjunctive}}, draw.random);
+    RC_ASSERT(std::holds_alternative<flat::Disjunctive>(flatten(draw.problem).constraints.back()));
+    const Walk walk(draw.problem, {}, draw.random);
 }
 
 TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
@@ -72,7 +72,7 @@ TEST(Propagator, EdgeFindingPutsATaskAfterASetAndBeforeOne) {
         Network network;
         post(network,
              {.domains = {window(0, 10, 4), window(0, 10, 4), window(0, 30, 3)},
-              .disjunctives = {{{0, 1, 2}, {4, 4, 3}}}},
+              .constraints = {flat::Disjunctive{{0, 1, 2}, {4, 4, 3}}}},
              false);
         EXPECT_TRUE(network.propagate());
         EXPECT_EQ(network.store.domain(2), window(8, 30, 3));
@@ -84,7 +84,7 @@ TEST(Propagator, EdgeFindingLosesNothingAtTheLimitOfTime) {
     Network network;
     post(network,
          {.domains = {Domain::range(last - 9, last - 5), Domain::range(-last, last)},
-          .disjunctives = {{{0, 1}, {1, last + last / 2}}}},
+          .constraints = {flat::Disjunctive{{0, 1}, {1, last + last / 2}}}},
          false);
     EXPECT_TRUE(network.propagate());
     EXPECT_EQ(network.store.domain(1), Domain::range(-last, last)); // it may go before or after

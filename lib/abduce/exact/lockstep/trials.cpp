@@ -34,7 +34,7 @@ bool Trials::cycles_changed() {
         previous_[index] = now;
     }
     std::uint64_t any = 0;
-    for (int word = 0; word < lane_count / 64; ++word)
+    for (int word = 0; word < lane_count / word_bits; ++word)
         any |= changed[word];
     return any != 0;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "abduce/exact/residual.hpp"
+#include "model/bits.hpp"
 
 namespace nogood::abduction {
 
@@ -36,13 +37,11 @@ public:
     Work take_work() { return std::exchange(work_, 0); }
 
 private:
-    using Lanes = std::uint64_t __attribute__((vector_size(lane_count / 8)));
+    using Lanes = Word __attribute__((vector_size(lane_count / 8)));
 
-    static void set_lane(Lanes& lanes, unsigned lane) {
-        lanes[lane / 64] |= std::uint64_t{1} << lane % 64;
-    }
+    static void set_lane(Lanes& lanes, unsigned lane) { lanes[lane / word_bits] |= bit(lane); }
     static bool has_lane(const Lanes& lanes, unsigned lane) {
-        return (lanes[lane / 64] >> lane % 64 & 1) != 0;
+        return (lanes[lane / word_bits] & bit(lane)) != 0;
     }
     void judge(Lanes& verdict);
     void run_program();

@@ -1,4 +1,4 @@
-#include "consistency/revisers/distinct_members.hpp"
+#include "model/distinct_members.hpp"
 
 #include "model/index_lists.hpp"
 
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-namespace nogood::consistency {
+namespace nogood {
 namespace {
 
 /// The blocks from `first` up to, but without, `end`.
@@ -37,7 +37,7 @@ struct Blocks {
         }
     }
 
-    int count() const { return static_cast<int>(cuts.size()) - 1; }
+    int count() const { return std::max(0, static_cast<int>(cuts.size()) - 1); }
     int set_count() const { return static_cast<int>(runs.size()); }
     Interval values(BlockRun run) const {
         return {static_cast<Value>(cuts[run.first]), static_cast<Value>(cuts[run.end] - 1)};
@@ -67,13 +67,9 @@ public:
         : blocks_(blocks), holders_(blocks.count()), chosen_(blocks.set_count(), -1),
           with_room_(blocks.count()) {}
 
-    bool complete() {
-        // If the sets are intervals, no path is needed when those that end first choose first.
-        std::vector<int> order(blocks_.set_count());
-        std::iota(order.begin(), order.end(), 0);
-        std::ranges::sort(order, {}, [&](int set) { return blocks_.runs[set].back().end; });
-        return std::ranges::all_of(order, [&](int set) { return take_room(set) || augment(set); });
-    }
+    /// If there is no place, `queue()` is this set and those that crowd it out.
+    bool place(int set) { return take_room(set) || augment(set); }
+    const std::vector<int>& queue() const { return queue_; }
 
     const std::vector<int>& holders(int block) const { return holders_[block]; }
     bool has_room(int block) const {
@@ -97,9 +93,9 @@ private:
     bool augment(int start) {
         std::vector<int> displaced_by(blocks_.set_count(), -1);
         OpenBlocks unvisited(blocks_.count());
-        std::vector<int> queue{start};
-        for (std::size_t next = 0; next < queue.size(); ++next) {
-            const int set = queue[next];
+        queue_ = {start};
+        for (std::size_t next = 0; next < queue_.size(); ++next) {
+            const int set = queue_[next];
             if (const int left = chosen_[set]; take_room(set)) {
                 pass_on(set, left, displaced_by);
                 return true;
@@ -110,7 +106,7 @@ private:
                     unvisited.cross_out(block);
                     for (const int rival : holders_[block]) {
                         displaced_by[rival] = set;
-                        queue.push_back(rival);
+                        queue_.push_back(rival);
                     }
                 }
             }
@@ -131,6 +127,7 @@ private:
     const Blocks& blocks_;
     std::vector<std::vector<int>> holders_;
     std::vector<int> chosen_;
+    std::vector<int> queue_;
     OpenBlocks with_room_;
 };
 
@@ -182,12 +179,25 @@ private:
 
 } // namespace
 
+std::vector<int> crowded_sets(const std::vector<Domain>& sets) {
+    const Blocks blocks(sets);
+    BlockMatching matching(blocks);
+    for (int set = 0; set < blocks.set_count(); ++set)
+        if (!matching.place(set))
+            return matching.queue();
+    return {};
+}
+
 bool keep_distinct_members(std::vector<Domain>& sets) {
     if (sets.empty())
         return true;
     const Blocks blocks(sets);
     BlockMatching matching(blocks);
-    if (!matching.complete())
+    // If the sets are intervals, no path is needed when those that end first choose first.
+    std::vector<int> order(sets.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](int set) { return blocks.runs[set].back().end; });
+    if (!std::ranges::all_of(order, [&](int set) { return matching.place(set); }))
         return false;
     const ExchangeGraph graph(blocks, matching);
 
@@ -208,4 +218,4 @@ bool keep_distinct_members(std::vector<Domain>& sets) {
     return true;
 }
 
-} // namespace nogood::consistency
+} // namespace nogood

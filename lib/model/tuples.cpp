@@ -1,4 +1,4 @@
-#include "flatten/tuples.hpp"
+#include "model/tuples.hpp"
 
 #include <algorithm>
 
