@@ -6,6 +6,9 @@ namespace nogood::abduction {
 
 /// What is decided about the consequences of the explanation sought: which nodes are among them and
 /// which are not. Decisions are propagated through the gates both ways, and can be undone.
+///
+/// `sat::UnitPropagation` on the gates' clauses propagates about as fast, but takes 30 to 60 times
+/// as long to set up. This reads the graph in place, so every search and every part can have one.
 class PartialModel {
 public:
     /// Starts with the goal true and the contradiction false, not yet propagated.

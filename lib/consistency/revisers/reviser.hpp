@@ -1,7 +1,10 @@
 #pragma once
 
 // One step of generalised arc consistency, with a file for each kind of constraint. Unlike a
-// propagator of the solver, a reviser is exact whatever that costs, and is never undone.
+// propagator of the solver, a reviser is exact whatever that costs, and is never undone. Stergiou
+// and Walsh's theorems compare exact levels, which the solver's store cannot hold: it keeps only
+// the bounds of a wide domain. The tests also use these as the independent check on the
+// propagators.
 
 #include "encode/size_limit.hpp"
 

@@ -14,6 +14,10 @@ namespace nogood::tms {
 /// 5. The rest is translated in parts, on which propagation may derive less: a Boolean formula as
 ///    under 2, and anything else by the compact encoder (compact.hpp). A sum or an `all_different`
 ///    is also noted as a lemma, for the oracle.
+///
+/// McAllester's engines answer by propagation alone, so they need steps 1 to 4. The compact encoder
+/// is for search: its clauses for a wide rule are not Horn, they derive less from a wide formula,
+/// and a circuit takes three times as long to load.
 class ConstraintTranslator {
 public:
     ConstraintTranslator(const Vocabulary& vocabulary, ClauseSet& clauses)

@@ -10,6 +10,9 @@ namespace nogood::tms {
 
 /// A reduced, ordered decision diagram of one formula (Bryant, "Graph-based algorithms for Boolean
 /// function manipulation"), whose nodes have a child for each value of their variable.
+///
+/// `cnf/diagrams.cpp` builds its diagrams from rows. A formula on hundreds of atoms has too many
+/// rows to list, so this one combines the diagrams of the formula's parts.
 class Diagram {
 public:
     using Node = std::uint32_t;
