@@ -17,7 +17,19 @@ con regular([a, b, c], moves, 0, [0])
 con lex([a, b] < [d, c])
 con cumulative([a, b], ["var", 2], [2, X_1], 2)
 END
-problems=(queens.csp golomb.csp short.csp dual.csp double.csp globals.csp "$examples"/{money,lawn}.csp)
+cat >lowered.csp <<'END'
+var a b c in 0..3
+var n in 0..2
+var v in {0 1, 1 2, 2 2}
+con circuit(a, b, c, 3 - n)
+con (a, n) notin {0 *, 1 1}
+con (b, c) in {* 2, 0 *, 3 1}
+con cumulative([a, b], [n, 1], [1, 1], 1)
+con pow(a, n) != 4 * b + c
+con v.1 <= n
+show a, b, c, n, w = v
+END
+problems=(lowered.csp queens.csp golomb.csp short.csp dual.csp double.csp globals.csp "$examples"/{money,lawn}.csp)
 
 for problem in "${problems[@]}"; do
     expect '' "csp-encode --format dimacs $problem >problem.cnf"

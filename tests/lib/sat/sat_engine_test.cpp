@@ -53,6 +53,16 @@ PROPERTY(SatEngine, FindsASolutionIfThereIsOne) {
     }
 }
 
+TEST(SatEngine, TakesAPredicateThatIsNoTable) {
+    Problem problem;
+    const auto x = problem.add_variables("x", 3, Domain::range(1, 4));
+    const auto is_sum = [](Value a, Value b, Value c) { return a + b == c; };
+    problem.add(satisfies(is_sum, x[0], x[1], x[2]) == (x[0] > 1));
+    const EncodingChoice in_parts{{.tabulation_limit = 0}};
+    EXPECT_EQ(project_all(problem, sat_solutions(problem, Task::enumerate, in_parts)),
+              shown_solutions(problem));
+}
+
 PROPERTY(SatEngine, ReachesTheOptimum) {
     const Problem problem = *problems({.objective = true});
     const std::vector<Assignment> found =
