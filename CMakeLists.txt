@@ -78,5 +78,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are for programs that use the library.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "coinor-libclp-dev, libcadical-dev, libfmt-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bc, graphviz, parallel, wamerican")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bc, graphviz, minizinc, parallel, wamerican")
 include(CPack)

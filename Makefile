@@ -11,7 +11,7 @@ FUZZ_SECONDS ?= 600
 BUILD_PACKAGES = g++ cmake ninja-build pkg-config libboost-dev libboost-program-options-dev \
 	libcadical-dev coinor-libclp-dev libpugixml-dev nlohmann-json3-dev libfmt-dev zlib1g-dev \
 	liblzma-dev libutf8proc-dev libgtest-dev librapidcheck-dev
-TEST_PACKAGES = xz-utils bc cadical coinor-cbc flatzinc gringo parallel
+TEST_PACKAGES = xz-utils bc cadical coinor-cbc flatzinc gringo minizinc parallel
 
 .PHONY: all configure demo test sanitize campaign fuzz install package clean
 
@@ -31,9 +31,10 @@ test: configure
 	cmake --build $(BUILD) -j $(JOBS)
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
-# A program built without the sanitizers cannot link a library built with them.
+# A program built without the sanitizers cannot link a library built with them, and the comparison
+# through MiniZinc spends nearly all its time in MiniZinc.
 sanitize:
-	$(MAKE) test BUILD=$(BUILD)/sanitize CTEST_FLAGS="-E install $(CTEST_FLAGS)" \
+	$(MAKE) test BUILD=$(BUILD)/sanitize CTEST_FLAGS="-E 'install|minizinc' $(CTEST_FLAGS)" \
 		CMAKE_FLAGS="-DNOGOOD_SANITIZE=$(SANITIZERS) $(CMAKE_FLAGS)"
 
 campaign: configure

@@ -92,3 +92,18 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     for row in cells:
         print("| " + " | ".join(text.ljust(width) for text, width in zip(row, widths)) + " |")
     print(flush=True)
+
+
+def cactus(data: Path, title: str, times: dict[str, list[float]]) -> None:
+    """Plots how many instances each solver finishes within each time, beside the file `data`."""
+    blocks = [
+        "\n".join([f'"{solver}"', *(f"{seconds:.4f}" for seconds in sorted(solved))])
+        for solver, solved in times.items()
+        if solved
+    ]
+    data.write_text("\n\n\n".join(blocks) + "\n")
+    if blocks:
+        script = Path(__file__).with_name("cactus.gp")
+        arguments = [str(data), str(data.with_suffix(".svg")), title, str(len(blocks))]
+        subprocess.run(["gnuplot", "-c", script, *arguments], check=True)
+        print(f"Plot: {data.with_suffix('.svg')}\n")

@@ -2,9 +2,11 @@
 
 #include "formats/dimacs/reader.hpp"
 #include "formats/expansion/scope.hpp"
+#include "formats/flatzinc/reader.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "formats/text/reader.hpp"
 #include "formats/xcsp3/reader.hpp"
+#include "grammars/flatzinc_grammar.hpp"
 #include "grammars/spelling.hpp"
 #include "grammars/statement_grammar.hpp"
 
@@ -39,6 +41,8 @@ void join_marks(std::vector<bool>& marks, const std::vector<bool>& more) {
 } // namespace
 
 InputFormat detect_format(const Source& source) {
+    if (flatzinc::looks_like_flatzinc(source.text()))
+        return InputFormat::flatzinc;
     LineScanner scanner(SourcePointer(SourcePointer(), &source));
     while (scanner.next_line()) {
         const std::string_view word = scanner.peek();
@@ -60,19 +64,23 @@ ScopePointer make_scope(const ModelData& data) {
 }
 
 Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn,
-                     const ScopePointer& scope) {
+                     const ScopePointer& scope, ProblemNotes* notes) {
     for (const SourcePointer& source : sources)
         if (warn && sources.size() > 1 && source->text().empty())
             warn("this input is empty; what was to write it may have failed", {source});
     Problem problem;
-    TextReader reader(problem, warn, scope);
+    Intake intake(problem, true);
+    TextReader reader(intake, warn, scope);
+    ProblemNotes found;
     bool has_statement = false;
     std::size_t clauses = 0;
     std::vector<bool> is_padding;
     for (std::size_t index = 0; index < sources.size(); ++index) {
         const InputFormat format = detect_format(*sources[index]);
         if (format == InputFormat::xcsp3)
-            join_marks(is_padding, read_xcsp3(sources[index], problem, warn));
+            join_marks(is_padding, read_xcsp3(sources[index], intake, warn));
+        else if (format == InputFormat::flatzinc)
+            read_flatzinc(sources[index], intake, found, warn);
         else if (format == InputFormat::dimacs)
             clauses += read_dimacs(sources[index], problem, warn, clauses);
         else if (reader.read(with_continuations(sources, index)) == 0)
@@ -84,6 +92,11 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
                     sources.empty() ? Place{} : Place{sources.front()});
     reader.finish();
     scope->refuse_unused_definitions();
+    found.assumptions = intake.settle();
+    if (notes != nullptr)
+        *notes = std::move(found);
+    else if (warn && !found.assumptions.bounds.empty())
+        warn(found.assumptions.remark + ", and answers hold only there", found.assumptions.place);
     hide_padding(problem, std::move(is_padding));
     return problem;
 }

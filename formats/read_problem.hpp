@@ -1,10 +1,12 @@
 #pragma once
 
-#include "model/problem.hpp"
+#include "formats/flatzinc/output.hpp"
+#include "formats/intake.hpp"
+#include "model/advice.hpp"
 
 namespace nogood {
 
-enum class InputFormat { text, xcsp3, dimacs };
+enum class InputFormat { text, xcsp3, dimacs, flatzinc };
 
 InputFormat detect_format(const Source& source);
 
@@ -30,8 +32,17 @@ class Scope;
 using ScopePointer = std::shared_ptr<expansion::Scope>;
 ScopePointer make_scope(const ModelData& data = {});
 
-/// Reads the sources as one problem, each in the format that its content shows.
+/// What the input says beside its problem.
+struct ProblemNotes {
+    /// What a FlatZinc model prints.
+    std::optional<std::vector<flatzinc::Output>> outputs;
+    SearchAdvice advice;
+    Assumptions assumptions;
+};
+
+/// Reads the sources as one problem, each in the format that its content shows. If there are no
+/// `notes` to put them in, assumed bounds draw a warning.
 Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn = {},
-                     const ScopePointer& scope = make_scope());
+                     const ScopePointer& scope = make_scope(), ProblemNotes* notes = nullptr);
 
 } // namespace nogood

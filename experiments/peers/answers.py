@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 import bench
-from peers.solvers import OUT, SCALE, Outcome, cactus, ours
+from peers.solvers import OUT, SCALE, Outcome, ours
 
 LIMIT = 60 * SCALE
 SOON = 2 * SCALE
@@ -54,7 +54,7 @@ def main() -> None:
     header = ["folder", "files", f"right in {LIMIT:g} s", f"in {SOON:g} s", "wrong"]
     bench.print_table(header, summary)
     print(f"Target: all right within {LIMIT:g} s, and nine in ten of xcsp3 within {SOON:g} s.\n")
-    cactus("answers", "Known answers", times)
+    bench.cactus(OUT / "answers.dat", "Known answers", times)
     if any_wrong:
         sys.exit("some answers are wrong")
 

@@ -13,7 +13,6 @@ from peers.solvers import (
     SCALE,
     Outcome,
     Solver,
-    cactus,
     cadical,
     cadical_optimum,
     gecode,
@@ -121,7 +120,7 @@ def main() -> None:
     summary = [[family, len(each), geometric_mean(each)] for family, each in ratios.items()]
     bench.print_table(["family", "instances", "times faster"], summary)
     print(f"A run without an answer counts as {LIMIT:g} s. Target: 3 in all, 0.5 a family.\n")
-    cactus("families", "The default beside the better peer", times)
+    bench.cactus(OUT / "families.dat", "The default beside the better peer", times)
     if disagreements:
         sys.exit("\n".join(disagreements))
 

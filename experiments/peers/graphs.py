@@ -12,7 +12,6 @@ from peers.solvers import (
     OUT,
     SCALE,
     Outcome,
-    cactus,
     cadical,
     gecode,
     generated,
@@ -55,7 +54,7 @@ def main() -> None:
     rows.append([f"proved in {LIMIT:g} s", "", *(len(times[solver]) for solver in SOLVERS)])
     bench.print_table(["graph", "colours", *SOLVERS], rows)
     print("Target: csp-solve proves more than either peer.\n")
-    cactus("graphs", "Chromatic numbers proved", times)
+    bench.cactus(OUT / "graphs.dat", "Chromatic numbers proved", times)
     if disagreements:
         sys.exit("\n".join(disagreements))
 

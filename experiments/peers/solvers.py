@@ -116,19 +116,3 @@ def generated(arguments: str) -> Path:
     """The output of csp-gen, whose arguments may use $DATA and $WORDS."""
     name = re.sub(r"\W+", "-", arguments).strip("-")
     return bench.produce(OUT / "inputs" / f"{name}.csp", f"csp-gen {arguments} 2>/dev/null")
-
-
-def cactus(name: str, title: str, times: dict[str, list[float]]) -> None:
-    """Plots how many instances each solver finishes within each time."""
-    data = OUT / f"{name}.dat"
-    blocks = [
-        "\n".join([f'"{solver}"', *(f"{seconds:.4f}" for seconds in sorted(solved))])
-        for solver, solved in times.items()
-        if solved
-    ]
-    data.write_text("\n\n\n".join(blocks) + "\n")
-    if blocks:
-        script = Path(__file__).with_name("cactus.gp")
-        arguments = [str(data), str(data.with_suffix(".svg")), title, str(len(blocks))]
-        subprocess.run(["gnuplot", "-c", script, *arguments], check=True)
-        print(f"Plot: {data.with_suffix('.svg')}\n")

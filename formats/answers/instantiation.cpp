@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace nogood {
 namespace {
 
@@ -55,7 +57,7 @@ std::vector<std::string> cells_of_slice(std::string_view slice, const LastIndice
         if (low < 0 || low > high || high > last)
             throw Error(
                 fmt::format("index {} of {} goes from 0 to {}", part, syntax::cited(slice), last));
-        xcsp3::check_item_count((WideValue{high} - low + 1) * cells.size());
+        check_item_count((WideValue{high} - low + 1) * cells.size());
         std::vector<std::string> longer;
         for (const std::string& cell : cells)
             for (Value offset = 0; offset <= high - low; ++offset)
@@ -76,7 +78,7 @@ std::vector<std::string> listed_names(std::string_view list, const Problem& prob
         if (arrays.empty())
             arrays = last_indices(problem);
         std::ranges::move(cells_of_slice(word, arrays), std::back_inserter(names));
-        xcsp3::check_item_count(names.size());
+        check_item_count(names.size());
     }
     return names;
 }

@@ -3,6 +3,8 @@
 #include "formats/expansion/term_expander.hpp"
 #include "grammars/spelling.hpp"
 
+#include <algorithm>
+
 namespace nogood::expansion {
 
 /// Only if the successors are the cells of one array, and their values are its indices. Unless

@@ -5,6 +5,8 @@
 #include "grammars/parsing.hpp"
 #include "grammars/spelling.hpp"
 
+#include <algorithm>
+
 namespace nogood::expansion {
 namespace {
 

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace nogood::expansion {
 
 using syntax::Infix;

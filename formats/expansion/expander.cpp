@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace nogood::expansion {
 
 using syntax::Keyword;
@@ -42,8 +44,8 @@ const Statement* misfit_in(const Statement& loop) {
 
 } // namespace
 
-Expander::Expander(Scope& scope, text::Vocabulary& words)
-    : scope_(scope), words_(words), terms_(scope, words), reader_(words) {
+Expander::Expander(Scope& scope, text::Vocabulary& words, Intake& intake)
+    : scope_(scope), words_(words), terms_(scope, words), reader_(words, intake) {
     words_.set_tables([this](const std::string& name) { return terms_.relation(name); });
     for (const SourcePointer& source : std::exchange(scope_.pending_definitions, {})) {
         words_.set_source(source);

@@ -10,7 +10,7 @@ namespace nogood::expansion {
 class Expander {
 public:
     /// Works out the scope's pending definitions.
-    Expander(Scope& scope, text::Vocabulary& words);
+    Expander(Scope& scope, text::Vocabulary& words, Intake& intake);
 
     void add(const syntax::Statement& statement);
     /// See `TextReader::finish`.

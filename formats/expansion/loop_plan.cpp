@@ -3,6 +3,7 @@
 #include "grammars/parsing.hpp"
 #include "grammars/spelling.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace nogood::expansion {

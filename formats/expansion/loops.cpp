@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace nogood::expansion {
 
 /// One loop with all its bindings, and what has been learnt in running it.

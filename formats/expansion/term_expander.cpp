@@ -8,6 +8,8 @@
 #include "grammars/parsing.hpp"
 #include "grammars/spelling.hpp"
 
+#include <algorithm>
+
 namespace nogood::expansion {
 
 void splice(Term term, std::vector<Term>& items) {

@@ -8,8 +8,9 @@
 namespace nogood {
 
 struct TextReader::State {
-    State(Problem& problem, WarningHandler warn, ScopePointer data)
-        : scope(std::move(data)), words(problem, once_a_place(std::move(warn))) {}
+    State(Problem& problem, Intake* shared, WarningHandler warn, ScopePointer data)
+        : own_intake(problem, false), intake(shared != nullptr ? *shared : own_intake),
+          scope(std::move(data)), words(problem, once_a_place(std::move(warn))) {}
 
     /// A loop would give one warning for each copy.
     WarningHandler once_a_place(WarningHandler warn) {
@@ -21,14 +22,20 @@ struct TextReader::State {
         };
     }
 
+    Intake own_intake;
+    Intake& intake;
     ScopePointer scope;
     std::set<std::pair<SourcePointer, std::size_t>> warned;
     text::Vocabulary words;
-    expansion::Expander statements{*scope, words};
+    expansion::Expander statements{*scope, words, intake};
 };
 
 TextReader::TextReader(Problem& problem, WarningHandler warn, ScopePointer scope)
-    : state_(std::make_unique<State>(problem, std::move(warn), std::move(scope))) {}
+    : state_(std::make_unique<State>(problem, nullptr, std::move(warn), std::move(scope))) {}
+
+TextReader::TextReader(Intake& intake, WarningHandler warn, ScopePointer scope)
+    : state_(
+          std::make_unique<State>(intake.problem(), &intake, std::move(warn), std::move(scope))) {}
 
 TextReader::~TextReader() = default;
 

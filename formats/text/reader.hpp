@@ -11,6 +11,8 @@ class TextReader {
 public:
     explicit TextReader(Problem& problem, WarningHandler warn = {},
                         ScopePointer scope = make_scope());
+    /// The intake must outlive it, and be settled after `finish`.
+    TextReader(Intake& intake, WarningHandler warn, ScopePointer scope);
     ~TextReader();
 
     /// Returns the number of statements.

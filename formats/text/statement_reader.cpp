@@ -77,7 +77,7 @@ void StatementReader::dispatch(const Statement& statement) {
     case Keyword::goal:
         return add_constraint(statement, formula(NewAtoms::made), Role::goal);
     case Keyword::soft:
-        return problem_.add_soft(
+        return add_soft(
             {{formula(NewAtoms::plain), label_of(statement), place_}, amount(statement)});
     case Keyword::closed:
         for (const Term& term : statement.terms)
@@ -252,7 +252,11 @@ void StatementReader::add_hypotheses(const Statement& statement) {
 }
 
 void StatementReader::add_constraint(const Statement& statement, Expression formula, Role role) {
-    problem_.add({std::move(formula), label_of(statement), place_, role});
+    intake_.add({std::move(formula), label_of(statement), place_, role});
+}
+
+void StatementReader::add_soft(const SoftConstraint& soft) {
+    intake_.add(soft.constraint.formula, place_, [soft](Problem& to) { to.add_soft(soft); });
 }
 
 void StatementReader::add_rule(const Statement& statement) {
@@ -267,11 +271,12 @@ void StatementReader::add_rule(const Statement& statement) {
 }
 
 void StatementReader::set_objective(const Statement& statement) {
-    if (problem_.objective())
+    if (intake_.has_objective())
         throw Error("there is already an objective, and a problem has only one");
-    problem_.set_objective(
+    intake_.set_objective(
         Objective{ExpressionReader(words_, NewAtoms::refused).value(statement.terms.front()),
-                  statement.keyword == Keyword::maximize});
+                  statement.keyword == Keyword::maximize},
+        place_);
 }
 
 Shown StatementReader::shown_item(const Term& item) {

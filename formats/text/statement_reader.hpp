@@ -9,7 +9,8 @@ namespace nogood::text {
 /// Adds one plain statement's syntax tree after another to a problem.
 class StatementReader {
 public:
-    explicit StatementReader(Vocabulary& words) : words_(words), problem_(words.problem()) {}
+    StatementReader(Vocabulary& words, Intake& intake)
+        : words_(words), intake_(intake), problem_(words.problem()) {}
 
     /// What the statement adds gets `place`.
     void add(const syntax::Statement& statement, Place place);
@@ -27,6 +28,7 @@ private:
     Expression declare_atom(const syntax::Term& term);
     void add_hypotheses(const syntax::Statement& statement);
     void add_constraint(const syntax::Statement& statement, Expression formula, Role role);
+    void add_soft(const SoftConstraint& soft);
     void add_rule(const syntax::Statement& statement);
     void set_objective(const syntax::Statement& statement);
     void show(const syntax::Term& item);
@@ -34,6 +36,7 @@ private:
     void begin(const syntax::Statement& statement);
 
     Vocabulary& words_;
+    Intake& intake_;
     Problem& problem_;
     std::optional<Place> unended_;
     Place place_;

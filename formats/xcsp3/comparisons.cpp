@@ -32,19 +32,6 @@ Expressions compare_items(Operator relation, const Expressions& a, const Express
     return tests;
 }
 
-void post_different(Context& context, const Expressions& items, const Domain& except) {
-    if (except.empty())
-        return context.post(all_different(items));
-    if (const auto by_value = tests_by_value(context.problem, items, except)) {
-        for (const Expressions& tests : *by_value)
-            context.post(sum(tests) <= 1);
-        return;
-    }
-    for_each_pair(items.size(), [&](std::size_t a, std::size_t b) {
-        context.post(items[a] != items[b] || Expression::of_member(items[a], except));
-    });
-}
-
 void post_different_lists(Context& context, const Matrix& lists, const Node& except) {
     const Matrix excepted = except ? context.read.matrix(except) : Matrix{};
     if (except && excepted.front().size() != lists.front().size())

@@ -9,26 +9,11 @@
 namespace nogood::xcsp3 {
 namespace {
 
-/// A list whose positions are numbered from `start`.
-struct IndexedList {
-    Expressions items;
-    Value start = 0;
-
-    Value size() const { return std::ssize(items); }
-    Expression holds(const Expression& index) const {
-        return is_position(index, start, items.size());
-    }
-};
-
 IndexedList read_indexed(Context& context, const Node& list) {
     IndexedList result{context.read.list(list), list.integer_attribute("startIndex", 0)};
     if (result.items.empty())
         list.fail(fmt::format("<{}> is empty", list.name()));
     return result;
-}
-
-Expression from_zero(const Expression& index, Value start) {
-    return start == 0 ? index : index - start;
 }
 
 /// Which of several matching positions an index must name.
@@ -105,27 +90,7 @@ void post_matrix_element(Context& context, const Node& node, const Condition& ma
     context.post(matches(element(at, std::move(cells))));
 }
 
-/// If `from[i] = j` then `to[j] = i`; the converse too if the lists are equally long.
-void post_inverse(Context& context, const IndexedList& from, const IndexedList& to, bool is_own) {
-    check_item_count(WideValue{from.size()} * to.size());
-    const Operator link = from.size() == to.size() ? Operator::equivalent : Operator::implies;
-    for (Value i = 0; i < from.size(); ++i) {
-        Expressions links{to.holds(from.items[i])};
-        if (link == Operator::equivalent && !is_own)
-            links.push_back(from.holds(to.items[i]));
-        for (Value j = is_own ? i + 1 : 0; j < to.size(); ++j)
-            links.push_back({link, {from.items[i] == j + to.start, to.items[j] == i + from.start}});
-        context.post(all_of(std::move(links)));
-    }
-    context.post_implied(all_different(from.items));
-}
-
 } // namespace
-
-Expression is_position(const Expression& index, Value start, std::size_t count) {
-    return Expression::of_member(index,
-                                 Domain::range(start, start + static_cast<Value>(count) - 1));
-}
 
 void lower_extremum(Context& context, const Node& node) {
     const IndexedList list = read_indexed(context, node.required("list"));

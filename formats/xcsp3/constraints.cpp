@@ -167,14 +167,6 @@ void unfold_slide(Context& context, const Node& node) {
 
 } // namespace
 
-void Context::post_implied(Expression formula) {
-    try {
-        post(std::move(formula));
-    } catch (const Error&) {
-        return;
-    }
-}
-
 void lower_constraints(Context& context, const Node& node) {
     std::vector<Node> pending{node}; // a stack, since blocks may nest to any depth
     for (bool is_top = true; !pending.empty(); is_top = false) {

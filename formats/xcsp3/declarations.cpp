@@ -37,11 +37,6 @@ std::string cell_name(std::string_view array, const std::vector<Value>& sizes, V
 
 } // namespace
 
-void check_item_count(WideValue count) {
-    if (count > max_items)
-        throw TooLarge(fmt::format("this would expand to more than {} items", max_items));
-}
-
 std::optional<Interval> read_interval(const Document& document, std::string_view word) {
     const auto dots = word.find("..");
     const auto low = document.integer(word.substr(0, dots));

@@ -2,16 +2,11 @@
 
 // Variables and arrays: their declarations, and references such as `x[2..5][]`.
 
+#include "formats/globals/decompositions.hpp"
 #include "formats/read_problem.hpp"
 #include "formats/xcsp3/document.hpp"
 
 namespace nogood::xcsp3 {
-
-/// The most cells in an array, items in a list, or terms that one constraint may expand to.
-inline constexpr Value max_items = 50'000'000;
-
-/// Throws `TooLarge` past `max_items`.
-void check_item_count(WideValue count);
 
 /// The value of `3..7`, or of `3`.
 std::optional<Interval> read_interval(const Document& document, std::string_view word);

@@ -56,7 +56,7 @@ void lower_objectives(Context& context, const Node& node) {
         return;
     if (parts.size() > 1 && node.attribute("combination") != "lexico")
         node.refuse("several objectives and a combination other than 'lexico'");
-    if (context.problem.objective())
+    if (context.intake.has_objective())
         node.fail("the problem already has an objective");
     const bool maximize = parts.front().name() == "maximize";
     Expressions values;
@@ -65,9 +65,11 @@ void lower_objectives(Context& context, const Node& node) {
         const Expression value = objective_value(context, part);
         values.push_back(part.name() == parts.front().name() ? value : -value);
     }
-    context.problem.set_objective(Objective{
-        values.size() == 1 ? values.front() : lexicographic_sum(context.problem, values, node),
-        maximize});
+    context.intake.set_objective(Objective{values.size() == 1
+                                               ? values.front()
+                                               : lexicographic_sum(context.problem, values, node),
+                                           maximize},
+                                 context.place);
 }
 
 } // namespace nogood::xcsp3

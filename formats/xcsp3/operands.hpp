@@ -7,9 +7,6 @@
 
 namespace nogood::xcsp3 {
 
-using Expressions = std::vector<Expression>;
-using Matrix = std::vector<Expressions>;
-
 /// A term with its parameters filled in, its slices spread out and its functions applied.
 struct Item {
     enum class Kind { expression, word, range, tuple, set };

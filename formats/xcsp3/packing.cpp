@@ -16,22 +16,6 @@ Matrix read_boxes(Context& context, const Node& node) {
     return transposed({context.read.expressions(items)});
 }
 
-/// The boxes that cross any one line fit side by side along it.
-void post_projections(Context& context, const Matrix& origins, const Matrix& lengths) {
-    for (const int along : {0, 1}) {
-        const Domain starts = possible_values(context.problem, origins[1 - along]);
-        Expressions ends;
-        for (std::size_t box = 0; box < origins[0].size(); ++box)
-            ends.push_back(origins[1 - along][box] + lengths[1 - along][box]);
-        const Domain reach = possible_values(context.problem, ends);
-        if (starts.empty() || reach.empty() || !is_integer(WideValue{reach.max()} - starts.min()))
-            return;
-        context.post_implied({Operator::cumulative,
-                              {list_of(origins[along]), list_of(lengths[along]),
-                               list_of(lengths[1 - along]), reach.max() - starts.min()}});
-    }
-}
-
 Expression read_capacity(Context& context, const Node& node) {
     const Condition condition = context.read.condition(node.required("condition"));
     if (condition.relation == Operator::less_equal)
@@ -43,20 +27,6 @@ Expression read_capacity(Context& context, const Node& node) {
         node.refuse("a condition other than an upper limit");
     return loads->max();
 }
-
-/// The items and the size of each.
-struct Packing {
-    Expressions bins;
-    Expressions sizes;
-
-    Expressions tests(Value bin) const {
-        Expressions result;
-        for (const Expression& item : bins)
-            result.push_back(item == bin);
-        return result;
-    }
-    Expression load(Value bin) const { return sum(weighted(tests(bin), sizes)); }
-};
 
 /// One condition for every bin that is in use.
 void post_common_condition(Context& context, const Packing& packing, const Condition& condition) {
@@ -75,17 +45,17 @@ void post_common_condition(Context& context, const Packing& packing, const Condi
 
 void post_own_conditions(Context& context, const Packing& packing,
                          const std::vector<Condition>& conditions, Value start) {
+    IndexedList limits{{}, start};
+    for (const Condition& condition : conditions)
+        limits.items.push_back(condition.operand);
+    for (const Operator relation : {Operator::equal, Operator::less_equal})
+        if (std::ranges::count(conditions, relation, &Condition::relation) == limits.size())
+            return post_loads(context, packing, relation, limits);
     check_item_count(WideValue{conditions.size()} * packing.bins.size());
     for (const Expression& bin : packing.bins)
-        context.post(is_position(bin, start, conditions.size()));
-    Expressions bounds;
-    for (Value bin = 0; bin < std::ssize(conditions); ++bin) {
+        context.post(limits.holds(bin));
+    for (Value bin = 0; bin < limits.size(); ++bin)
         context.post(conditions[bin](packing.load(bin + start)));
-        bounds.push_back(conditions[bin].operand);
-    }
-    for (const Operator relation : {Operator::equal, Operator::less_equal})
-        if (std::ranges::count(conditions, relation, &Condition::relation) == std::ssize(bounds))
-            context.post_implied({relation, {sum(packing.sizes), sum(bounds)}});
 }
 
 Expression weighted_sum(Context& context, const Expressions& items, const Node& weights) {
@@ -100,24 +70,7 @@ void lower_no_overlap(Context& context, const Node& node) {
     if (origins.size() != lengths.size() ||
         (!origins.empty() && origins[0].size() != lengths[0].size()))
         node.fail("the <origins> and <lengths> of <noOverlap> must have one shape");
-    const bool zero_ignored = node.flag_attribute("zeroIgnored", true);
-    Matrix is_empty(lengths.size());
-    for (std::size_t box = 0; box < lengths.size(); ++box)
-        for (const Expression& length : lengths[box])
-            if (zero_ignored && possible_values(context.problem, length).contains(0))
-                is_empty[box].push_back(length == 0);
-
-    for_each_pair(origins.size(), [&](std::size_t a, std::size_t b) {
-        Expressions ways = is_empty[a];
-        ways.insert(ways.end(), is_empty[b].begin(), is_empty[b].end());
-        for (std::size_t axis = 0; axis < origins[a].size(); ++axis) {
-            ways.push_back(origins[a][axis] + lengths[a][axis] <= origins[b][axis]);
-            ways.push_back(origins[b][axis] + lengths[b][axis] <= origins[a][axis]);
-        }
-        context.post(any_of(std::move(ways)));
-    });
-    if (origins.size() > 2 && origins[0].size() == 2)
-        post_projections(context, transposed(origins), transposed(lengths));
+    post_no_overlap(context, origins, lengths, node.flag_attribute("zeroIgnored", true));
 }
 
 void lower_cumulative(Context& context, const Node& node) {

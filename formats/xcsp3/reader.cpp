@@ -64,13 +64,14 @@ void hide_padding(Problem& problem, std::vector<bool> is_padding) {
         problem.set_show_list(std::move(shown));
 }
 
-std::vector<bool> read_xcsp3(const SourcePointer& source, Problem& problem,
+std::vector<bool> read_xcsp3(const SourcePointer& source, Intake& intake,
                              const WarningHandler& warn) {
+    Problem& problem = intake.problem();
     const xcsp3::Document document(source);
     const xcsp3::Node root = document.root();
     xcsp3::check_instance(root);
     xcsp3::Declarations declarations(document, problem, warn);
-    xcsp3::Context context{document, problem, {document, declarations, problem}};
+    xcsp3::Context context{{intake}, document, {document, declarations, problem}};
     try {
         return xcsp3::read_instance(context, declarations, root);
     } catch (Error& error) {

@@ -67,6 +67,7 @@ public:
     VariableId variable_of(Sum sum);
     void require(Sum sum, Operator comparison);
     Literal literal_of(Sum sum, Operator comparison);
+    void require_if(const Literal& condition, Sum sum, Operator comparison);
     /// One of the two is at most 0.
     void require_either(const Sum& one, const Sum& other);
 

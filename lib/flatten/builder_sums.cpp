@@ -225,6 +225,18 @@ Literal Builder::literal_of(Sum sum, Operator comparison) {
     return flipped ? !holds : holds;
 }
 
+void Builder::require_if(const Literal& condition, Sum sum, Operator comparison) {
+    if (const auto known = decided(condition))
+        return *known ? require(std::move(sum), comparison) : void();
+    auto normal = normalise(sum, comparison);
+    auto* linear = std::get_if<Linear>(&normal);
+    if (linear == nullptr || symbol_table(*this, *linear) ||
+        std::ranges::count(linear->terms, condition.variable, &Term::variable) > 0)
+        return require_any({!condition, literal_of(std::move(sum), comparison)});
+    linear->condition = condition;
+    add(std::move(*linear));
+}
+
 void Builder::require_either(const Sum& one, const Sum& other) {
     std::array sides{normalise(one, Operator::less_equal), normalise(other, Operator::less_equal)};
     const auto is_pair = [](const std::variant<Linear, Literal>& side) {

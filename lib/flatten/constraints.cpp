@@ -3,9 +3,9 @@
 #include "flatten/flattener.hpp"
 
 #include "flatten/connectives.hpp"
+#include "model/validate.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 namespace nogood::flat {
@@ -19,11 +19,24 @@ bool is_linear_inequality(const Expression& formula) {
     return is_linear_comparison(formula) && formula.kind() > Operator::not_equal;
 }
 
+/// `flag <-> formula` or `flag -> comparison`, where the flag can serve as the formula's helper.
+bool is_flag_of_formula(const Expression& link) {
+    if ((!link.is(Operator::equivalent) && !link.is(Operator::implies)) ||
+        !link[0].is(Operator::variable))
+        return false;
+    return is_linear_comparison(link[1]) ||
+           (link.is(Operator::equivalent) &&
+            (link[1].is(Operator::logical_or) || link[1].is(Operator::logical_and)));
+}
+
 /// Whether one primitive already says all that the formula does.
 bool is_primitive(const Expression& formula, bool positive) {
     const bool plain = std::ranges::all_of(formula.operands(), is_simple_operand);
     if (formula.is(Operator::all_different))
         return positive && std::ranges::all_of(formula.operands(), is_linear);
+    if (positive && is_flag_of_formula(formula) && is_linear_comparison(formula[1]) &&
+        is_on_one_variable(formula[1]))
+        return true;
     return (formula.relation() && plain) || is_linear_comparison(formula) ||
            all_alternatives(formula, positive,
                             [](auto& part, bool) { return is_on_one_variable(part); });
@@ -56,7 +69,9 @@ void Flattener::require(const Expression& formula, bool positive) {
     if ((positive && require_as_keys(formula)) || require_as_table(formula, positive))
         return;
 
-    if (is_disjunction(formula, !positive)) {
+    if (positive && is_flag_of_formula(formula)) {
+        require_flag(formula);
+    } else if (is_disjunction(formula, !positive)) {
         for (std::size_t position = 0; position < formula.operands().size(); ++position)
             require(formula[position], sign_of_operand(formula, positive, position));
     } else if (kind == equivalent) {
@@ -67,9 +82,7 @@ void Flattener::require(const Expression& formula, bool positive) {
     } else if (positive && is_comparison(kind)) {
         require_comparison(formula);
     } else if (is_linear_comparison(formula)) {
-        constexpr std::array opposites{not_equal, equal, greater_equal, greater, less_equal, less};
-        const auto position = static_cast<int>(kind) - static_cast<int>(equal);
-        require_comparison({opposites[position], formula.operands()});
+        require_comparison({opposite_of(kind), formula.operands()});
     } else if (formula.relation() &&
                (positive || std::ranges::all_of(formula.operands(), is_simple_operand))) {
         builder_.require(Table{variables(formula.operands(), nullptr), formula.relation(),
@@ -108,7 +121,8 @@ bool Flattener::require_as_table(const Expression& formula, bool positive) {
         return is_on_one_variable(part) || is_linear_inequality(part);
     };
     const auto is_atom = [&](VariableId id) { return problem_.variable(id).is_atom; };
-    if (all_alternatives(formula, positive, is_inequality) || is_count(formula, scope.size()))
+    if (all_alternatives(formula, positive, is_inequality) || is_count(formula, scope.size()) ||
+        (is_flag_of_formula(formula) && !std::ranges::all_of(scope, is_atom)))
         limit = std::min<std::uint64_t>(limit, 256);
     else if (std::ranges::all_of(scope, is_atom) && !formula.is(Operator::predicate))
         limit = std::min<std::uint64_t>(limit, 8);
@@ -119,6 +133,26 @@ bool Flattener::require_as_table(const Expression& formula, bool positive) {
     table.allowed = table.allowed == positive;
     builder_.require(std::move(table));
     return true;
+}
+
+void Flattener::require_flag(const Expression& link) {
+    const Literal flag = literal(link[0]);
+    const Expression& formula = link[1];
+    if (is_comparison(formula.kind())) {
+        const Sum difference = number(formula[0], nullptr) - number(formula[1], nullptr);
+        builder_.require_if(flag, difference, formula.kind());
+        if (link.is(Operator::equivalent))
+            builder_.require_if(!flag, difference, opposite_of(formula.kind()));
+        return;
+    }
+    const bool sign = formula.is(Operator::logical_or);
+    const Literal some = sign ? flag : !flag;
+    std::vector<Literal> ways{!some};
+    for (const auto& [part, part_sign] : alternatives_of({formula, sign})) {
+        ways.push_back(part_sign ? literal(part) : !literal(part));
+        builder_.require_any({!ways.back(), some});
+    }
+    builder_.require_any(std::move(ways));
 }
 
 /// A sum that is at most 0 exactly if the linear inequality holds.

@@ -23,6 +23,7 @@ private:
     // Whole constraints: constraints.cpp.
     void require(const Expression& formula, bool positive = true);
     bool require_as_table(const Expression& formula, bool positive);
+    void require_flag(const Expression& link);
     Sum excess(const Expression& inequality);
     void require_comparison(const Expression& formula);
     void require_all_different(const std::vector<Expression>& operands);

@@ -5,13 +5,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace nogood {
 namespace {
 
 Interval fitted(WideValue low, WideValue high) {
     if (!is_integer(low) || !is_integer(high))
-        throw Error("this arithmetic could overflow 64 bits; narrow the domains");
+        throw Overflow("this arithmetic could overflow 64 bits; narrow the domains");
     return {static_cast<Value>(low), static_cast<Value>(high)};
 }
 
@@ -216,6 +217,12 @@ Interval arithmetic_bounds(Operator kind, std::span<const Interval> operands) {
     for (const Interval next : operands.subspan(1))
         result = binary_bounds(kind, result, next);
     return result;
+}
+
+Operator opposite_of(Operator comparison) {
+    using enum Operator;
+    constexpr std::array opposites{not_equal, equal, greater_equal, greater, less_equal, less};
+    return opposites[static_cast<int>(comparison) - static_cast<int>(equal)];
 }
 
 Range range_of(const Problem& problem, const Expression& expression) {

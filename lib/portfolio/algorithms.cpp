@@ -5,7 +5,7 @@
 #include "model/check.hpp"
 #include "model/random.hpp"
 #include "portfolio/portfolio.hpp"
-#include "search/mac.hpp"
+#include "search/advised_search.hpp"
 #include "tms/search.hpp"
 
 #include <algorithm>
@@ -88,9 +88,18 @@ std::vector<std::string> algorithm_names() {
 
 RenamingEngine make_engine(const Job& job, Lane lane, Renamings renamings) {
     // To name an order is to ask for one plain search.
-    if (job.options.algorithm == "auto" && job.options.order == VariableOrder::automatic)
+    const SolveOptions& options = job.options;
+    const bool is_automatic =
+        options.algorithm == "auto" && options.order == VariableOrder::automatic;
+    const SearchAdvice* const advice = options.advice;
+    if (is_automatic &&
+        (!advice || !advice->is_binding || advice->phases.empty() || lane.index > 0))
         return make_portfolio(job, lane, renamings);
-    std::unique_ptr<Engine> engine = make_named_engine(job, lane);
+    std::unique_ptr<Engine> engine =
+        is_automatic ? make_advised_search(
+                           flatten(job.problem(), {.with_shown = job.task == Task::enumerate}),
+                           job.task, *advice, options.seed, job.statistics())
+                     : make_named_engine(job, lane);
     if (job.task != Task::enumerate || engine->is_distinct_on_shown() ||
         shows_everything(job.problem()))
         return {std::move(engine)};

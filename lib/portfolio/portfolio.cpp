@@ -6,6 +6,7 @@
 #include "portfolio/effort.hpp"
 #include "portfolio/joint_listing.hpp"
 #include "presolve/structure.hpp"
+#include "search/advised_search.hpp"
 #include "search/narrowed.hpp"
 #include "search/reposting_mac.hpp"
 
@@ -17,7 +18,8 @@ flat::Problem flatten_for(const Job& job) {
 }
 
 /// Gives each slice of work to a search, or to a helper that has earned it beside that: clause
-/// learning, as `Effort` decides, or branch and bound on the linear relaxation.
+/// learning, as `Effort` decides, branch and bound on the linear relaxation, or the search that the
+/// model's author advises.
 class Portfolio final : public Engine {
 public:
     Portfolio(const Job& job, Lane lane, Renamings renamings, flat::Problem flat)
@@ -36,6 +38,8 @@ public:
         // It takes no seed, so other lanes would only repeat it.
         if (lane.index == 0 && mac_ != nullptr && RelaxedSearch::suits(flat_, job.task))
             start_relaxed();
+        if (lane.index == 0 && mac_ != nullptr && job.options.advice && job.task != Task::enumerate)
+            take_advice(*job.options.advice);
     }
 
     Step advance(std::uint64_t work) override {
@@ -45,6 +49,7 @@ public:
         const Step step = last_->advance(work);
         if (step == Step::exhausted || !searcher_)
             return step;
+        owed_to_advice_ += last_ == advised_.get() ? -others_per_advised : 1;
         // An engine does not say how much of its slice a solution took.
         if (learns)
             effort_.note_learning(step == Step::paused ? work : work / 16);
@@ -61,17 +66,29 @@ public:
 
     void require_better_than(Value objective) override {
         best_ = objective;
-        for (Engine* engine : {searcher_.get(), learner_.get(), relaxer_.get()})
+        for (Engine* engine : {searcher_.get(), learner_.get(), relaxer_.get(), advised_.get()})
             if (engine != nullptr)
                 engine->require_better_than(objective);
     }
 
 private:
+    /// In slices.
+    static constexpr int others_per_advised = 4;
+
     Engine* next_engine() const {
+        if (advised_ && owed_to_advice_ >= 0)
+            return advised_.get();
         if (relaxed_ != nullptr && relaxed_->is_due())
             return relaxer_.get();
         return !searcher_ || (learner_ && effort_.is_learners_turn()) ? learner_.get()
                                                                       : searcher_.get();
+    }
+
+    void take_advice(const SearchAdvice& advice) {
+        mac_->search_near(warm_start_of(advice, flat_));
+        if (!advice.phases.empty())
+            advised_ = structure_.restoring(
+                make_advised_search(flat_, job_.task, advice, seed_, job_.statistics()), expands_);
     }
 
     void start_relaxed() {
@@ -145,6 +162,8 @@ private:
     std::unique_ptr<Engine> learner_;
     std::unique_ptr<Engine> relaxer_;
     RelaxedSearch* relaxed_ = nullptr; // within that
+    std::unique_ptr<Engine> advised_;
+    std::int64_t owed_to_advice_ = 0;
     Engine* last_ = nullptr;
     std::optional<Value> best_;
 

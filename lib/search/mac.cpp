@@ -21,7 +21,12 @@ public:
           variables_(posted(problem, order), problem, order, task == Task::enumerate, seed),
           values_(store_, problem, !variables_.is_weighted()),
           restarting_(variables_.is_weighted()), fail_count_(statistics["fails"]),
-          decision_count_(statistics["decisions"]), restart_count_(statistics["restarts"]) {}
+          decision_count_(statistics["decisions"]), restart_count_(statistics["restarts"]) {
+        if (const auto length = guided_run()) {
+            next_restart_ = *length;
+            restarting_ = *length != Guide::endless;
+        }
+    }
 
     Step advance(std::uint64_t work) override {
         const std::uint64_t fails_before = fails_;
@@ -66,7 +71,8 @@ private:
 
     struct Decision {
         flat::Literal literal;
-        double share;         // of its variable's values
+        double share; // of its variable's values
+        bool is_guided = false;
         bool refuted = false; // then its negation holds, and it has no level of its own
     };
 
@@ -91,8 +97,10 @@ private:
                 restart();
             } else if (guide_ != nullptr && guide_->has_work(store_)) {
                 settle(guide_->work(store_));
-            } else if (const auto literal = choose()) {
-                decide(*literal);
+            } else if (const auto advice = guided_choice()) {
+                decide(*advice, true);
+            } else if (const VariableId x = variables_.choose(); x >= 0) {
+                decide(values_.choose(x));
             } else {
                 for (VariableId original = 0; original < std::ssize(solution_); ++original)
                     solution_[original] = store_.min(original);
@@ -103,11 +111,15 @@ private:
         return Step::exhausted;
     }
 
-    std::optional<flat::Literal> choose() {
-        if (const auto advice = guide_ != nullptr ? guide_->choose(store_) : std::nullopt)
-            return advice;
-        const VariableId x = variables_.choose();
-        return x >= 0 ? std::optional(values_.choose(x)) : std::nullopt;
+    /// Once all that is shown is fixed, a listing needs just one way to fill in the rest.
+    std::optional<flat::Literal> guided_choice() {
+        if (guide_ == nullptr || (task_ == Task::enumerate && !variables_.has_open_shown()))
+            return std::nullopt;
+        return guide_->choose(store_);
+    }
+
+    std::optional<std::uint64_t> guided_run() {
+        return guide_ != nullptr ? guide_->next_run() : std::nullopt;
     }
 
     /// Propagates the changes made, if they were possible, and the bound on the objective.
@@ -121,12 +133,13 @@ private:
         state_ = consistent ? State::consistent : State::dead_end;
     }
 
-    void decide(const flat::Literal& literal) {
+    void decide(const flat::Literal& literal, bool is_guided = false) {
         ++decisions_;
         store_.ticks += 50;
         store_.trail.push_level();
         const auto size = static_cast<double>(store_.size(literal.variable));
-        branch_.push_back({literal, literal.relation == Operator::equal ? 1 / size : 0.5});
+        branch_.push_back(
+            {literal, literal.relation == Operator::equal ? 1 / size : 0.5, is_guided});
         settle(store_.make_true(literal));
     }
 
@@ -144,6 +157,8 @@ private:
         if (blames_constraint_)
             variables_.note_dead_end(network_.conflict(),
                                      after_decision ? last.literal.variable : -1);
+        if (blames_constraint_ && guide_ != nullptr)
+            guide_->note_dead_end(network_.conflict());
         last.refuted = true;
         settle(store_.make_true(!last.literal));
     }
@@ -157,7 +172,7 @@ private:
         variables_.set_focus(VariableChooser::Focus::weights);
         // Other ways to fill in what is hidden would show the same solution.
         while (task_ == Task::enumerate && variables_.fixes_shown_first() && !branch_.empty() &&
-               !variables_.is_shown(branch_.back().literal.variable)) {
+               !branch_.back().is_guided && !variables_.is_shown(branch_.back().literal.variable)) {
             if (!branch_.back().refuted)
                 store_.trail.pop_level();
             branch_.pop_back();
@@ -201,7 +216,7 @@ private:
         while (store_.trail.depth() > 0)
             store_.trail.pop_level();
         std::vector<flat::Literal> nogood;
-        for (const auto& [literal, share, refuted] : std::exchange(branch_, {})) {
+        for (const auto& [literal, share, is_guided, refuted] : std::exchange(branch_, {})) {
             nogood.push_back(!literal);
             if (!refuted)
                 continue;
@@ -212,7 +227,7 @@ private:
         ++restart_count_;
         const Schedule::Run run = schedule_.next();
         variables_.set_focus(run.focus);
-        next_restart_ = fails_ + run.fails;
+        next_restart_ = fails_ + guided_run().value_or(run.fails);
         settle(true);
     }
 

@@ -9,6 +9,7 @@
 namespace nogood {
 
 struct LearnedNogood;
+struct SearchAdvice;
 
 /// Part `index` of `count` disjoint parts that together hold every solution. They depend on the
 /// problem and `count` alone, so they are the same on every machine.
@@ -34,6 +35,8 @@ struct SolveOptions {
 
     /// Receives the counts, if not null. It must outlive the search.
     Statistics* statistics = nullptr;
+    /// The search annotations of a FlatZinc model, for `auto`. Its type is not installed.
+    const SearchAdvice* advice = nullptr;
 };
 
 std::vector<std::string> algorithm_names();

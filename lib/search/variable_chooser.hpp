@@ -28,6 +28,8 @@ public:
     bool is_weighted() const { return weighted_; }
     /// Whether no other variable is chosen while a shown one is open.
     bool fixes_shown_first() const { return fixes_shown_first_; }
+    /// Only with `shown_first` and a dynamic order.
+    bool has_open_shown() { return first_in(tiers_[0]) >= 0; }
     bool is_shown(VariableId x) const { return shown_[x]; }
 
 private:

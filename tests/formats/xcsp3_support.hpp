@@ -6,7 +6,8 @@ namespace nogood::testing {
 
 inline Problem xcsp3_problem(const std::string& text) {
     Problem problem;
-    hide_padding(problem, read_xcsp3(std::make_shared<Source>("t.xml", text + "\n"), problem));
+    Intake intake(problem, false);
+    hide_padding(problem, read_xcsp3(std::make_shared<Source>("t.xml", text + "\n"), intake));
     return problem;
 }
 

@@ -116,8 +116,17 @@ void fuzz_dimacs(const std::string& bytes) {
 void fuzz_xcsp3(const std::string& bytes) {
     try_reading(bytes, [](const SourcePointer& source) {
         Problem problem;
+        Intake intake(problem, true);
         if (!has_long_number(source, 2))
-            read_xcsp3(source, problem);
+            read_xcsp3(source, intake);
+        intake.settle();
+    });
+}
+
+void fuzz_flatzinc(const std::string& bytes) {
+    try_reading(bytes, [](const SourcePointer& source) {
+        if (detect_format(*source) == InputFormat::flatzinc && !has_long_number(source, 3))
+            require_round_trip(read_problem({source}, ignore_warning));
     });
 }
 

@@ -38,7 +38,9 @@ for problem in "${problems[@]}"; do
     cadical problem.cnf >model
     expect "$status" 'csp-encode --decode problem.cnf <model | tee answer | grep ^s'
     [[ $status == 's UNSATISFIABLE' ]] || expect_status 0 '' "csp-check $problem <answer"
-    expect "$(csp-solve --count "$problem" | grep '^d solutions')" \
+    count=$(csp-solve --count "$problem" | grep '^d solutions')
+    expect "$count" 'csp-solve --count problem.fzn | grep ^d'
+    expect "$count" \
         "fzn-gecode -a problem.fzn | awk '/^----/ { n++ } END { print \"d solutions\", n + 0 }'"
 done
 

@@ -5,6 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034
 examples=$root/formats/examples
 PATH=${NOGOOD_BIN:-$root/build/bin}:$PATH
+export MZN_SOLVER_PATH=${NOGOOD_BIN:-$root/build/bin}/../share/minizinc/solvers
 scratch=$(mktemp -d)
 cd "$scratch" || exit 2
 passed=0 failed=0

@@ -8,6 +8,8 @@ expect_status 0 '' 'cmake --install "$build" --prefix "$scratch/usr"'
 PATH=$scratch/usr/bin:$PATH
 expect $'s SATISFIABLE\nd solutions 92' 'csp-gen queens --size 8 | csp-solve --count'
 expect_status 0 's SATISFIABLE' 'csp-solve usr/share/nogood/examples/australia.csp'
+expect_status 0 'start = [0, 3, 6]' 'MZN_SOLVER_PATH=$scratch/usr/share/minizinc/solvers \
+    minizinc --solver nogood usr/share/nogood/examples/talks.mzn -D closing=9'
 for tool in usr/bin/*; do
     expect_status 0 '' "test -s usr/share/man/man1/${tool##*/}.1"
     expect_status 0 '' "test -s usr/share/bash-completion/completions/${tool##*/}"

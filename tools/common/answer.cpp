@@ -9,6 +9,24 @@
 #include <array>
 
 namespace nogood {
+namespace {
+
+/// MiniZinc's name for it if it has one, and else ours in camel case.
+std::string flatzinc_statistic(std::string name) {
+    constexpr std::pair<const char*, const char*> standard[]{{"solutions", "nSolutions"},
+                                                             {"solutions-so-far", "nSolutions"},
+                                                             {"fails", "failures"},
+                                                             {"decisions", "nodes"},
+                                                             {"time", "solveTime"}};
+    for (const auto& [ours, theirs] : standard)
+        if (name == ours)
+            return theirs;
+    for (std::size_t dash = name.find('-'); dash != std::string::npos; dash = name.find('-'))
+        name.replace(dash, 2, 1, static_cast<char>(std::toupper(name[dash + 1])));
+    return name;
+}
+
+} // namespace
 
 void AnswerPrinter::add_options(CommandLine& command_line) {
     command_line.flag("stats", statistics_, "print statistics");
@@ -25,25 +43,38 @@ void AnswerPrinter::write(const std::string& line) const {
 }
 
 void AnswerPrinter::objective(const std::string& number) const {
-    write(json_ ? fmt::format("{{\"objective\":{}}}\n", number) : fmt::format("o {}\n", number));
+    if (!flatzinc_)
+        write(json_ ? fmt::format("{{\"objective\":{}}}\n", number)
+                    : fmt::format("o {}\n", number));
     flush_output();
 }
 
-int AnswerPrinter::status(Status status) const {
-    constexpr std::array<std::pair<const char*, int>, 5> meanings{
-        {{"SATISFIABLE", 10},
-         {"UNSATISFIABLE", 20},
-         {"OPTIMUM FOUND", 30},
-         {"UNKNOWN", exit_answered},
-         {"UNSUPPORTED", exit_bad_input}}};
-    const auto [word, code] = meanings[static_cast<int>(status)];
-    write(json_ ? fmt::format("{{\"status\":\"{}\"}}\n", word) : fmt::format("s {}\n", word));
+int AnswerPrinter::status(Status status, bool is_exhausted) const {
+    constexpr std::array<std::tuple<const char*, const char*, int>, 5> meanings{
+        {{"SATISFIABLE", "==========\n", 10},
+         {"UNSATISFIABLE", "=====UNSATISFIABLE=====\n", 20},
+         {"OPTIMUM FOUND", "==========\n", 30},
+         {"UNKNOWN", "=====UNKNOWN=====\n", exit_answered},
+         {"UNSUPPORTED", "=====ERROR=====\n", exit_bad_input}}};
+    const auto [word, flatzinc_line, code] = meanings[static_cast<int>(status)];
+    if (!flatzinc_)
+        write(json_ ? fmt::format("{{\"status\":\"{}\"}}\n", word) : fmt::format("s {}\n", word));
+    else if (status != Status::satisfiable || is_exhausted)
+        write(flatzinc_line);
     return sat_exit_ || status == Status::unsupported ? code : exit_answered;
 }
 
+void AnswerPrinter::final_objective(const std::string& number) const {
+    if (flatzinc_)
+        statistic("objective", number);
+}
+
 void AnswerPrinter::statistic(const std::string& name, const std::string& number) const {
-    write(json_ ? fmt::format("{{\"{}\":{}}}\n", name, number)
-                : fmt::format("d {} {}\n", name, number));
+    if (flatzinc_ && statistics_)
+        write(fmt::format("%%%mzn-stat: {}={}\n", flatzinc_statistic(name), number));
+    else if (!flatzinc_)
+        write(json_ ? fmt::format("{{\"{}\":{}}}\n", name, number)
+                    : fmt::format("d {} {}\n", name, number));
 }
 
 void AnswerPrinter::broken(const std::string& name) const {
@@ -57,6 +88,8 @@ void AnswerPrinter::statistics(const Statistics& statistics) const {
         statistic(name, std::to_string(count));
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
     statistic("time", fmt::format("{:.3f}", elapsed.count()));
+    if (flatzinc_)
+        write("%%%mzn-stat-end\n");
 }
 
 } // namespace nogood

@@ -1,6 +1,7 @@
 #pragma once
 
-// The `o`, `s` and `d` lines that csp-solve and abduce share, as text or as JSON.
+// The `o`, `s` and `d` lines that csp-solve and abduce share, as text or as JSON; and what
+// FlatZinc has in their place.
 
 #include "common/command_line.hpp"
 #include "model/statistics.hpp"
@@ -19,10 +20,18 @@ public:
     /// Sends these lines to standard error, for a run whose output is a file of another format.
     void keep_off_output() { is_off_output_ = true; }
 
+    void use_flatzinc(bool with_statistics) {
+        flatzinc_ = true;
+        statistics_ = with_statistics;
+    }
+
     /// `o NUMBER`, flushed.
     void objective(const std::string& number) const;
-    /// `s STATUS`. Returns the exit status that goes with it.
-    int status(Status status) const;
+    /// `s STATUS`. Returns the exit status that goes with it. `is_exhausted` says that no other
+    /// solution is left, which only FlatZinc has a line for.
+    int status(Status status, bool is_exhausted = false) const;
+    /// FlatZinc has no `o` lines, so it gives the best among its statistics.
+    void final_objective(const std::string& number) const;
     /// `d NAME NUMBER`.
     void statistic(const std::string& name, const std::string& number) const;
     /// `d broken NAME`.
@@ -36,6 +45,7 @@ private:
 
     bool is_off_output_ = false;
     bool json_ = false;
+    bool flatzinc_ = false;
     bool statistics_ = false;
     bool sat_exit_ = false;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -54,9 +54,9 @@ ModelData load_data(const InputOptions& input) {
     return data;
 }
 
-Problem load_problem(const InputOptions& input) {
+Problem load_problem(const InputOptions& input, ProblemNotes* notes) {
     const std::vector<SourcePointer> sources = load_sources(input);
-    return read_problem(sources, report_warning, make_scope(load_data(input)));
+    return read_problem(sources, report_warning, make_scope(load_data(input)), notes);
 }
 
 } // namespace nogood

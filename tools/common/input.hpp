@@ -27,6 +27,6 @@ std::vector<SourcePointer> load_sources(const InputOptions& input);
 ModelData load_data(const InputOptions& input);
 
 /// Reads both as one problem, and reports warnings.
-Problem load_problem(const InputOptions& input);
+Problem load_problem(const InputOptions& input, ProblemNotes* notes = nullptr);
 
 } // namespace nogood

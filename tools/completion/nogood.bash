@@ -18,4 +18,4 @@ _nogood() {
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }
 
-complete -o default -F _nogood csp-gen csp-encode csp-prune csp-solve csp-check tms-query abduce
+complete -o default -F _nogood csp-gen csp-encode csp-prune csp-solve csp-check tms-query abduce fzn-nogood

@@ -70,7 +70,13 @@ int prune_files(const PruneOptions& options) {
         domain_printer.cut_short();
         return print_unfinished(options, so_far);
     });
-    Problem problem = load_problem(options.input);
+    ProblemNotes notes;
+    Problem problem = load_problem(options.input, &notes);
+    // A value that has no support within assumed bounds may have one outside them.
+    if (!notes.assumptions.bounds.empty())
+        throw Error(notes.assumptions.remark +
+                        "; pruning would lose solutions, so give it a domain",
+                    notes.assumptions.place);
     NarrowingObserver observer;
     if (!options.domains) {
         const auto lock = lock_output();

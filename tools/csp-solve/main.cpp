@@ -1,161 +1,89 @@
-#include "common/output.hpp"
 #include "common/tool.hpp"
-#include "common/watchdog.hpp"
-#include "formats/names.hpp"
-#include "learn/learned_nogood.hpp"
-#include "model/check.hpp"
-#include "model/total_cost.hpp"
-#include "request.hpp"
-
-#include <fmt/core.h>
+#include "solving/run.hpp"
 
 namespace nogood {
 namespace {
 
-std::function<void(const LearnedNogood&)> nogood_printer(const Problem& problem) {
-    const Spelling spelling{
-        [&problem](VariableId x) { return variable_text(problem, x); },
-        [&problem](VariableId x, Value value) { return value_text(problem, x, value); }};
-    return [spelling](const LearnedNogood& nogood) {
-        fmt::print(stderr, "nogood {}\n", describe(nogood, spelling));
-    };
+Part parse_part(const std::string& text) {
+    constexpr int max_parts = 100'000;
+    const std::size_t slash = text.find('/');
+    if (slash == std::string::npos)
+        throw Error("'" + text + "' is not of the form I/N, such as 0/4");
+    const auto count = CommandLine::parse_integer(text.substr(slash + 1), 1, max_parts);
+    const auto index = CommandLine::parse_integer(text.substr(0, slash), 0, count - 1);
+    return {static_cast<int>(index), static_cast<int>(count)};
 }
 
-using SolutionAppender = std::function<void(std::string&, const Assignment&)>;
-
-/// Prints the header, if the style has one.
-SolutionAppender start_output(const Problem& problem, const SolveRequest& request) {
-    const auto appender = [](auto writer) -> SolutionAppender {
-        return [writer = std::move(writer)](std::string& text, const Assignment& solution) {
-            writer.append(text, solution);
-        };
-    };
-    if (const auto* style = std::get_if<SolutionStyle>(&request.style))
-        return appender(SolutionWriter(problem, *style));
-    TableWriter writer(problem, std::get<TableStyle>(request.style));
-    print(writer.header());
-    return appender(std::move(writer));
+void add_search_options(CommandLine& line, SolveRequest& request) {
+    SolveOptions& options = request.options;
+    std::vector<std::pair<std::string, std::string>> algorithms;
+    for (const std::string& name : algorithm_names())
+        algorithms.emplace_back(name, name);
+    line.choice("algorithm", options.algorithm, algorithms, "how to search");
+    line.choice<VariableOrder>("order", options.order,
+                               {{"lex", VariableOrder::lex},
+                                {"degree", VariableOrder::degree},
+                                {"dom", VariableOrder::dom},
+                                {"dom-wdeg", VariableOrder::dom_wdeg}},
+                               "which variable comes next");
+    line.flag("match-and-store", options.match_and_store,
+              "gen-*: keep each match of a generalised nogood as an ordinary one");
+    line.flag("print-nogoods", request.print_nogoods,
+              "ng-*, gen-*: print each learned nogood on standard error");
+    line.choice<bool>("translation", options.negative_translation,
+                      {{"positive", false}, {"negative", true}}, "tms, ddb: which clauses");
+    line.seed(options.seed);
+    line.threads(options.threads);
+    line.option(
+        "part", "I/N", [&options](const std::string& text) { options.part = parse_part(text); },
+        "solve only part I, from 0, of N disjoint parts");
 }
 
-std::vector<std::string> broken_constraints(const Problem& problem, const Assignment& solution) {
-    std::vector<std::string> names;
-    for (std::size_t index = 0; index < problem.soft_constraints().size(); ++index)
-        if (!holds(problem, problem.soft_constraints()[index].constraint.formula, solution))
-            names.push_back(soft_constraint_text(problem, index));
-    return names;
+SolveRequest read_solve_request(int argc, const char* const* argv) {
+    SolveRequest request;
+    bool all = false;
+    CommandLine line("Usage: csp-solve [OPTION...] [FILE...]\n"
+                     "Finds one, some, all or the best of a constraint problem's solutions.",
+                     "  csp-gen queens --size 8 | csp-solve --count");
+    line.integer("solutions,n", "N", request.wanted, 1, INT64_MAX, "list up to N solutions");
+    line.flag("all", all, "list every solution");
+    line.flag("count", request.count, "count the solutions without listing them");
+    line.time_limit(request.time_limit);
+    using Style = decltype(request.style);
+    line.choice<Style>("output", request.style,
+                       {{"csp", SolutionStyle::csp},
+                        {"xcsp3", SolutionStyle::xcsp3},
+                        {"dimacs", SolutionStyle::dimacs},
+                        {"flatzinc", FlatZincStyle{}},
+                        {"grid", TableStyle::grid},
+                        {"csv", TableStyle::csv}},
+                       "how to spell a solution");
+    request.input.add_options(line);
+    request.answer.add_options(line);
+    add_search_options(line, request);
+    request.input.files = line.parse(argc, argv);
+
+    if (request.wanted && (all || request.count))
+        throw Error("-n cannot go with --all or --count");
+    if (all)
+        request.wanted = UINT64_MAX;
+    if (request.answer.json() && request.style != Style(SolutionStyle::csp))
+        throw Error("--json cannot go with --output");
+    if (request.answer.json())
+        request.style = SolutionStyle::json;
+    if (request.style == Style(FlatZincStyle{}))
+        request.answer.use_flatzinc(request.answer.wants_statistics() || request.count);
+    if (request.style == Style(TableStyle::csv) && !request.count) {
+        request.answer.keep_off_output();
+        request.style = request.wanted ? TableStyle::csv_rows : TableStyle::csv;
+    }
+    return request;
 }
-
-/// One run of csp-solve. It keeps what has been found, so that it can be cut short at any time.
-class Run {
-public:
-    explicit Run(SolveRequest request)
-        : request_(std::move(request)), solutions_(statistics_["solutions"]),
-          watchdog_(
-              request_.time_limit, [this] { return conclude(false); },
-              [this] { return progress(); }) {
-        request_.options.statistics = &statistics_;
-    }
-
-    int answer() {
-        try {
-            const Problem problem = load_problem(request_.input);
-            if (is_optimisation(problem) && is_listing())
-                report_warning(fmt::format("-n, --all and --count take no notice of the {}",
-                                           problem.objective() ? "objective" : "soft constraints"));
-            if (request_.print_nogoods)
-                request_.options.on_nogood = nogood_printer(problem);
-            if (request_.count)
-                finish(count_solutions(problem, request_.options));
-            search(problem);
-        } catch (const Unsupported&) {
-            watchdog_.disarm();
-            request_.answer.status(Status::unsupported);
-            throw;
-        }
-    }
-
-private:
-    bool is_listing() const { return request_.wanted || request_.count; }
-
-    [[noreturn]] void search(const Problem& problem) {
-        const SolutionAppender append = start_output(problem, request_);
-        const Task task = is_listing()               ? Task::enumerate
-                          : is_optimisation(problem) ? Task::optimise
-                                                     : Task::first;
-        const TotalCost total = task == Task::optimise ? total_cost(problem) : TotalCost{};
-        Search solutions(problem, task, request_.options);
-        for (const Solution& solution : solutions) {
-            const auto lock = lock_output();
-            watchdog_.erase_progress();
-            ++solutions_;
-            line_.clear();
-            append(line_, solution.values());
-            if (task == Task::optimise) {
-                objective_ = total.decimal(solution[total.objective.value]).to_string();
-                broken_ = broken_constraints(problem, solution.values());
-                request_.answer.objective(objective_);
-            } else {
-                print(line_);
-            }
-            if (solutions_ == request_.wanted)
-                break;
-        }
-        finish(std::to_string(solutions_));
-    }
-
-    /// Ends the process, which is quicker than taking a large search apart.
-    [[noreturn]] void finish(std::string count) {
-        watchdog_.disarm();
-        count_ = std::move(count);
-        end_tool(conclude(true));
-    }
-
-    int conclude(bool complete) const {
-        const std::string count = complete ? count_ : std::to_string(solutions_);
-        Status status = count == "0" ? Status::unsatisfiable : Status::satisfiable;
-        if (!complete && (count == "0" || request_.count))
-            status = Status::unknown;
-        if (!objective_.empty()) {
-            print(line_);
-            status = complete ? Status::optimum : Status::satisfiable;
-        }
-        const AnswerPrinter& printer = request_.answer;
-        const int exit_status = printer.status(status);
-        for (const std::string& name : broken_)
-            printer.broken(name);
-        if (is_listing() && !complete)
-            printer.statistic("solutions-so-far", count);
-        else if (request_.count || request_.wanted == UINT64_MAX || printer.wants_statistics())
-            printer.statistic("solutions", count);
-        Statistics others;
-        for (const auto& [name, value] : statistics_.snapshot())
-            if (name != "solutions")
-                others[name] = value;
-        printer.statistics(others);
-        return exit_status;
-    }
-
-    std::string progress() const {
-        std::string text = objective_.empty() ? "" : fmt::format("best {}  ", objective_);
-        for (const auto& [name, value] : statistics_.snapshot())
-            text += fmt::format("{} {}  ", name, value);
-        return text;
-    }
-
-    SolveRequest request_;
-    Statistics statistics_;
-    Statistics::Counter& solutions_;
-    std::string line_;                // the last solution
-    std::string objective_;           // its objective, in an optimisation
-    std::vector<std::string> broken_; // and the soft constraints that it breaks
-    std::string count_;
-    Watchdog watchdog_;
-};
 
 } // namespace
 } // namespace nogood
 
 int main(int argc, char** argv) {
     using namespace nogood;
-    return run_tool("csp-solve", [&] { return Run(read_solve_request(argc, argv)).answer(); });
+    return run_tool("csp-solve", [&] { return run_solver(read_solve_request(argc, argv)); });
 }

@@ -45,8 +45,9 @@ TEST(Insoluble, AnAtomThatCannotBeTrueExplainsNothing) {
         problem.add_hypothesis({a});
         problem.restrict(a, {0});
     }));
-    EXPECT_FALSE(is_explained(
-        [](Problem& problem, VariableId a) { problem.add_hypothesis({a}, Decimal{0, 0}); }));
+    EXPECT_FALSE(is_explained([](Problem& problem, VariableId a) {
+        problem.add_hypothesis({a}, Decimal{0, 0});
+    }));
 }
 
 TEST(Refused, IsWhatForwardChainingWouldMisread) {

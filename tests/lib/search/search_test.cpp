@@ -5,6 +5,7 @@
 #include "support/random_problem.hpp"
 
 #include "flatten/flatten.hpp"
+#include "model/advice.hpp"
 #include "portfolio/joint_listing.hpp"
 #include "search/mac.hpp"
 
@@ -34,6 +35,43 @@ SolveOptions drawn_options() {
     options.seed = *rc::gen::element(0, 1, 2);
     options.threads = *rc::gen::element(1, 1, 1, 3);
     return options;
+}
+
+SearchAdvice drawn_advice(const Problem& problem) {
+    Random random = drawn_random();
+    SearchAdvice advice{.restarts = static_cast<SearchAdvice::Restarts>(random.below(5)),
+                        .is_binding = random.chance(0.7)};
+    for (VariableId x = 0; x < problem.variable_count(); ++x) {
+        if (advice.phases.empty() || random.chance(0.3))
+            advice.phases.push_back({{},
+                                     static_cast<SearchAdvice::Pick>(random.below(9)),
+                                     static_cast<SearchAdvice::Choice>(random.below(13))});
+        advice.phases.back().variables.push_back(random.below(problem.variable_count()));
+        if (random.chance(0.2))
+            advice.warm_start.emplace_back(x, random.between(-1, 3));
+    }
+    return advice;
+}
+
+PROPERTY(Search, FindsTheSameWhateverTheAdvice) {
+    const Problem problem = *problems({.objective = true});
+    const SearchAdvice advice = drawn_advice(problem);
+    const SolveOptions options{.threads = *rc::gen::element(1, 1, 2), .advice = &advice};
+    const auto found = listed(problem, options);
+    RC_ASSERT(project_all(problem, found) == shown_solutions(problem));
+    RC_ASSERT(found.size() == shown_solutions(problem).size());
+    RC_ASSERT(best_value(problem, options) == optimum(problem));
+}
+
+TEST(Search, FollowsEachChoiceOnAWideDomain) {
+    Problem problem;
+    const Expression x = problem.add_variable("x", Domain::range(0, 300));
+    problem.add(x * 3 != 30);
+    for (int choice = 0; choice < 13; ++choice) {
+        const SearchAdvice advice{.phases = {{{0}, {}, static_cast<SearchAdvice::Choice>(choice)}},
+                                  .is_binding = true};
+        EXPECT_EQ(listed(problem, {.advice = &advice}).size(), 300) << choice;
+    }
 }
 
 PROPERTY(Search, ListsAndCountsWhatBruteForceDoes) {

@@ -1,0 +1,6 @@
+include "nogood.mzn";
+
+predicate nogood_circuit(array[int] of var int: successors, int: first_node);
+
+predicate fzn_circuit(array[int] of var int: successors) =
+    nogood_circuit(successors, nogood_first(index_set(successors)));

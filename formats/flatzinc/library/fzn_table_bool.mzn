@@ -1,0 +1,5 @@
+predicate nogood_table_bool(array[int] of var bool: scope, array[int] of bool: cells);
+
+predicate fzn_table_bool(array[int] of var bool: scope, array[int, int] of bool: rows) =
+    if length(scope) = 0 then card(index_set_1of2(rows)) > 0
+    else nogood_table_bool(scope, array1d(rows)) endif;

@@ -1,0 +1,2 @@
+% MiniZinc rewrites set variables as arrays of Booleans.
+include "nosets.mzn";

@@ -1,0 +1,74 @@
+#!/usr/bin/env bash
+# fzn-nogood's flags and output, and FlatZinc in the other tools.
+# shellcheck source=harness.sh disable=SC2016
+source "$(dirname "$0")/harness.sh"
+on_one_line() { "$@" | paste -sd ' '; }
+model() { printf '%s;\n' "$@" >m.fzn; }
+next=----------
+
+model 'var 1..3: x :: output_var' 'var 1..9: hidden' 'constraint int_ne(x, 2)' \
+    'solve :: int_search([hidden, x], input_order, indomain_max, complete) satisfy'
+expect "x = 3; $next" 'on_one_line fzn-nogood m.fzn'
+expect "x = 3; $next x = 1; $next ==========" 'on_one_line fzn-nogood -a m.fzn'
+expect "x = 3; $next" 'on_one_line fzn-nogood -a -n 1 m.fzn'
+expect 2 'fzn-nogood -a -f -p 2 m.fzn | grep -c ^x'
+expect 2 'fzn-nogood -n 5 -p 2 m.fzn | grep -c ^x'
+expect '%%%mzn-stat: nSolutions=2' 'fzn-nogood -a -s m.fzn | grep nSol'
+expect '%%%mzn-stat-end' 'fzn-nogood -s m.fzn | tail -1'
+expect_status 0 'read 2 variables' 'fzn-nogood -v m.fzn'
+expect $'s SATISFIABLE\nd solutions 2' 'csp-encode m.fzn | csp-solve --count'
+expect 'x 1 3' 'gzip <m.fzn | csp-prune --domains'
+expect_status 0 '' 'csp-solve m.fzn | csp-check m.fzn'
+expect_status 1 'm.fzn:3' 'echo v x=2 | csp-check m.fzn'
+
+model 'var 1..3: x :: output_var' 'solve :: int_search([x], input_order, indomain_min, complete) maximize x'
+expect "x = 3; $next ==========" 'on_one_line fzn-nogood m.fzn'
+expect "x = 1; $next x = 2; $next x = 3; $next ==========" 'on_one_line fzn-nogood -i m.fzn'
+expect "x = 1; $next x = 2; $next" 'on_one_line fzn-nogood -n 2 m.fzn'
+
+model 'var 1..9: x :: output_var' \
+    'solve :: warm_start([x], [6]) :: int_search([x], impact, indomain_min, complete) :: odd :: odd satisfy'
+expect "x = 6; $next" 'on_one_line fzn-nogood m.fzn'
+expect "x = 6; $next" 'on_one_line fzn-nogood -f m.fzn'
+expect 2 'fzn-nogood m.fzn 2>&1 | grep -c "warning: the annotation"'
+
+model 'var bool: p' 'array [1..2] of var bool: t :: output_array([0..0, 3..4]) = [p, true]' \
+    'array [1..0] of var int: e :: output_array([1..0]) = []' 'constraint bool_not(p, true)' 'solve satisfy'
+expect "t = array2d(0..0, 3..4, [false, true]); e = array1d(1..0, []); $next" 'on_one_line fzn-nogood m.fzn'
+expect $'v !t[0][3] t[0][4]\ns SATISFIABLE' 'csp-solve m.fzn'
+expect "x = 2; $next" "echo 'var x in 2..2' | on_one_line csp-solve --output flatzinc"
+
+csp-gen queens --size 8 | csp-encode --format flatzinc >queens.fzn
+expect $'s SATISFIABLE\nd solutions 92' 'csp-solve --count queens.fzn'
+sed 's/^solve /solve :: restart_luby(1) /' queens.fzn >restarts.fzn
+expect 92 'fzn-nogood -a restarts.fzn | grep -c ^---'
+expect 1 'fzn-nogood -s restarts.fzn | grep -c "restarts=[1-9]"'
+expect 1 'fzn-nogood -s queens.fzn | grep -c "restarts=0"'
+csp-gen golomb --marks 14 --length 126 | csp-encode --format flatzinc >hard.fzn
+expect =====UNKNOWN===== 'fzn-nogood -t 200 hard.fzn'
+
+for seed in "$root"/tests/fuzz/seeds/flatzinc/*; do
+    expect "$(csp-solve "$seed" | grep ^s)" 'csp-encode "$seed" | csp-solve --algorithm sat | grep ^s'
+done
+
+# A claim stands only if no assumed bound took part in it.
+open=('var int: x :: output_var' 'var int: y')
+model "${open[@]}" 'constraint int_le(3, x)' 'constraint int_lt(y, x)' 'solve minimize x'
+expect "x = 3; $next ==========" 'on_one_line fzn-nogood m.fzn'
+model "${open[@]}" 'constraint int_le(3, x)' 'solve maximize x'
+expect 's SATISFIABLE' 'csp-solve m.fzn | grep ^s'
+expect_status 0 'there is no better solution there, but there may be one outside' 'fzn-nogood m.fzn'
+expect_status 0 'answers hold only there' 'csp-encode m.fzn'
+expect_status 2 'pruning would lose solutions' 'csp-prune m.fzn'
+model "${open[@]}" 'constraint int_div(x, 3000000000, y)' 'constraint int_ne(y, 0)' 'solve satisfy'
+expect =====UNKNOWN===== 'fzn-nogood m.fzn'
+expect $'s UNKNOWN\nd solutions-so-far 0' 'csp-solve --count m.fzn'
+model "${open[@]}" 'var 1..2: a' 'var 1..2: b' 'var 1..2: c' 'constraint int_lt(x, y)' \
+    'constraint fzn_all_different_int([a, b, c])' 'solve satisfy'
+expect =====UNSATISFIABLE===== 'fzn-nogood m.fzn'
+model "${open[@]}" 'constraint int_times(x, x, y)' 'constraint int_le(y, 3)' 'solve satisfy'
+expect $'s SATISFIABLE\nd solutions 3' 'csp-solve --count m.fzn'
+
+printf '%s\n' 'var f[1..20] in 1..10' 'var p in 1..24' 'con product(f) = p' 'for i in 3..19: con f[i] = 1' >product.csp
+expect $'s SATISFIABLE\nd solutions 149' 'csp-solve --count product.csp'
+expect_status 0 '' 'csp-solve product.csp | csp-check product.csp'

@@ -1,0 +1,212 @@
+#include "solving/run.hpp"
+
+#include "common/output.hpp"
+#include "common/tool.hpp"
+#include "common/watchdog.hpp"
+#include "formats/names.hpp"
+#include "learn/learned_nogood.hpp"
+#include "model/check.hpp"
+#include "model/total_cost.hpp"
+#include "solving/assumed_bounds.hpp"
+
+#include <fmt/core.h>
+
+namespace nogood {
+namespace {
+
+std::function<void(const LearnedNogood&)> nogood_printer(const Problem& problem) {
+    const Spelling spelling{
+        [&problem](VariableId x) { return variable_text(problem, x); },
+        [&problem](VariableId x, Value value) { return value_text(problem, x, value); }};
+    return [spelling](const LearnedNogood& nogood) {
+        fmt::print(stderr, "nogood {}\n", describe(nogood, spelling));
+    };
+}
+
+using SolutionAppender = std::function<void(std::string&, const Assignment&)>;
+
+/// Prints the header, if the style has one.
+SolutionAppender start_output(const Problem& problem, const ProblemNotes& notes,
+                              const SolveRequest& request) {
+    if (std::holds_alternative<FlatZincStyle>(request.style))
+        return [&problem, outputs = notes.outputs ? *notes.outputs : flatzinc::outputs_of(problem)](
+                   std::string& text, const Assignment& solution) {
+            flatzinc::append_solution(text, problem, outputs, solution);
+        };
+    const auto appender = [](auto writer) -> SolutionAppender {
+        return [writer = std::move(writer)](std::string& text, const Assignment& solution) {
+            writer.append(text, solution);
+        };
+    };
+    if (const auto* style = std::get_if<SolutionStyle>(&request.style))
+        return appender(SolutionWriter(problem, *style));
+    TableWriter writer(problem, std::get<TableStyle>(request.style));
+    print(writer.header());
+    return appender(std::move(writer));
+}
+
+std::vector<std::string> broken_constraints(const Problem& problem, const Assignment& solution) {
+    std::vector<std::string> names;
+    for (std::size_t index = 0; index < problem.soft_constraints().size(); ++index)
+        if (!holds(problem, problem.soft_constraints()[index].constraint.formula, solution))
+            names.push_back(soft_constraint_text(problem, index));
+    return names;
+}
+
+/// One run of a solver. It keeps what has been found, so that it can be cut short at any time.
+class Run {
+public:
+    explicit Run(SolveRequest request)
+        : request_(std::move(request)), solutions_(statistics_["solutions"]),
+          watchdog_(
+              request_.time_limit, [this] { return conclude(false); },
+              [this] { return progress(); }) {
+        request_.options.statistics = &statistics_;
+    }
+
+    int answer() {
+        try {
+            const Problem problem = load_problem(request_.input, &notes_);
+            notes_.advice.is_binding = request_.follows_advice;
+            request_.options.advice = &notes_.advice;
+            lists_ =
+                request_.count ||
+                (request_.wanted && !(request_.counts_improvements && is_optimisation(problem)));
+            log(fmt::format("read {} variables and {} constraints", problem.variable_count(),
+                            problem.constraints().size()));
+            if (is_optimisation(problem) && is_listing())
+                report_warning(fmt::format("-n, --all and --count take no notice of the {}",
+                                           problem.objective() ? "objective" : "soft constraints"));
+            if (request_.print_nogoods)
+                request_.options.on_nogood = nogood_printer(problem);
+            if (request_.count)
+                finish(problem, count_solutions(problem, request_.options), true);
+            search(problem);
+        } catch (const Unsupported&) {
+            watchdog_.disarm();
+            request_.answer.status(Status::unsupported);
+            throw;
+        }
+    }
+
+private:
+    bool is_listing() const { return lists_; }
+
+    void log(const std::string& message) const {
+        if (request_.is_verbose)
+            report(message);
+    }
+
+    [[noreturn]] void search(const Problem& problem) {
+        const SolutionAppender append = start_output(problem, notes_, request_);
+        const Task task = is_listing()               ? Task::enumerate
+                          : is_optimisation(problem) ? Task::optimise
+                                                     : Task::first;
+        const TotalCost total = task == Task::optimise ? total_cost(problem) : TotalCost{};
+        Search solutions(problem, task, request_.options);
+        for (const Solution& solution : solutions) {
+            const auto lock = lock_output();
+            watchdog_.erase_progress();
+            ++solutions_;
+            line_.clear();
+            append(line_, solution.values());
+            if (task == Task::optimise) {
+                best_ = solution[total.objective.value];
+                objective_ = total.decimal(*best_).to_string();
+                broken_ = broken_constraints(problem, solution.values());
+                if (request_.prints_improvements)
+                    print(std::exchange(line_, {}));
+                request_.answer.objective(objective_);
+                log(progress());
+            } else {
+                print(line_);
+            }
+            if (solutions_ == request_.wanted)
+                finish(problem, std::to_string(solutions_), false);
+        }
+        finish(problem, std::to_string(solutions_), task != Task::first || solutions_ == 0);
+    }
+
+    /// Whether the end of the search is also the end of the problem as it was stated.
+    bool is_end_certain(const Problem& problem, const std::string& count) {
+        const Assumptions& assumed = notes_.assumptions;
+        if (assumed.bounds.empty() ||
+            ((count == "0" || best_) &&
+             holds_without_assumptions(problem, assumed.bounds, best_, request_.options)))
+            return true;
+        const auto lock = lock_output();
+        watchdog_.erase_progress();
+        report_warning(fmt::format("{}; there is no {}solution there, but there may be one outside",
+                                   assumed.remark,
+                                   best_          ? "better "
+                                   : count == "0" ? ""
+                                                  : "other "),
+                       assumed.place);
+        return false;
+    }
+
+    /// Ends the process, which is quicker than taking a large search apart.
+    [[noreturn]] void finish(const Problem& problem, std::string count, bool is_exhausted) {
+        const bool complete = is_exhausted ? is_end_certain(problem, count) : !best_;
+        watchdog_.disarm();
+        count_ = std::move(count);
+        is_exhausted_ = is_exhausted && complete;
+        log("finished  " + progress());
+        end_tool(conclude(complete));
+    }
+
+    int conclude(bool complete) const {
+        const std::string count = complete ? count_ : std::to_string(solutions_);
+        Status status = count == "0" ? Status::unsatisfiable : Status::satisfiable;
+        if (!complete && (count == "0" || request_.count))
+            status = Status::unknown;
+        if (!objective_.empty()) {
+            print(line_);
+            status = complete ? Status::optimum : Status::satisfiable;
+        }
+        const AnswerPrinter& printer = request_.answer;
+        const int exit_status = printer.status(status, is_exhausted_);
+        for (const std::string& name : broken_)
+            printer.broken(name);
+        if (is_listing() && !complete)
+            printer.statistic("solutions-so-far", count);
+        else if (request_.count || request_.wanted == UINT64_MAX || printer.wants_statistics())
+            printer.statistic("solutions", count);
+        if (!objective_.empty())
+            printer.final_objective(objective_);
+        Statistics others;
+        for (const auto& [name, value] : statistics_.snapshot())
+            if (name != "solutions")
+                others[name] = value;
+        printer.statistics(others);
+        return exit_status;
+    }
+
+    std::string progress() const {
+        std::string text = objective_.empty() ? "" : fmt::format("best {}  ", objective_);
+        for (const auto& [name, value] : statistics_.snapshot())
+            text += fmt::format("{} {}  ", name, value);
+        return text;
+    }
+
+    SolveRequest request_;
+    ProblemNotes notes_;
+    std::atomic<bool> lists_ = request_.wanted || request_.count;
+    Statistics statistics_;
+    Statistics::Counter& solutions_;
+    std::string line_;                // the last solution
+    std::string objective_;           // its objective, in an optimisation
+    std::vector<std::string> broken_; // and the soft constraints that it breaks
+    std::optional<Value> best_;
+    std::string count_;
+    bool is_exhausted_ = false;
+    Watchdog watchdog_;
+};
+
+} // namespace
+
+int run_solver(SolveRequest request) {
+    return Run(std::move(request)).answer();
+}
+
+} // namespace nogood
