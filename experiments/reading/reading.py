@@ -1,4 +1,4 @@
-"""Reading: 100 MB of tables beside fzn-gecode, and inputs of one size and of ten times that."""
+"""Reading: tables and FlatZinc beside fzn-gecode, and inputs of one size and of ten times that."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -81,6 +81,53 @@ def clauses(size: int) -> Iterator[str]:
         yield "".join(f"{draw.choice((-1, 1)) * draw.randint(1, size // 4)} " for _ in range(3)) + "0\n"
 
 
+def introduced(number: int) -> str:
+    return f"X_INTRODUCED_{number}_"
+
+
+def flatzinc_sums(size: int) -> Iterator[str]:
+    draw, count = random.Random(1), size // 10
+    yield from (f"var 0..1000: {introduced(index)};\n" for index in range(count))
+    for _ in range(size):
+        terms = ",".join(introduced(draw.randrange(count)) for _ in range(3))
+        yield f"constraint int_lin_le([2,3,-1],[{terms}],{draw.randrange(900)});\n"
+    yield "solve satisfy;\n"
+
+
+def flatzinc_clauses(size: int) -> Iterator[str]:
+    """Clauses of two reified comparisons."""
+    draw, count = random.Random(1), size // 10
+    flags = [introduced(count + index) for index in range(size)]
+    yield from (f"var 0..1000: {introduced(index)};\n" for index in range(count))
+    yield from (f"var bool: {flag} ::var_is_introduced :: is_defined_var;\n" for flag in flags)
+    for first, second in zip(flags[::2], flags[1::2]):
+        x, y, z = (introduced(draw.randrange(count)) for _ in range(3))
+        yield f"constraint array_bool_or([{first},{second}],true);\n"
+        yield f"constraint int_lin_le_reif([1,-1],[{x},{y}],3,{first}):: defines_var({first});\n"
+        yield f"constraint int_ne_reif({z},{draw.randrange(999)},{second}):: defines_var({second});\n"
+    yield "solve satisfy;\n"
+
+
+def flatzinc_beside_gecode(shape: Callable[[int], Iterator[str]], size: int) -> dict[str, Any]:
+    """The best of three. Gecode's own figure leaves out its start-up and its search."""
+    path = sized(shape, size)
+    ours, theirs = [], []
+    for _ in range(3):
+        ours.append(read_only(path))
+        theirs.append(bench.run(["fzn-gecode", "-s", "-node", "1", path], LIMIT))
+    seconds = min(run.seconds for run in ours)
+    peer = min(float(run.field("%%%mzn-stat: initTime=") or "") for run in theirs)
+    return {
+        "MB": path.stat().st_size / 1e6,
+        "seconds": seconds,
+        "Gecode seconds": peer,
+        "faster by": peer / seconds,
+        "MiB": ours[0].peak_megabytes,
+        "Gecode MiB": theirs[0].peak_megabytes,
+        "memory / a tenth's": ours[0].peak_megabytes / read_only(sized(shape, size // 10)).peak_megabytes,
+    }
+
+
 def tenfold(small: Path, large: Path) -> dict[str, Any]:
     one, ten = read_only(small), read_only(large)
     return {
@@ -120,6 +167,13 @@ def main() -> None:
         {
             "read": partial(beside_gecode, read_only, "arrays.fzn"),
             "refute": partial(beside_gecode, partial(refute, "csp-solve"), "tables.fzn"),
+        },
+    )
+    report(
+        "FlatZinc",
+        {
+            "sums": partial(flatzinc_beside_gecode, flatzinc_sums, 490_000),
+            "reified": partial(flatzinc_beside_gecode, flatzinc_clauses, 220_000),
         },
     )
     report("input", {name: partial(tenfold, *pair) for name, pair in pairs.items()})

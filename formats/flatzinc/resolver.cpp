@@ -6,7 +6,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <ranges>
+#include <utility>
 
 namespace nogood::flatzinc {
 
@@ -21,12 +23,34 @@ Argument Resolver::stored(std::span<const Scalar> scalars, bool is_array) {
     return result;
 }
 
+std::optional<std::size_t> Resolver::number_of(std::string_view name) const {
+    constexpr std::string_view prefix = "X_INTRODUCED_";
+    if (!name.starts_with(prefix) || !name.ends_with('_') ||
+        name.substr(prefix.size()).starts_with('0'))
+        return std::nullopt;
+    std::size_t number = 0;
+    const auto [end, fault] =
+        std::from_chars(name.data() + prefix.size(), name.data() + name.size(), number);
+    // The list stays smaller than the text.
+    const bool is_near = number < draft_.source->text().size() / sizeof(std::optional<Argument>);
+    return fault == std::errc() && end == &name.back() && is_near ? std::optional(number)
+                                                                  : std::nullopt;
+}
+
 void Resolver::define(const Node& name, Argument meaning) {
-    if (name.text == "true" || name.text == "false" || !names_.emplace(name.text, meaning).second)
+    const auto number = number_of(name.text);
+    if (number && *number >= introduced_.size())
+        introduced_.resize(*number + 1);
+    const bool is_new = number ? !std::exchange(introduced_[*number], meaning)
+                               : names_.emplace(name.text, meaning).second;
+    if (!is_new || name.text == "true" || name.text == "false")
         draft_.fail(name, syntax::cited(name.text) + " is already declared");
 }
 
 Argument Resolver::named(const Node& node) const {
+    if (const auto number = number_of(node.text);
+        number && *number < introduced_.size() && introduced_[*number])
+        return *introduced_[*number];
     if (const auto found = names_.find(node.text); found != names_.end())
         return found->second;
     std::vector<std::string_view> known;

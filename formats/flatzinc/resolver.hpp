@@ -22,11 +22,14 @@ public:
     void define(const Node& name, Argument meaning);
 
 private:
+    std::optional<std::size_t> number_of(std::string_view name) const;
     Argument named(const Node& node) const;
     Value integer(const Node& node);
 
     Draft& draft_;
     std::unordered_map<std::string_view, Argument> names_;
+    /// Those called `X_INTRODUCED_n_`, by number. Hashing them would take a quarter of the time.
+    std::vector<std::optional<Argument>> introduced_;
     std::vector<Scalar> items_; // of the array being read
 };
 

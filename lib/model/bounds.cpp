@@ -133,7 +133,8 @@ Bounds hull(Bounds a, Bounds b) {
 }
 
 bool is_square(const Expression& operation) {
-    return operation.is(Operator::multiply) && operation.operands().size() == 2 && identical(operation[0], operation[1]);
+    return operation.is(Operator::multiply) && operation.operands().size() == 2 &&
+           identical(operation[0], operation[1]);
 }
 
 Bounds result_bounds(Operator kind, std::span<const Bounds> operands) {
