@@ -23,7 +23,7 @@ def second_smallest(files: list[Path]) -> Path:
 
 def instances_in(folder: Path) -> list[Instance]:
     """In a folder without data, the models are the instances of one problem."""
-    models = sorted(path for path in folder.glob("*.mzn") if has_solve_item(path))
+    models = sorted(folder.glob("*.mzn"))
     data = list(folder.rglob("*.dzn"))
     if not data:
         return [Instance(folder.name, (second_smallest(models),))] if models else []
@@ -34,10 +34,6 @@ def instances_in(folder: Path) -> list[Instance]:
         )
         for model in models
     ]
-
-
-def has_solve_item(model: Path) -> bool:
-    return re.search(r"^\s*solve\b", model.read_text(errors="replace"), re.MULTILINE) is not None
 
 
 def all_instances(suite: Path) -> list[Instance]:

@@ -3,6 +3,7 @@
 import lzma
 import re
 import subprocess
+import sys
 from pathlib import Path
 from typing import TypedDict
 
@@ -65,26 +66,36 @@ def ours(instance: Instance, flatzinc: Path, direction: int) -> Result:
     run = csp_solve(flatzinc, "--output", "flatzinc", "--stats")
     found = from_flatzinc_output(run)
     if found["is_solved"]:
-        confirm(instance, flatzinc, run.output, direction * (found["objective"] or 0), direction)
+        confirm(instance, flatzinc, run.output, direction, found["objective"] or 0)
     return found
 
 
-def confirm(instance: Instance, flatzinc: Path, output: str, cost: int, direction: int) -> None:
-    """Feeds the solution back as data. Gecode fills in whatever the model keeps local."""
+def accepts(instance: Instance, solution: Path, direction: int, objective: int) -> bool:
+    """Gecode fills in whatever the model keeps local, and must reach the same objective."""
+    options = ["--solver", "gecode", "-G", "std", "--output-mode", "dzn", "--output-objective"]
+    # A variable that the model or its data defines is printed too, and must then agree.
+    options += ["--allow-multiple-assignments", "--time-limit", "120000"]
+    command = ["minizinc", *options, *map(str, instance.files), str(solution)]
+    output = subprocess.run(command, capture_output=True, text=True).stdout
+    reached = re.findall(r"^_objective = (-?\d+);", output, re.MULTILINE)
+    return "----------" in output and (not direction or int(reached[-1]) == objective)
+
+
+def confirm(instance: Instance, flatzinc: Path, output: str, direction: int, objective: int) -> None:
+    """Feeds the solution back to MiniZinc as data."""
     command = ["minizinc", "--ozn-file", str(flatzinc.with_suffix(".ozn"))]
     printed = subprocess.run(command, input=output, capture_output=True, text=True, check=True)
-    solution = printed.stdout.partition("----------")[0]
+    solution = re.sub(r"_objective = .*\n", "", printed.stdout.partition("----------")[0])
     data = flatzinc.with_suffix(".dzn")
-    data.write_text(re.sub(r"^_objective = .*\n", "", solution, flags=re.MULTILINE))
-    options = ["--solver", "gecode", "-G", "std", "--output-mode", "dzn", "--output-objective"]
-    check = subprocess.run(
-        ["minizinc", *options, "--time-limit", "120000", *map(str, instance.files), str(data)],
-        capture_output=True,
-        text=True,
-    )
-    reached = re.findall(r"^_objective = (-?\d+);", check.stdout, re.MULTILINE)
-    if "----------" not in check.stdout or (direction and direction * int(reached[-1]) > cost):
-        raise SystemExit(f"{data}: MiniZinc does not accept it\n{check.stdout[-300:]}{check.stderr}")
+    data.write_text(solution)
+    if accepts(instance, data, direction, objective):
+        return
+    # Data changes a model that declares one variable by the bounds of another. Constraints do not.
+    equations = flatzinc.with_suffix(".mzn")
+    equations.write_text(re.sub(r"^(\w+ =)", r"constraint \1", solution, flags=re.MULTILINE))
+    if not accepts(instance, equations, direction, objective):
+        raise SystemExit(f"{data}: MiniZinc does not accept this solution")
+    print(f"{instance.name}: accepted as constraints, not as data", file=sys.stderr)
 
 
 def chuffed(program: Path, instance: Instance) -> Result:
