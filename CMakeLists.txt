@@ -23,6 +23,11 @@ if(NOGOOD_SANITIZE)
   # This build also checks the library's assertions. -Og compiles sooner than -O1.
   add_compile_options(-fsanitize=${NOGOOD_SANITIZE} -fno-sanitize-recover=all -Og -g1 -UNDEBUG)
   add_link_options(-fsanitize=${NOGOOD_SANITIZE})
+  # UBSan's checks on pointers nearly double the time to compile, and AddressSanitizer finds most of
+  # what they do. The fuzzers keep them.
+  if(NOGOOD_SANITIZE MATCHES address)
+    add_compile_options(-fno-sanitize=null,alignment,vptr,object-size,pointer-overflow)
+  endif()
 endif()
 
 include(GNUInstallDirs)

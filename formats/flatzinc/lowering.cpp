@@ -27,12 +27,12 @@ public:
         for (std::size_t index = 0; index < draft_.calls.size(); ++index)
             if (!is_definition[index])
                 post(draft_.calls[index]);
+        post_pending();
         // What is left is not used, or only by itself.
         for (std::size_t variable = 0; variable < images_.size(); ++variable) {
             if (!images_[variable])
                 keep_apart(variable);
-            for (; !pending_.empty(); pending_.pop_front())
-                post(draft_.calls[pending_.front()]);
+            post_pending();
         }
         std::vector<VariableId> numbers;
         numbers.reserve(images_.size());
@@ -105,6 +105,11 @@ private:
     void keep_apart(std::size_t variable) {
         declare(variable);
         pending_.push_back(definitions_[variable].call);
+    }
+
+    void post_pending() {
+        for (; !pending_.empty(); pending_.pop_front())
+            post(draft_.calls[pending_.front()]);
     }
 
     Expression image_of(Scalar scalar) {

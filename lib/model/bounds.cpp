@@ -74,8 +74,12 @@ Bounds combined(Operator kind, Bounds a, Bounds b) {
         return times(a, b);
     case Operator::divide:
         return quotient(a, b);
-    case Operator::remainder:
-        return intersection(hull(a, {0, 0}), within(magnitude_of(b)));
+    case Operator::remainder: {
+        const WideValue divisor = magnitude_of(b);
+        return intersection(
+            hull(a, {0, 0}),
+            within(divisor == infinity ? divisor : std::max<WideValue>(divisor - 1, 0)));
+    }
     case Operator::power:
         return power_of(a, b);
     case Operator::minimum:

@@ -1,5 +1,6 @@
 #include "model/validate.hpp"
 
+#include "model/bounds.hpp"
 #include "model/globals.hpp"
 
 #include <fmt/core.h>
@@ -10,67 +11,17 @@
 namespace nogood {
 namespace {
 
-Interval fitted(WideValue low, WideValue high) {
-    if (!is_integer(low) || !is_integer(high))
+/// Only a division by 0 has no result, and any bounds will do for it.
+Interval fitted(Bounds bounds) {
+    if (!is_integer(bounds.low) || !is_integer(bounds.high))
         throw Overflow("this arithmetic could overflow 64 bits; narrow the domains");
-    return {static_cast<Value>(low), static_cast<Value>(high)};
+    return bounds.empty()
+               ? Interval{}
+               : Interval{static_cast<Value>(bounds.low), static_cast<Value>(bounds.high)};
 }
 
 Interval hull(Interval a, Interval b) {
     return {std::min(a.low, b.low), std::max(a.high, b.high)};
-}
-
-Value magnitude(Interval a) {
-    return std::max(std::abs(a.low), std::abs(a.high));
-}
-
-Interval product_bounds(Interval a, Interval b) {
-    const auto [low, high] = std::minmax({WideValue{a.low} * b.low, WideValue{a.low} * b.high,
-                                          WideValue{a.high} * b.low, WideValue{a.high} * b.high});
-    return fitted(low, high);
-}
-
-/// A quotient is extreme at an end of the divisor's range, or at a divisor of 1 or -1.
-Interval quotient_bounds(Interval a, Interval b) {
-    std::optional<Interval> result;
-    for (const Value divisor : {b.low, b.high, Value{1}, Value{-1}}) {
-        if (divisor == 0 || divisor < b.low || divisor > b.high)
-            continue;
-        const auto [low, high] = std::minmax({a.low / divisor, a.high / divisor});
-        result = hull(result.value_or(Interval{low, high}), fitted(low, high));
-    }
-    return result.value_or(Interval{});
-}
-
-Interval power_bounds(Interval base, Interval exponent) {
-    Value largest = 1;
-    if (magnitude(base) > 1)
-        for (Value step = 0; step < exponent.high; ++step)
-            largest = fitted(0, WideValue{largest} * magnitude(base)).high;
-    return fitted(base.low < 0 ? -largest : 0, largest);
-}
-
-Interval binary_bounds(Operator kind, Interval a, Interval b) {
-    switch (kind) {
-    case Operator::add:
-        return fitted(WideValue{a.low} + b.low, WideValue{a.high} + b.high);
-    case Operator::subtract:
-        return fitted(WideValue{a.low} - b.high, WideValue{a.high} - b.low);
-    case Operator::multiply:
-        return product_bounds(a, b);
-    case Operator::divide:
-        return quotient_bounds(a, b);
-    case Operator::remainder: {
-        const Value most = std::max<Value>(magnitude(b) - 1, 0);
-        return {std::clamp<Value>(a.low, -most, 0), std::clamp<Value>(a.high, 0, most)};
-    }
-    case Operator::power:
-        return power_bounds(a, b);
-    case Operator::minimum:
-        return {std::min(a.low, b.low), std::min(a.high, b.high)};
-    default:
-        return {std::max(a.low, b.low), std::max(a.high, b.high)};
-    }
 }
 
 void require(bool condition, const char* message) {
@@ -207,15 +158,13 @@ private:
 } // namespace
 
 Interval arithmetic_bounds(Operator kind, std::span<const Interval> operands) {
-    if (operands.empty())
-        return kind == Operator::multiply ? Interval{1, 1} : Interval{0, 0};
+    const auto wide = [](Interval interval) { return Bounds{interval.low, interval.high}; };
+    if (operands.size() < 2)
+        return fitted(operands.empty() ? result_bounds(kind, {})
+                                       : result_bounds(kind, std::array{wide(operands[0])}));
     Interval result = operands.front();
-    if (kind == Operator::negate)
-        return fitted(-WideValue{result.high}, -result.low);
-    if (kind == Operator::absolute)
-        return {std::max({result.low, -result.high, Value{0}}), magnitude(result)};
     for (const Interval next : operands.subspan(1))
-        result = binary_bounds(kind, result, next);
+        result = fitted(result_bounds(kind, std::array{wide(result), wide(next)}));
     return result;
 }
 

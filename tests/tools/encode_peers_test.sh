@@ -20,7 +20,8 @@ END
 cat >lowered.csp <<'END'
 var a b c in 0..3
 var n in 0..2
-var v in {0 1, 1 2, 2 2}
+rel pairs = {0 1, 1 2, 2 2}
+var v in pairs
 con circuit(a, b, c, 3 - n)
 con (a, n) notin {0 *, 1 1}
 con (b, c) in {* 2, 0 *, 3 1}
