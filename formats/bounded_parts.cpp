@@ -2,6 +2,11 @@
 
 #include "model/validate.hpp"
 
+#include <algorithm>
+#include <array>
+#include <ranges>
+#include <utility>
+
 namespace nogood {
 namespace {
 
@@ -50,10 +55,42 @@ private:
         return chain.with_operands({part(operands.begin(), middle), part(middle, operands.end())});
     }
 
+    /// The largest base whose power of that degree, 1 or more, is at most `limit`.
+    static Value root_of(WideValue limit, Value degree) {
+        const auto fits = [&](Value base) {
+            const std::array<Bounds, 2> operands{{{base, base}, {degree, degree}}};
+            return result_bounds(Operator::power, operands).high <= limit;
+        };
+        return *std::ranges::partition_point(std::views::iota(Value{1}, max_integer), fits) - 1;
+    }
+
+    /// A large base and a large exponent are each possible, but not together. So each exponent gets
+    /// its own limit on the base, past which the result is undefined.
+    static Expression power_by_exponent(const Expression& power, WideValue limit) {
+        const Expression& base = power[0];
+        std::vector<Expression> cases{1};
+        for (Value most = 2; most > 1;) {
+            const Value degree = std::ssize(cases);
+            most = root_of(limit, degree);
+            const Expression clamped(Operator::maximum, {{Operator::minimum, {base, most}}, -most});
+            cases.push_back(if_then_else(abs(base) <= most,
+                                         {Operator::power, {clamped, most > 1 ? degree : power[1]}},
+                                         Expression(1) / 0));
+        }
+        const Expression index(Operator::minimum, {power[1], std::ssize(cases) - 1});
+        return element(index, std::move(cases));
+    }
+
     /// In every solution it is defined, and lies within `allowed`.
     Expression number(const Expression& given, Bounds allowed) {
         if (given.kind() >= Operator::if_then_else || !overflows(given))
             return given;
+        const auto is_leaf = [](const Expression& part) {
+            return part.kind() <= Operator::variable;
+        };
+        if (given.is(Operator::power) && allowed.is_finite() &&
+            std::ranges::all_of(given.operands(), is_leaf))
+            return power_by_exponent(given, std::max({allowed.high, -allowed.low, WideValue{1}}));
         const Expression operation = given.operands().size() > 2 ? in_halves(given) : given;
         std::vector<Bounds> bounds = finder_.of_operands(operation);
         const std::vector<Bounds> before = bounds;

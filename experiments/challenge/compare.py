@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 from typing import cast
@@ -57,11 +58,11 @@ def kept(solver: str, name: str, measure: Callable[[], Result]) -> Result:
 
 
 def minizinc_peers(instance: Instance) -> dict[str, Result]:
-    results = {}
+    name, results = instance.name, {}
     if program := path_of("CHUFFED"):
-        results["Chuffed"] = kept("chuffed", instance.name, lambda: solvers.chuffed(program, instance))
+        results["Chuffed"] = kept("chuffed", name, partial(solvers.chuffed, program, instance))
     if runner := path_of("CPSAT"):
-        results["CP-SAT"] = kept("cpsat", instance.name, lambda: solvers.cpsat(runner, instance))
+        results["CP-SAT"] = kept("cpsat", name, partial(solvers.cpsat, runner, instance))
     return results
 
 
@@ -74,7 +75,7 @@ def minizinc_row(instance: Instance) -> Row | None:
         print(f"{instance.name}: {'has floats' if flatzinc else 'not compiled'}", file=sys.stderr)
         return None
     direction = direction_of(text)
-    ours = kept(OURS, instance.name, lambda: solvers.ours(instance, flatzinc, direction))
+    ours = kept(OURS, instance.name, partial(solvers.ours, instance, flatzinc, direction))
     return Row(instance.name, direction, {OURS: ours} | minizinc_peers(instance))
 
 
@@ -85,7 +86,7 @@ def pycsp3_row(problem: Path, answer: str) -> Row:
     ours = kept(OURS, name, lambda: solvers.from_competition_output(solvers.csp_solve(problem)))
     results = {OURS: ours}
     if jar := path_of("ACE"):
-        results["ACE"] = kept("ace", name, lambda: solvers.ace(jar, problem))
+        results["ACE"] = kept("ace", name, partial(solvers.ace, jar, problem))
     kind, _, value = answer.partition("=")
     nothing = bench.Run(0, 0, "", False)
     is_solved = kind in ("sat", "best", "optimum")
@@ -110,7 +111,7 @@ def summary(rows: list[Row], solver: str) -> list[object]:
         for row, found in zip(rows, results)
         if found["is_proved"] and row.results[OURS]["is_proved"]
     ]
-    against = [
+    against: list[object] = [
         sum(row.rank(OURS) < row.rank(solver) for row in rows),
         sum(row.rank(OURS) > row.rank(solver) for row in rows),
         geometric_mean(ratios) if ratios else "",
@@ -119,7 +120,7 @@ def summary(rows: list[Row], solver: str) -> list[object]:
         solver,
         sum(found["is_proved"] for found in results),
         sum(row.rank(solver)[0] for row in rows),
-        *([""] * 3 if solver == OURS else against),
+        *("" if solver == OURS else figure for figure in against),
         max(found["megabytes"] for found in results),
     ]
 

@@ -69,7 +69,7 @@ void AnnotationReader::pass_over(const Node& annotation) {
         name.starts_with("ctx_") || name.starts_with("promise_ctx_"))
         return;
     if (passed_.insert(name).second && warn_)
-        warn_("the annotation " + syntax::cited(name) + " is not known, and is ignored",
+        warn_("the annotation " + syntax::cited(name) + " is not supported, and is ignored",
               draft_.place(name.data()));
 }
 

@@ -9,20 +9,20 @@
 namespace nogood::flatzinc {
 namespace {
 
-using PredicateIndex = std::unordered_multimap<std::string_view, const Predicate*>;
+using PredicateIndex = std::unordered_map<std::string_view, std::vector<const Predicate*>>;
 
 const PredicateIndex& predicates_by_name() {
     static const PredicateIndex index = [] {
         PredicateIndex all;
         for (const std::span<const Predicate> list : {builtins(), global_predicates()})
             for (const Predicate& predicate : list)
-                all.emplace(predicate.name, &predicate);
+                all[predicate.name].push_back(&predicate);
         return all;
     }();
     return index;
 }
 
-/// Sets the call's predicate and reification.
+/// Sets the call's predicate and reification, from the first of that name that fits.
 void find_predicate(const Draft& draft, const Node& node, std::size_t arity, Call& call) {
     std::string_view name = node.text;
     const Reification asked = name.ends_with("_reif")  ? Reification::full
@@ -31,8 +31,10 @@ void find_predicate(const Draft& draft, const Node& node, std::size_t arity, Cal
     if (asked != Reification::none)
         name = name.substr(0, name.rfind('_'));
     bool is_known = false;
-    for (auto [entry, end] = predicates_by_name().equal_range(name); entry != end; ++entry) {
-        const Predicate& predicate = *entry->second;
+    const auto named = predicates_by_name().find(name);
+    for (std::size_t at = 0; named != predicates_by_name().end() && at < named->second.size();
+         ++at) {
+        const Predicate& predicate = *named->second[at];
         if (asked != Reification::none && predicate.formula == nullptr)
             continue;
         is_known = true;

@@ -153,6 +153,8 @@ bool BoundFinder::require(const Expression& formula, bool sign) {
         return confine(formula[0], Bounds::open_at_extremes(formula.set()));
     if (sign && kind == in_table)
         return require_row(formula);
+    if (sign && is_global(kind))
+        return require_global(formula);
     if (kind > variable)
         return true;
     if (!sign)
@@ -196,6 +198,19 @@ bool BoundFinder::require_link(const Expression& equivalence, bool sign) {
             return require(equivalence[1 - side], (known.low != 0) == sign);
     }
     return true;
+}
+
+bool BoundFinder::require_global(const Expression& global) {
+    const auto confine_all = [&](const Expression& parent, Bounds allowed) {
+        return std::ranges::all_of(parent.operands(),
+                                   [&](const Expression& item) { return confine(item, allowed); });
+    };
+    if (global.is(Operator::circuit))
+        return confine_all(global, {0, std::ssize(global.operands()) - 1});
+    if (const RelationPointer& moves = global.relation();
+        moves && moves->size() > 0 && moves->arity() == 3 && !moves->has_stars())
+        return confine_all(global[0], {moves->column_bounds(1).low, moves->column_bounds(1).high});
+    return !global.is(Operator::cumulative) || confine(global[3], {.low = 0});
 }
 
 bool BoundFinder::require_row(const Expression& table) {

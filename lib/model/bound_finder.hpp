@@ -35,6 +35,7 @@ private:
     bool require_some(const Expression& disjunction, bool sign);
     bool require_link(const Expression& equivalence, bool sign);
     bool require_row(const Expression& table);
+    bool require_global(const Expression& global);
     bool confine(const Expression& number, Bounds allowed);
 
     const Problem& problem_;

@@ -182,6 +182,8 @@ void narrow_operands(const Expression& operation, Bounds result, std::span<Bound
     case Operator::add:
         return narrow_chain(kind, result, operands);
     case Operator::divide:
+        if (!result.contains(0))
+            keep(1, within(magnitude_of(operands[0])));
         return keep(0, times(within(magnitude_of(result) + 1), operands[1]));
     case Operator::power:
         if (operands[1].low > 0)

@@ -142,6 +142,9 @@ private:
             return takes(store, x, first_values_[x]);
         const Value middle = std::midpoint(store.min(x), store.max(x));
         const flat::Literal lower_half{x, Operator::less_equal, middle};
+        // Shaving one end of a wide domain leads to the other end, as halving does far sooner.
+        if (!store.has_bits(x) && (choice == Choice::not_min || choice == Choice::not_max))
+            return choice == Choice::not_max ? lower_half : !lower_half;
         flat::Literal literal = lower_half;
         switch (choice) {
         case Choice::min:

@@ -176,6 +176,17 @@ TEST(FlatZinc, IsToldFromTheTextFormat) {
         EXPECT_EQ(format_of(text), InputFormat::text) << text;
 }
 
+TEST(Intake, TakesAPowerWhoseBaseAndExponentCannotBothBeLarge) {
+    const auto count = [](const std::string& constraint) {
+        return all_solutions(
+                   problem_of_text("var x in -40..40\nvar y in -1..30\ncon " + constraint))
+            .size();
+    };
+    EXPECT_EQ(count("pow(x, y) = 1024"), 5); // 32 and -32 squared, 4, and 2 and -2
+    EXPECT_EQ(count("pow(x, y) = -1"), 15);
+    EXPECT_EQ(count("pow(x, y) + 1 = 1"), 30);
+}
+
 TEST(Intake, FindsBoundsBeforeItJudgesOverflow) {
     const std::string wide = "var x y in -9000000000000..9000000000000\n";
     const std::string limits = "\ncon abs(x) <= y\ncon y + 1 < 4\n";

@@ -69,6 +69,13 @@ expect =====UNSATISFIABLE===== 'fzn-nogood m.fzn'
 model "${open[@]}" 'constraint int_times(x, x, y)' 'constraint int_le(y, 3)' 'solve satisfy'
 expect $'s SATISFIABLE\nd solutions 3' 'csp-solve --count m.fzn'
 
+model "${open[@]}" 'var 0..1: s' 'constraint fzn_cumulative([s, 0], [2, 2], [1, 2], x)' 'solve minimize x'
+expect "x = 3; $next ==========" 'on_one_line fzn-nogood -r 18446744073709551615 m.fzn'
+model "${open[@]}" 'constraint nogood_regular([x, y], 1, 2, [1, 1], 1, {1}, 1)' 'solve satisfy'
+expect $'s SATISFIABLE\nd solutions 2' 'csp-solve --count m.fzn'
+model 'var 0..1000000000000: x :: output_var' 'solve :: int_search([x], input_order, outdomain_min, complete) satisfy'
+expect "x = 1000000000000; $next" 'on_one_line fzn-nogood m.fzn'
+
 printf '%s\n' 'var f[1..20] in 1..10' 'var p in 1..24' 'con product(f) = p' 'for i in 3..19: con f[i] = 1' >product.csp
 expect $'s SATISFIABLE\nd solutions 149' 'csp-solve --count product.csp'
 expect_status 0 '' 'csp-solve product.csp | csp-check product.csp'

@@ -1,8 +1,19 @@
 #include "common/tool.hpp"
 #include "solving/run.hpp"
 
+#include <charconv>
+
 namespace nogood {
 namespace {
+
+/// MiniZinc passes a negative seed on as an unsigned number.
+std::uint64_t parse_seed(const std::string& text) {
+    std::uint64_t seed = 0;
+    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), seed);
+    return fault == std::errc() && *end == 0
+               ? seed
+               : CommandLine::parse_integer(text, INT64_MIN, INT64_MAX);
+}
 
 SolveRequest read_flatzinc_request(int argc, const char* const* argv) {
     SolveRequest request{.style = FlatZincStyle{}, .counts_improvements = true};
@@ -18,8 +29,10 @@ SolveRequest read_flatzinc_request(int argc, const char* const* argv) {
     line.integer("num-solutions,n", "N", request.wanted, 0, INT64_MAX, "stop after N solutions");
     line.flag("free-search,f", is_free, "take the search annotations only as advice");
     line.integer("parallel,p", "N", request.options.threads, 1, 1024, "use N threads");
-    line.integer("random-seed,r", "N", request.options.seed, INT64_MIN, INT64_MAX,
-                 "the seed of random choices");
+    line.option(
+        "random-seed,r", "N",
+        [&](const std::string& text) { request.options.seed = parse_seed(text); },
+        "the seed of random choices");
     line.flag("statistics,s", statistics, "print statistics");
     line.integer("time-limit,t", "MS", milliseconds, 0, INT64_MAX,
                  "stop after MS milliseconds; 0 is no limit");
