@@ -48,6 +48,7 @@ Expression ExpressionReader::call(const Term& term) {
             continue;
         expect(global.parameters.size(), global);
         std::vector<Expression> operands;
+        operands.reserve(term.parts.size());
         for (const Term& argument : term.parts)
             operands.push_back(is_list(global.parameters[operands.size()])
                                    ? list(argument, Use::number)

@@ -191,8 +191,9 @@ TEST(Intake, FindsBoundsBeforeItJudgesOverflow) {
     const std::string wide = "var x y in -9000000000000..9000000000000\n";
     const std::string limits = "\ncon abs(x) <= y\ncon y + 1 < 4\n";
     for (const char* statement : {"con x*y != 1", "minimize x*y", "soft x*y = 1"})
-        EXPECT_EQ(all_solutions(problem_of_text(wide + statement + limits)).size(),
-                  statement[0] == 'c' ? 8 : 9)
+        EXPECT_EQ(
+            all_solutions(problem_of_text(fmt::format("{}{}{}", wide, statement, limits))).size(),
+            statement[0] == 'c' ? 8 : 9)
             << statement;
     EXPECT_EQ(text_rewritten(wide + "minimize x*y").substr(0, 29), "2:1: this arithmetic could ov");
     const Problem xcsp3 = problem_of_text(R"(<instance format="XCSP3" type="CSP"><variables>

@@ -42,6 +42,7 @@ PROPERTY(Bounds, CoverEachOperatorBothWays) {
          {negate, absolute, add, subtract, multiply, divide, remainder, power, minimum, maximum}) {
         std::vector<Expression> operands(kind <= absolute ? 1 : 2);
         std::vector<Bounds> bounds;
+        bounds.reserve(operands.size());
         for (Expression& operand : operands)
             bounds.push_back(around((operand = random.between(-6, 6)).constant()));
         const Expression operation(kind, operands);
