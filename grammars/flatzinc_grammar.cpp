@@ -194,9 +194,9 @@ bool looks_like_flatzinc(std::string_view text) {
     if (take_name(text, first) &&
         (first.text == "bool" || first.text == "int" || first.text == "float"))
         return take_sign(text, ":");
-    if (is_variable) // the text format has a name here
-        return first.text.empty() &&
-               (take_sign(text, "{") || (take_number(text, first) && take_sign(text, "..")));
+    if (is_variable) // the text format has a name here, and no colon
+        return first.text.empty() && text.find_first_of("{-0123456789") == 0 &&
+               text.find(':') < text.find(';') && text.find(';') != std::string_view::npos;
     const bool is_keyword = first.text == "predicate" || first.text == "constraint" ||
                             first.text == "array" || first.text == "solve" ||
                             first.text == "include";

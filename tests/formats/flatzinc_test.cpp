@@ -172,7 +172,7 @@ TEST(FlatZinc, IsToldFromTheTextFormat) {
           "predicate p(int: a);", "solve satisfy;", "var set of 1..2: s;", "var 0.5..1.0: f;"})
         EXPECT_EQ(format_of(text), InputFormat::flatzinc) << text;
     for (const char* text : {"var int in 1..3", "var set of in 1..3", "var x in {1}",
-                             "constraint x > 1", "var bool int in 0..1"})
+                             "constraint x > 1", "var bool int in 0..1", "var 3x in 1..2"})
         EXPECT_EQ(format_of(text), InputFormat::text) << text;
 }
 
