@@ -87,7 +87,7 @@ def introduced(number: int) -> str:
 
 def flatzinc_sums(size: int) -> Iterator[str]:
     draw, count = random.Random(1), size // 10
-    yield from (f"var 0..1000: {introduced(index)};\n" for index in range(count))
+    yield from (f"var 0..1000: {introduced(index)}:: output_var;\n" for index in range(count))
     for _ in range(size):
         terms = ",".join(introduced(draw.randrange(count)) for _ in range(3))
         yield f"constraint int_lin_le([2,3,-1],[{terms}],{draw.randrange(900)});\n"
@@ -98,7 +98,7 @@ def flatzinc_clauses(size: int) -> Iterator[str]:
     """Clauses of two reified comparisons."""
     draw, count = random.Random(1), size // 10
     flags = [introduced(count + index) for index in range(size)]
-    yield from (f"var 0..1000: {introduced(index)};\n" for index in range(count))
+    yield from (f"var 0..1000: {introduced(index)}:: output_var;\n" for index in range(count))
     yield from (f"var bool: {flag} ::var_is_introduced :: is_defined_var;\n" for flag in flags)
     for first, second in zip(flags[::2], flags[1::2]):
         x, y, z = (introduced(draw.randrange(count)) for _ in range(3))
@@ -114,7 +114,7 @@ def flatzinc_beside_gecode(shape: Callable[[int], Iterator[str]], size: int) -> 
     ours, theirs = [], []
     for _ in range(3):
         ours.append(read_only(path))
-        theirs.append(bench.run(["fzn-gecode", "-s", "-node", "1", path], LIMIT))
+        theirs.append(bench.run(["fzn-gecode", "-s", "-node", "1", path], 20))
     seconds = min(run.seconds for run in ours)
     peer = min(float(run.field("%%%mzn-stat: initTime=") or "") for run in theirs)
     return {

@@ -44,9 +44,11 @@ struct RandomFlatZinc {
     static constexpr int count = 6;
 
     explicit RandomFlatZinc(Random& random) {
+        const bool has_shift = random.chance(0.5);
         for (int at = 0; at < count; ++at) {
-            const Value low = at < 3 ? random.between(-2, 0) : 0;
-            const Value high = at < 3 ? low + random.between(1, 4) : 1;
+            const bool is_roomy = at == 2 && has_shift;
+            const Value low = is_roomy ? -3 : at < 3 ? random.between(-2, 0) : 0;
+            const Value high = is_roomy ? 4 : at < 3 ? low + random.between(1, 4) : 1;
             const Expression own =
                 reference.add_variable(fmt::format("v{}", at), Domain::range(low, high));
             const bool is_shown = at == 0 || random.chance(0.3);
@@ -55,6 +57,12 @@ struct RandomFlatZinc {
             text +=
                 fmt::format("var {}: v{}{};\n", at < 3 ? fmt::format("{}..{}", low, high) : "bool",
                             at, is_shown ? " :: output_var" : "");
+        }
+        if (has_shift) {
+            const Value sign = random.chance(0.5) ? 1 : -1;
+            text += fmt::format("constraint int_lin_eq([{},{}],[v0,v2],1) :: defines_var(v2);\n",
+                                sign, -sign);
+            reference.add(sign * (Expression::of_variable(0) - Expression::of_variable(2)) == 1);
         }
         for (Value left = random.between(0, 5); left > 0; --left)
             add_constraint(random);

@@ -54,7 +54,14 @@ SearchAdvice drawn_advice(const Problem& problem) {
 }
 
 PROPERTY(Search, FindsTheSameWhateverTheAdvice) {
-    const Problem problem = *problems({.objective = true});
+    Problem problem = *problems({.max_variables = 4, .objective = true});
+    if (*rc::gen::arbitrary<bool>()) { // branching on what is hidden then fixes what is shown
+        const Expression hidden =
+            problem.add_variable(problem.unused_name("_h"), Domain::range(0, 3));
+        const Expression half = problem.add_variable(problem.unused_name("half"), {0, 1});
+        problem.add(half == hidden / 2);
+        problem.set_show_list(std::vector<Shown>{{{}, half}});
+    }
     const SearchAdvice advice = drawn_advice(problem);
     const SolveOptions options{.threads = *rc::gen::element(1, 1, 2), .advice = &advice};
     const auto found = listed(problem, options);
