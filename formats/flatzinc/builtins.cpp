@@ -2,8 +2,6 @@
 
 #include "formats/flatzinc/predicates.hpp"
 
-#include "model/validate.hpp"
-
 #include <algorithm>
 
 namespace nogood::flatzinc {

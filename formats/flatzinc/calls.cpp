@@ -11,7 +11,7 @@ namespace {
 
 using PredicateIndex = std::unordered_map<std::string_view, std::vector<const Predicate*>>;
 
-const PredicateIndex& predicates_by_name() {
+std::span<const Predicate* const> predicates_named(std::string_view name) {
     static const PredicateIndex index = [] {
         PredicateIndex all;
         for (const std::span<const Predicate> list : {builtins(), global_predicates()})
@@ -19,7 +19,10 @@ const PredicateIndex& predicates_by_name() {
                 all[predicate.name].push_back(&predicate);
         return all;
     }();
-    return index;
+    const auto found = index.find(name);
+    if (found == index.end())
+        return {};
+    return found->second;
 }
 
 /// Sets the call's predicate and reification, from the first of that name that fits.
@@ -31,10 +34,8 @@ void find_predicate(const Draft& draft, const Node& node, std::size_t arity, Cal
     if (asked != Reification::none)
         name = name.substr(0, name.rfind('_'));
     bool is_known = false;
-    const auto named = predicates_by_name().find(name);
-    for (std::size_t at = 0; named != predicates_by_name().end() && at < named->second.size();
-         ++at) {
-        const Predicate& predicate = *named->second[at];
+    for (const Predicate* candidate : predicates_named(name)) {
+        const Predicate& predicate = *candidate;
         if (asked != Reification::none && predicate.formula == nullptr)
             continue;
         is_known = true;

@@ -117,7 +117,8 @@ private:
                 if (request_.prints_improvements)
                     print(std::exchange(line_, {}));
                 request_.answer.objective(objective_);
-                log(progress());
+                if (request_.is_verbose)
+                    report(progress());
             } else {
                 print(line_);
             }
