@@ -1,6 +1,5 @@
 #include "linear/linear_guide.hpp"
 
-#include "linear/combination.hpp"
 #include "linear/linearise.hpp"
 #include "linear/subtours.hpp"
 
@@ -15,8 +14,11 @@ constexpr int first_pivots = 200;
 
 } // namespace
 
-LinearGuide::LinearGuide(const flat::Problem& problem, Statistics& statistics)
-    : problem_(problem), sign_(problem.maximize ? -1 : 1), pivot_count_(statistics["lp-pivots"]) {}
+LinearGuide::LinearGuide(const flat::Problem& problem, Statistics& statistics, bool with_cuts)
+    : problem_(problem), sign_(problem.maximize ? -1 : 1), pivot_count_(statistics["lp-pivots"]) {
+    if (with_cuts)
+        cut_rounds_.emplace();
+}
 
 void LinearGuide::start(const Store& store) {
     model_ = linearise(problem_, store);
@@ -101,7 +103,7 @@ bool LinearGuide::work(Store& store) {
     const std::size_t size = model_.term_count + 10 * (model_.rows.size() + bounds_.size());
     store.ticks += 15'000 + 10 * size + simplex_->pivots() * (2000 + size);
 
-    if (status_ == Simplex::Status::optimal && add_cuts()) {
+    if (status_ == Simplex::Status::optimal && add_cuts(store)) {
         status_ = Simplex::Status::unfinished;
         store.trail.set(solves_at_node_, 0);
         return true;
@@ -112,21 +114,23 @@ bool LinearGuide::work(Store& store) {
         if (store.trail.depth() == 0 && !root_cost_)
             root_cost_ = cost;
     }
-    return propagate_combination(model_, simplex_->dual_multipliers(), store) &&
+    return combiner_.propagate(simplex_->dual_multipliers(), store) &&
            (status_ != Simplex::Status::hopeless ||
-            propagate_combination(model_, simplex_->farkas_multipliers(), store));
+            combiner_.propagate(simplex_->farkas_multipliers(), store));
 }
 
-bool LinearGuide::add_cuts() {
+bool LinearGuide::add_cuts(Store& store) {
     const std::size_t before = model_.rows.size();
     for (const Tour& tour : model_.tours)
         if (!model_.is_full())
             for (flat::Linear& row : broken_subtour_rows(tour, simplex_->values()))
                 if (!row.terms.empty())
                     model_.add(std::move(row));
-    if (model_.rows.size() > before)
-        simplex_->add_rows(std::span(model_.rows).subspan(before));
-    return model_.rows.size() > before;
+    if (model_.rows.size() == before)
+        return cut_rounds_ && store.trail.depth() == 0 &&
+               cut_rounds_->run(model_, *simplex_, bounds_, store);
+    simplex_->add_rows(std::span(model_.rows).subspan(before));
+    return true;
 }
 
 void LinearGuide::learn_from_branch(Store& store, double cost) {

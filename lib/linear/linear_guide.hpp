@@ -1,6 +1,7 @@
 #pragma once
 
-#include "linear/linear_model.hpp"
+#include "linear/combination.hpp"
+#include "linear/cut_rounds.hpp"
 #include "linear/pseudo_costs.hpp"
 #include "linear/simplex.hpp"
 #include "model/statistics.hpp"
@@ -12,11 +13,12 @@ namespace nogood::relaxation {
 /// branches where that is fractional. The problem must outlive it.
 class LinearGuide final : public Guide {
 public:
-    LinearGuide(const flat::Problem& problem, Statistics& statistics);
+    LinearGuide(const flat::Problem& problem, Statistics& statistics, bool with_cuts = true);
 
     bool has_work(Store& store) override;
     bool work(Store& store) override;
     std::optional<flat::Literal> choose(Store& store) override;
+    bool leads() const override { return true; }
 
     /// The part, from 0 to 1, that the relaxation closes of the gap between propagation's bound on
     /// the objective and the `best` so far. It is 0 until that has been solved once.
@@ -33,7 +35,7 @@ private:
     Interval cost_bounds(const Store& store) const;
     bool is_cut_off(int column, const Store& store) const;
     void update_bounds(const Store& store);
-    bool add_cuts();
+    bool add_cuts(Store& store);
     void learn_from_branch(Store& store, double cost);
     std::optional<int> best_fractional(const Store& store) const;
     std::optional<flat::Literal> follow_whole_solution(Store& store);
@@ -41,7 +43,9 @@ private:
     const flat::Problem& problem_;
     int sign_; // the cost is this times the objective
     LinearModel model_;
+    Combiner combiner_{model_};
     std::optional<Simplex> simplex_;
+    std::optional<CutRounds> cut_rounds_;
     std::vector<Interval> bounds_; // of the columns, at the last solve
     Simplex::Status status_ = Simplex::Status::unfinished;
     PseudoCosts pseudo_costs_{0};

@@ -4,13 +4,6 @@
 
 namespace nogood::relaxation {
 
-Interval Column::bounds(const Store& store) const {
-    if (!value)
-        return {store.min(variable), store.max(variable)};
-    const Value is_possible = store.contains(variable, *value) ? 1 : 0;
-    return {store.is_fixed(variable) ? is_possible : 0, is_possible};
-}
-
 bool Column::narrow(Store& store, Interval to) const {
     if (!value)
         return store.narrow(variable, to.low, to.high);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flatten/builder.hpp"
-#include "propagate/store.hpp"
+#include "propagate/reason.hpp"
 
 namespace nogood::relaxation {
 
@@ -10,7 +10,14 @@ struct Column {
     VariableId variable = 0;
     std::optional<Value> value;
 
-    Interval bounds(const Store& store) const;
+    /// In a `Store` or a `Past`.
+    template <class Domains>
+    Interval bounds(const Domains& store) const {
+        if (!value)
+            return {store.min(variable), store.max(variable)};
+        return store.contains(variable, *value) ? Interval{store.is_fixed(variable) ? 1 : 0, 1}
+                                                : Interval{0, 0};
+    }
     /// False if that leaves the variable no value.
     bool narrow(Store& store, Interval to) const;
     /// The literal that says the column is above `limit`, which is within its bounds.
@@ -37,6 +44,7 @@ struct LinearModel {
     /// A constraint whose terms can add up to more is left out. That keeps well within the
     /// precision of a double, and below what Clp takes for infinite.
     static constexpr double max_magnitude = 0x1p31;
+    static constexpr double max_cut_magnitude = 0x1p40;
     /// Past this, no row is added.
     static constexpr std::size_t max_terms = 200'000;
 

@@ -2,6 +2,9 @@
 
 #include <ClpSimplex.hpp>
 
+#include <algorithm>
+#include <cmath>
+
 namespace nogood::relaxation {
 namespace {
 
@@ -48,6 +51,13 @@ void Simplex::add_rows(std::span<const flat::Linear> rows) {
                   columns.data(), coefficients.data());
 }
 
+void Simplex::remove_rows(std::span<const int> rows) {
+    if (rows.empty())
+        return;
+    clp_->deleteRows(static_cast<int>(rows.size()), rows.data());
+    has_factors_ = false;
+}
+
 void Simplex::set_bounds(int column, Interval bounds) {
     clp_->setColumnBounds(column, static_cast<double>(bounds.low),
                           static_cast<double>(bounds.high));
@@ -59,7 +69,9 @@ Simplex::Status Simplex::solve(double cutoff, int most_pivots) {
     clp_->deleteRay();
     clp_->setDualObjectiveLimit(cutoff);
     clp_->setMaximumIterations(most_pivots);
-    clp_->dual(0, keep_factors | (is_at_vertex(*clp_) ? reuse_factors : 0));
+    clp_->dual(0,
+               keep_factors |
+                   (std::exchange(has_factors_, true) && is_at_vertex(*clp_) ? reuse_factors : 0));
     return clp_->isProvenOptimal()            ? Status::optimal
            : clp_->isProvenPrimalInfeasible() ? Status::hopeless
            : clp_->isIterationLimitReached()  ? Status::unfinished
@@ -88,6 +100,33 @@ std::vector<double> Simplex::dual_multipliers() const {
 std::vector<double> Simplex::farkas_multipliers() const {
     const double* const ray = clp_->internalRay();
     return {ray, ray + (ray != nullptr ? clp_->numberRows() : 0)};
+}
+
+bool Simplex::is_slack_basic(int row) const {
+    return clp_->getRowStatus(row) == ClpSimplex::basic;
+}
+
+std::vector<std::vector<std::pair<int, double>>>
+Simplex::fractional_tableau_rows(std::size_t most) const {
+    if (clp_->rowArray(0) == nullptr || clp_->pivotVariable() == nullptr)
+        return {};
+    std::vector<std::pair<double, int>> candidates;
+    for (int row = 0; row < clp_->numberRows(); ++row) {
+        const int column = clp_->pivotVariable()[row];
+        const double value = column >= 0 && column < clp_->numberColumns() ? values()[column] : 0;
+        if (const double distance = std::abs(value - std::round(value)); distance > 0.01)
+            candidates.emplace_back(-distance, row);
+    }
+    std::ranges::sort(candidates);
+    std::vector<std::vector<std::pair<int, double>>> found(std::min(most, candidates.size()));
+    std::vector<double> inverse(clp_->numberRows());
+    for (std::size_t at = 0; at < found.size(); ++at) {
+        clp_->getBInvRow(candidates[at].second, inverse.data());
+        for (int row = 0; row < std::ssize(inverse); ++row)
+            if (std::abs(inverse[row]) > 1e-11)
+                found[at].emplace_back(row, inverse[row]);
+    }
+    return found;
 }
 
 } // namespace nogood::relaxation

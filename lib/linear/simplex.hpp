@@ -18,6 +18,7 @@ public:
 
     /// Their terms name columns. The relation may also be `greater_equal`.
     void add_rows(std::span<const flat::Linear> rows);
+    void remove_rows(std::span<const int> rows);
     void set_bounds(int column, Interval bounds);
 
     /// `hopeless` means that there is no solution that costs at most `cutoff`.
@@ -31,9 +32,15 @@ public:
     std::vector<double> dual_multipliers() const;
     /// The same for one that cannot hold, or nothing.
     std::vector<double> farkas_multipliers() const;
+    bool is_slack_basic(int row) const;
+    /// For up to `most` basic columns, those furthest from an integer: the rows whose multiples add
+    /// up to its row of the tableau.
+    std::vector<std::vector<std::pair<int, double>>>
+    fractional_tableau_rows(std::size_t most) const;
 
 private:
     std::unique_ptr<ClpSimplex> clp_;
+    bool has_factors_ = false;
 };
 
 } // namespace nogood::relaxation

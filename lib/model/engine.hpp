@@ -4,6 +4,8 @@
 #include "task.hpp"
 #include "value.hpp"
 
+#include <optional>
+
 namespace nogood {
 
 /// A search that runs in slices, so that its caller can stop it or share time between several.
@@ -24,6 +26,9 @@ public:
     /// Solutions whose objective is no better than this are no longer wanted. An engine may ignore
     /// that if it lists every solution; the caller then skips the poor ones.
     virtual void require_better_than(Value /*objective*/) {}
+
+    /// No solution that is still wanted has a better objective than this.
+    virtual std::optional<Value> bound() const { return std::nullopt; }
 
     /// If false, the caller skips solutions that look the same as an earlier one.
     virtual bool is_distinct_on_shown() const { return false; }

@@ -5,6 +5,7 @@
 #include "model/check.hpp"
 #include "model/random.hpp"
 #include "portfolio/portfolio.hpp"
+#include "portfolio/techniques.hpp"
 #include "search/advised_search.hpp"
 #include "tms/search.hpp"
 
@@ -63,10 +64,11 @@ std::unique_ptr<Engine> make_named_engine(const Job& job, Lane lane) {
         if (name == options.algorithm)
             return make_tms_engine(job.problem(), {algorithm, style, options.order},
                                    job.statistics());
-    if (options.algorithm == "sat") {
+    if (options.algorithm == "sat" || options.algorithm == "lcg") {
         if (options.order != VariableOrder::automatic)
-            throw Error("the algorithm sat has its own order of variables");
-        return make_sat_algorithm(job, lane);
+            throw Error("the algorithm " + options.algorithm + " has its own order of variables");
+        return options.algorithm == "sat" ? make_sat_algorithm(job, lane)
+                                          : make_lcg_algorithm(job, lane);
     }
     if (options.algorithm != "mac" && options.algorithm != "auto")
         throw Error("there is no algorithm named '" + options.algorithm + "'");
@@ -78,12 +80,16 @@ std::unique_ptr<Engine> make_named_engine(const Job& job, Lane lane) {
 } // namespace
 
 std::vector<std::string> algorithm_names() {
-    std::vector<std::string> names{"auto", "mac", "sat"};
+    std::vector<std::string> names{"auto", "mac", "lcg", "sat"};
     for (const auto& named : forward_checking_algorithms())
         names.push_back(named.first);
     for (const auto& named : tms_algorithms)
         names.emplace_back(named.first);
     return names;
+}
+
+std::vector<std::string> technique_names() {
+    return {technique_spellings.begin(), technique_spellings.end()};
 }
 
 RenamingEngine make_engine(const Job& job, Lane lane, Renamings renamings) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "portfolio/exchange.hpp"
 #include "portfolio/job.hpp"
 
 namespace nogood {
@@ -8,6 +9,8 @@ namespace nogood {
 struct Lane {
     int index = 0;
     int count = 1;
+    /// The same for all of them, if there are several.
+    std::shared_ptr<Exchange> exchange;
 };
 
 /// What becomes of solutions that differ only by a renaming of interchangeable values.

@@ -52,9 +52,10 @@ std::unique_ptr<Engine> make_distributed_engine(const Job& job) {
     if (is_whole && threads == 1)
         return make_engine(job).engine;
     if (is_whole && job.task != Task::enumerate)
-        return run_on_threads(job, Finish::first_exhausted, [&job, threads](int lane) {
-            return make_engine(job, {lane, threads}).engine;
-        });
+        return run_on_threads(job, Finish::first_exhausted,
+                              [&job, threads, exchange = std::make_shared<Exchange>()](int lane) {
+                                  return make_engine(job, {lane, threads, exchange}).engine;
+                              });
     const auto cubes = std::make_shared<Cubes>(job, threads);
     if (threads == 1)
         return std::make_unique<CubeRunner>(cubes);

@@ -1,174 +1,257 @@
 #include "portfolio/portfolio.hpp"
 
 #include "flatten/flatten.hpp"
-#include "linear/relaxed_search.hpp"
+#include "model/flat_cost.hpp"
+#include "model/scheduler.hpp"
+#include "model/tune.hpp"
 #include "portfolio/clause_learner.hpp"
-#include "portfolio/effort.hpp"
 #include "portfolio/joint_listing.hpp"
-#include "presolve/structure.hpp"
+#include "portfolio/workshop.hpp"
 #include "search/advised_search.hpp"
+#include "search/learning/lcg.hpp"
 #include "search/narrowed.hpp"
-#include "search/reposting_mac.hpp"
+#include <cstdio>
 
 namespace nogood {
 namespace {
 
 flat::Problem flatten_for(const Job& job) {
-    return flatten(job.problem(), {.with_shown = job.task == Task::enumerate});
+    return flatten(job.problem(), {.tabulation_limit = std::uint64_t(tune("TAB", 1 << 17)),
+                                   .with_shown = job.task == Task::enumerate});
 }
 
-/// Gives each slice of work to a search, or to a helper that has earned it beside that: clause
-/// learning, as `Effort` decides, branch and bound on the linear relaxation, or the search that the
-/// model's author advises.
+/// Even lanes have the engines that search from the top; odd ones have the others.
+std::vector<Technique> engines_of(Lane lane) {
+    using enum Technique;
+    if (lane.count == 1)
+        return {tree, lcg, sat, advice, cores, relaxation, neighbourhoods, jump};
+    if (lane.index == 0)
+        return {tree, lcg, relaxation};
+    if (lane.index == 1)
+        return {sat, advice, cores, neighbourhoods, jump};
+    return lane.index % 2 == 0 ? std::vector{tree, lcg} : std::vector{sat, neighbourhoods, jump};
+}
+
+/// Gives each slice of work to the engine that the scheduler names, and passes what each finds on
+/// to the others.
 class Portfolio final : public Engine {
 public:
-    Portfolio(const Job& job, Lane lane, Renamings renamings, flat::Problem flat)
-        : job_(job), seed_(job.options.seed + lane.index / 2), flat_(std::move(flat)),
-          structure_(flat_, job.task, job.statistics()), expands_(renamings == Renamings::listed),
-          may_learn_(lane.count == 1 || lane.index % 2 == 1) {
-        if (may_learn_ && lane.count > 1) {
-            start_learner();
-            if (learner_)
-                return;
-            seed_ += lane.count;
-        }
-        if (job.task == Task::enumerate && may_learn_)
+    Portfolio(const Job& job, Lane lane, Structure structure, flat::Problem flat)
+        : job_(job), structure_(std::move(structure)),
+          workshop_(job, std::move(flat), structure_, job.options.seed + lane.index / 2),
+          exchange_(lane.exchange ? lane.exchange : std::make_shared<Exchange>()) {
+        for (const Technique engine : engines_of(lane))
+            if (workshop_.suits(engine))
+                enlist(engine);
+        if (job.task == Task::enumerate)
             listing_.emplace(job.problem());
-        start_searcher();
-        // It takes no seed, so other lanes would only repeat it.
-        if (lane.index == 0 && mac_ != nullptr && RelaxedSearch::suits(flat_, job.task))
-            start_relaxed();
-        if (lane.index == 0 && mac_ != nullptr && job.options.advice && job.task != Task::enumerate)
-            take_advice(*job.options.advice);
     }
 
     Step advance(std::uint64_t work) override {
-        last_ = next_engine();
-        const bool learns = last_ == learner_.get();
-        const bool searches = last_ == searcher_.get();
-        const Step step = last_->advance(work);
-        if (step == Step::exhausted || !searcher_)
+        if (read_news())
+            return Step::solution;
+        const int turn = next_turn();
+        Member& member = members_[turn];
+        if (!member.engine && !start(turn))
+            return Step::paused;
+        inform(member);
+        const Step step = member.engine->advance(work);
+        const double done = member.engine->work_done();
+        scheduler_.charge(turn, done - std::exchange(member.work_done, done) + 1);
+        if (tune("LOG", 0) &&
+            (step == Step::exhausted || (step == Step::solution && job_.task == Task::first) ||
+             scheduler_.total_work() > next_log_)) {
+            next_log_ = scheduler_.total_work() + 1e6;
+            fprintf(stderr, "%s %s:", step == Step::paused ? "work" : "END",
+                    technique_spellings[int(member.technique)]);
+            for (auto& m : members_)
+                fprintf(stderr, " %s %.0f", technique_spellings[int(m.technique)],
+                        m.work_done / 1000);
+            fprintf(stderr, " near %g bound %ld\n", workshop_.shares(best_).of(Technique::lcg),
+                    bound_.value_or(0));
+        }
+        if (step == Step::exhausted)
             return step;
-        owed_to_advice_ += last_ == advised_.get() ? -others_per_advised : 1;
-        // An engine does not say how much of its slice a solution took.
-        if (learns)
-            effort_.note_learning(step == Step::paused ? work : work / 16);
-        else if (searches)
-            note_search(step == Step::paused ? work : work / 128);
-        if (step == Step::solution && !searches && mac_ != nullptr && job_.task == Task::optimise)
-            mac_->search_near(solution());
-        return step == Step::solution && listing_ && !is_new(learns) ? Step::paused : step;
+        const bool is_news = step == Step::solution && take_solution(turn);
+        if (job_.task != Task::enumerate)
+            take_facts(turn);
+        return is_news ? Step::solution : Step::paused;
     }
 
-    const Assignment& solution() const override { return last_->solution(); }
+    const Assignment& solution() const override { return solution_; }
     bool is_distinct_on_shown() const override { return true; }
-    std::uint64_t renamings() const { return expands_ ? 1 : structure_.renamings(); }
+    std::optional<Value> bound() const override { return bound_; }
 
     void require_better_than(Value objective) override {
-        best_ = objective;
-        for (Engine* engine : {searcher_.get(), learner_.get(), relaxer_.get(), advised_.get()})
-            if (engine != nullptr)
-                engine->require_better_than(objective);
+        if (!best_ || goal().prefers(objective, *best_))
+            best_ = objective;
     }
 
 private:
-    /// In slices.
-    static constexpr int others_per_advised = 4;
+    struct Member {
+        Technique technique;
+        std::unique_ptr<FlatEngine> engine;
+        bool has_left = false;
+        double work_done = 0;
+        // What it has been told.
+        std::optional<Value> best;
+        std::shared_ptr<const Exchange::Incumbent> incumbent;
+        std::size_t facts = 0;
+    };
+    double next_log_ = 1e6;
 
-    Engine* next_engine() const {
-        if (advised_ && owed_to_advice_ >= 0)
-            return advised_.get();
-        if (relaxed_ != nullptr && relaxed_->is_due())
-            return relaxer_.get();
-        return !searcher_ || (learner_ && effort_.is_learners_turn()) ? learner_.get()
-                                                                      : searcher_.get();
+    const Objective& goal() const { return *job_.problem().objective(); }
+
+    void enlist(Technique engine) {
+        members_.push_back({engine});
+        scheduler_.add(members_.size() == 1 ? 0 : workshop_.shares(best_).setup_of(engine));
     }
 
-    void take_advice(const SearchAdvice& advice) {
-        mac_->search_near(warm_start_of(advice, flat_));
-        if (!advice.phases.empty())
-            advised_ = structure_.restoring(
-                make_advised_search(flat_, job_.task, advice, seed_, job_.statistics()), expands_);
-    }
-
-    void start_relaxed() {
-        auto engine = std::make_unique<RelaxedSearch>(flat_, job_.task, job_.statistics());
-        relaxed_ = engine.get();
-        relaxer_ = structure_.restoring(std::move(engine), expands_);
-    }
-
-    void start_searcher() {
-        std::unique_ptr<Engine> engine = structure_.make_specialist(seed_, job_.statistics());
-        if (!engine) {
-            auto mac = make_reposting_mac(flat_, job_.task, seed_, job_.statistics());
-            mac_ = mac.get();
-            engine = std::move(mac);
+    int next_turn() {
+        const Shares& shares = workshop_.shares(best_);
+        for (int turn = 0; const Member& member : members_) {
+            const bool is_idle = member.has_left ||
+                                 (member.technique == Technique::neighbourhoods && !incumbent_) ||
+                                 (member.technique == Technique::jump && best_);
+            scheduler_.set_share(turn++, is_idle ? 0 : shares.of(member.technique));
         }
-        searcher_ = structure_.restoring(std::move(engine), expands_);
+        if (const int turn = scheduler_.next(); turn >= 0)
+            return turn;
+        enlist(Technique::tree); // on a lane whose engines have all left
+        return static_cast<int>(members_.size()) - 1;
     }
 
-    void note_search(std::uint64_t work) {
-        if (relaxed_ != nullptr)
-            relaxed_->note_plain_search(work, mac_->work_left());
-        if (!may_learn_)
-            return;
-        effort_.note_search(work,
-                            mac_ != nullptr ? std::optional(mac_->work_left()) : std::nullopt);
-        if (!learner_ && effort_.should_start_learner(best_))
-            start_learner();
-    }
-
-    void start_learner() {
+    bool start(int turn) {
+        Member& member = members_[turn];
+        const double work_so_far = members_.size() == 1 ? HUGE_VAL : scheduler_.total_work();
         try {
-            learner_ = structure_.restoring(
-                make_clause_learner(job_, narrowed(flat_, best_), seed_, Company::shared),
-                expands_);
-            if (best_)
-                learner_->require_better_than(*best_);
+            member.engine = workshop_.make(member.technique, best_, work_so_far);
         } catch (const TooLarge&) {
-            give_up_learning();
+            dismiss(member);
         }
+        if (!member.engine && members_.size() == 1)
+            dismiss(member);
+        if (!member.engine)
+            scheduler_.charge(turn, 0), scheduler_.delay(turn, work_so_far / 2 + 1000);
+        return member.engine != nullptr;
     }
 
-    void give_up_learning() {
-        may_learn_ = false;
-        learner_.reset();
+    void dismiss(Member& member) {
+        member.has_left = true;
+        member.engine.reset();
         if (listing_)
             listing_->leave_to_search();
     }
 
-    /// Once the search has listed many solutions it is the quicker, and goes on alone.
-    bool is_new(bool learned) {
+    /// Whether another lane has a better solution. It is handed on, since an engine may now end the
+    /// search on the strength of it before that lane has done so.
+    bool read_news() {
+        const Exchange::News news = exchange_->read(cursor_);
+        if (uses(job_.options, Technique::sharing))
+            facts_.insert(facts_.end(), news.facts.begin(), news.facts.end());
+        if (!news.incumbent || std::exchange(incumbent_, news.incumbent) == incumbent_)
+            return false;
+        require_better_than(incumbent_->objective);
+        solution_ = incumbent_->values;
+        return true;
+    }
+
+    void inform(Member& member) {
+        if (member.best != best_)
+            member.engine->require_better_than(*(member.best = best_));
+        if (std::exchange(member.incumbent, incumbent_) != incumbent_ &&
+            (uses(job_.options, Technique::sharing) ||
+             member.technique == Technique::neighbourhoods))
+            member.engine->search_near(incumbent_->values);
+        member.engine->add_facts(
+            std::span(facts_).subspan(std::exchange(member.facts, facts_.size())));
+    }
+
+    /// Whether it is one to hand on.
+    bool take_solution(int turn) {
+        Member& member = members_[turn];
+        solution_ = member.engine->solution();
+        workshop_.restore(member.technique, solution_);
+        solution_.resize(workshop_.flat().original_count);
+        if (job_.task != Task::optimise)
+            return !listing_ || is_newly_listed(member);
+        Assignment whole = solution_;
+        structure_.restore(whole);
+        const Value objective = evaluate(job_.problem(), goal().value, whole);
+        if (best_ && !goal().prefers(objective, *best_))
+            return false;
+        if (tune("LOG", 0) > 1)
+            fprintf(stderr, "sol %ld by %s at %.0f\n", objective,
+                    technique_spellings[int(member.technique)], scheduler_.total_work() / 1000);
+        if (best_)
+            reward(turn, objective, *best_,
+                   member.technique == Technique::neighbourhoods ? tune("RLNS", 0.5)
+                                                                 : tune("RSOL", 0.02));
+        best_ = objective;
+        if (auto accepted = exchange_->offer({solution_, objective}, goal()))
+            member.incumbent = incumbent_ = std::move(accepted);
+        return true;
+    }
+
+    /// By the part of the gap that lies between two values of the objective.
+    void reward(int turn, Value now, Value before, double at_least) {
+        const auto distance = [](Value a, Value b) {
+            return std::abs(static_cast<double>(WideValue{a} - b));
+        };
+        const double gap = best_ && bound_ ? distance(*best_, *bound_) : HUGE_VAL;
+        scheduler_.reward(turn, at_least + tune("RGAP", 3) * distance(now, before) / (gap + 1));
+    }
+
+    void take_facts(int turn) {
+        FlatEngine& engine = *members_[turn].engine;
+        exchange_->add_facts(engine.take_facts());
+        const std::optional<Value> bound =
+            job_.task == Task::optimise ? engine.bound() : std::nullopt;
+        if (!bound || (bound_ && !goal().prefers(*bound_, *bound)))
+            return;
+        if (tune("LOG", 0) > 1)
+            fprintf(stderr, "bound %ld by %s at %.0f\n", *bound,
+                    technique_spellings[int(members_[turn].technique)],
+                    scheduler_.total_work() / 1000);
+        if (bound_)
+            reward(turn, *bound, *bound_, 0);
+        bound_ = bound;
+        exchange_->add_facts(
+            std::array{!flat::better_than(*workshop_.flat().objective, goal().maximize, *bound)});
+    }
+
+    /// Once the tree search has listed many solutions it is the quicker, and goes on alone.
+    bool is_newly_listed(const Member& finder) {
         constexpr std::uint64_t many = 4000;
         using Finder = JointListing::Finder;
-        if (!learned)
-            effort_.note_listed();
-        if (!listing_->is_new(solution(), learned ? Finder::learner : Finder::search))
+        const bool is_tree = finder.technique == Technique::tree;
+        if (!listing_->is_new(solution_, is_tree ? Finder::search : Finder::learner))
             return false;
-        if (!learned && ++searched_count_ == many)
-            give_up_learning();
+        if (is_tree && members_.size() > 1 && !members_[1].engine)
+            scheduler_.delay(1,
+                             finder.work_done - std::exchange(work_at_listing_, finder.work_done));
+        if (is_tree && ++listed_count_ == many && members_.size() > 1)
+            dismiss(members_[1]);
         return true;
     }
 
     const Job& job_;
-    std::uint64_t seed_;
-    flat::Problem flat_;
     Structure structure_;
-    bool expands_;
-    bool may_learn_;
-    Effort effort_{flat_};
-    std::unique_ptr<Engine> searcher_;
-    MacEngine* mac_ = nullptr; // within the searcher, unless that colours a graph
-    std::unique_ptr<Engine> learner_;
-    std::unique_ptr<Engine> relaxer_;
-    RelaxedSearch* relaxed_ = nullptr; // within that
-    std::unique_ptr<Engine> advised_;
-    std::int64_t owed_to_advice_ = 0;
-    Engine* last_ = nullptr;
+    Workshop workshop_;
+    std::vector<Member> members_;
+    Scheduler scheduler_;
+    Assignment solution_;
+
+    std::shared_ptr<Exchange> exchange_;
+    Exchange::Cursor cursor_;
+    std::shared_ptr<const Exchange::Incumbent> incumbent_;
+    std::vector<flat::Literal> facts_;
     std::optional<Value> best_;
+    std::optional<Value> bound_;
 
     std::optional<JointListing> listing_;
-    std::uint64_t searched_count_ = 0;
+    std::uint64_t listed_count_ = 0;
+    double work_at_listing_ = 0;
 };
 
 std::unique_ptr<Engine> learner_on_lane(const Job& job, Lane lane, flat::Problem flat) {
@@ -182,9 +265,21 @@ RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings) {
     flat::Problem flat = flatten_for(job);
     if (job.task == Task::first && is_clausal(flat))
         return {learner_on_lane(job, lane, std::move(flat))};
-    auto portfolio = std::make_unique<Portfolio>(job, lane, renamings, std::move(flat));
-    const std::uint64_t factor = portfolio->renamings();
-    return {std::move(portfolio), factor};
+    const Structure structure(flat, job.task, job.statistics());
+    const bool expands = renamings == Renamings::listed;
+    return {structure.restoring(std::make_unique<Portfolio>(job, lane, structure, std::move(flat)),
+                                expands),
+            expands ? 1 : structure.renamings()};
+}
+
+std::unique_ptr<Engine> make_lcg_algorithm(const Job& job, Lane lane) {
+    const flat::Problem flat = narrowed(flatten_for(job));
+    const std::uint64_t seed = job.options.seed + lane.index;
+    const SearchAdvice* const advice = job.options.advice;
+    return make_lcg(flat, job.task, seed, job.statistics(),
+                    advice != nullptr && !advice->phases.empty()
+                        ? make_advice_guide(flat, *advice, seed)
+                        : nullptr);
 }
 
 std::unique_ptr<Engine> make_sat_algorithm(const Job& job, Lane lane) {

@@ -11,4 +11,5 @@ RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings);
 /// `sat`: clause learning alone, on the problem as it is.
 std::unique_ptr<Engine> make_sat_algorithm(const Job& job, Lane lane);
 
+std::unique_ptr<Engine> make_lcg_algorithm(const Job& job, Lane lane);
 } // namespace nogood

@@ -16,11 +16,24 @@ struct Search::State {
     Job job;
     std::unique_ptr<Engine> engine;
     std::optional<Value> best;
+    std::optional<Value> bound;
     bool finished = false;
 
     State(const Problem& given, Task wanted, const SolveOptions& options)
         : problem(given), task(wanted), job(given, wanted, options),
           engine(make_distributed_engine(job)) {}
+
+    void report_bound() {
+        const std::optional<Value> now =
+            task == Task::optimise && job.options.on_bound ? engine->bound() : std::nullopt;
+        if (!now)
+            return;
+        // The engine's bound is only for solutions better than the best.
+        const Objective& objective = *job.problem().objective();
+        const Value reached = best && objective.prefers(*best, *now) ? *best : *now;
+        if (!bound || objective.prefers(*bound, reached))
+            job.options.on_bound(*(bound = reached));
+    }
 
     /// Whether the engine's solution is one to hand out.
     bool accepts(const Assignment& solution) {
@@ -52,6 +65,7 @@ std::optional<Solution> Search::next() {
     const std::unique_ptr<Engine>& engine = state_->engine;
     while (!state_->finished) {
         const Engine::Step step = engine->advance(work_slice);
+        state_->report_bound();
         if (step == Engine::Step::exhausted) {
             state_->finished = true;
         } else if (step == Engine::Step::solution && state_->accepts(engine->solution())) {

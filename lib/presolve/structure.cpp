@@ -41,6 +41,7 @@ public:
 
     const Assignment& solution() const override { return solution_; }
     void require_better_than(Value objective) override { inner_->require_better_than(objective); }
+    std::optional<Value> bound() const override { return inner_->bound(); }
     bool is_distinct_on_shown() const override { return inner_->is_distinct_on_shown(); }
 
 private:
@@ -108,6 +109,14 @@ std::unique_ptr<Engine> Structure::restoring(std::unique_ptr<Engine> inner, bool
         return inner;
     return std::make_unique<structure::RestoringEngine>(
         std::move(inner), findings_, findings_->set_aside, findings_->symmetry, expand);
+}
+
+bool Structure::has_specialist() const {
+    return findings_->colouring.has_value();
+}
+
+void Structure::restore(Assignment& solution) const {
+    findings_->set_aside.restore(solution);
 }
 
 std::uint64_t Structure::renamings() const {

@@ -18,12 +18,17 @@ public:
     /// "machines", "set-aside" and "interchangeable-values", if anything.
     Structure(flat::Problem& problem, Task task, Statistics& statistics);
 
-    /// A complete engine for the rewritten problem if that is just colouring a graph, else null.
+    /// Whether the rewritten problem is just colouring a graph.
+    bool has_specialist() const;
+    /// A complete engine for it if so, else null.
     std::unique_ptr<Engine> make_specialist(std::uint64_t seed, Statistics& statistics) const;
 
     /// Turns the solutions of an engine for the rewritten problem into those of the original. With
     /// `expand`, each is given in all of its renamings.
     std::unique_ptr<Engine> restoring(std::unique_ptr<Engine> inner, bool expand = true) const;
+
+    /// The same for one solution, in one renaming.
+    void restore(Assignment& solution) const;
 
     /// How many distinct solutions each one stands for in an enumeration; at most 2^32.
     std::uint64_t renamings() const;

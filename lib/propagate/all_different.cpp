@@ -19,7 +19,7 @@ public:
         for (std::size_t position = 0; position < scope.size(); ++position) {
             const VariableId x = scope[position];
             Member& member = members_[position];
-            member.slots.resize(store.layout(x).capacity);
+            member.slots.resize(store.layout(x).capacity, -1);
             for (const int index : store.indices(x)) {
                 const Value value = store.value_at(x, index) + different.offsets[position];
                 member.slots[index] = std::ranges::lower_bound(values, value) - values.begin();
@@ -34,6 +34,43 @@ public:
 
     bool propagate(Store& store) override {
         return backoff_.run([&](bool& pruned) { return filter(store, pruned); });
+    }
+
+    /// By a Hall set: the values that can be reached from the lost ones through their owners in the
+    /// noted matching. Downing, Feydy and Stuckey, "Explaining alldifferent".
+    void explain(Reason& reason) const override {
+        const Value* const matches = reason.note() + 1;
+        std::vector<int> owners(owners_.size(), -1);
+        for (int position = 0; position < std::ssize(scope); ++position)
+            if (matches[position] >= 0)
+                owners[matches[position]] = position;
+        Set taken{};
+        std::vector<int> takers;
+        const auto take = [&](int value) {
+            if (!has_bit(taken.data(), value))
+                takers.push_back(owners[value]);
+            set_bit(taken.data(), value);
+        };
+        if (reason.has_goal()) {
+            const auto loser = std::ranges::find(scope, reason.goal.variable) - scope.begin();
+            for (const int index : reason.lost_indices())
+                take(members_[loser].slots[index]);
+        } else {
+            takers.push_back(static_cast<int>(reason.note()[0]));
+        }
+        for (std::size_t next = 0; next < takers.size(); ++next) {
+            const VariableId x = scope[takers[next]];
+            const std::int64_t last = reason.then.high(x);
+            for (std::int64_t index = reason.then.low(x); index <= last; ++index)
+                if (reason.then.has_index(x, index))
+                    take(members_[takers[next]].slots[index]);
+            reason.work += 5 * last;
+        }
+        for (const int position : takers)
+            reason.only(scope[position], [&](int index) {
+                const int value = members_[position].slots[index];
+                return value < 0 || has_bit(taken.data(), value);
+            });
     }
 
 private:
@@ -62,8 +99,10 @@ private:
         store.ticks += 15 * width * open_.size();
         for (const int position : open_) {
             Set visited{};
-            if (members_[position].match < 0 && !augment(position, visited))
+            if (members_[position].match < 0 && !augment(position, visited)) {
+                note_matching(store, position);
                 return false;
+            }
         }
 
         // A value is loose if it is free, or its owner can move to a loose one.
@@ -74,6 +113,7 @@ private:
         const auto tight = split_off_reaching(loose, open_);
         if (tight.empty())
             return true;
+        note_matching(store, -1);
         for (const int position : std::span(open_).subspan(tight.size()))
             pruned |= restrict(store, position, loose);
 
@@ -93,6 +133,14 @@ private:
             left = left.first(rest);
         }
         return true;
+    }
+
+    void note_matching(Store& store, int unmatched) const {
+        if (!store.is_logging())
+            return;
+        store.log.note({unmatched});
+        for (const Member& member : members_)
+            store.log.extend_note(member.match);
     }
 
     NOGOOD_INLINE void read_domains(const Store& store) {

@@ -32,6 +32,42 @@ public:
         return true;
     }
 
+    /// Starts from the bounds, and gives up each without which the goal still follows.
+    void explain(Reason& reason) const override {
+        std::array<Interval, 3> known{};
+        for (std::size_t at = 0; at < scope.size(); ++at) {
+            known[at] = {reason.then.min(scope[at]), reason.then.max(scope[at])};
+            if (scope[at] == reason.goal.variable && reason.goal.kind == Log::lower)
+                known[at].high = reason.goal.bound - 1;
+            else if (scope[at] == reason.goal.variable)
+                known[at].low = reason.goal.bound + 1;
+        }
+        const auto of = [&](VariableId x) {
+            return known[std::ranges::find(scope, x) - scope.begin()];
+        };
+        const auto is_contradictory = [&] {
+            const Interval reach =
+                image({of(function_.operands.front()), of(function_.operands.back())});
+            reason.work += 40;
+            return reach.high < of(function_.result).low || reach.low > of(function_.result).high;
+        };
+        if (!is_contradictory())
+            return Propagator::explain(reason);
+        const auto is_needed = [&](Value& bound, Value given) {
+            const Value own = std::exchange(bound, given);
+            bound = own == given || is_contradictory() ? given : own;
+            return bound != given;
+        };
+        for (std::size_t at = 0; at < scope.size(); ++at) {
+            const VariableId x = scope[at];
+            const Log::Kind asked = x == reason.goal.variable ? reason.goal.kind : Log::values;
+            if (asked != Log::upper && is_needed(known[at].low, reason.root.min(x)))
+                reason.min_of(x);
+            if (asked != Log::lower && is_needed(known[at].high, reason.root.max(x)))
+                reason.max_of(x);
+        }
+    }
+
     void add_inequalities(const Store& store, std::vector<Inequality>& to) const override {
         const VariableId x = function_.operands.front();
         const VariableId y = function_.operands.back();

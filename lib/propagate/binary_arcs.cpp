@@ -2,7 +2,8 @@
 
 namespace nogood {
 
-void BinaryArcs::add(VariableId neighbour, const BitMatrix& matrix, int side) {
+void BinaryArcs::add(VariableId own, VariableId neighbour, const BitMatrix& matrix, int side) {
+    own_ = own;
     capacity_ = matrix.capacity(side);
     const int lane = count_++ % lanes;
     if (lane == 0) {
@@ -19,6 +20,13 @@ void BinaryArcs::add(VariableId neighbour, const BitMatrix& matrix, int side) {
         const Word conflicts = ~*matrix.supports(1 - side, index) & low_bits(capacity_);
         block.most_conflicts = std::max(block.most_conflicts, count_bits(conflicts));
     }
+}
+
+void BinaryArcs::explain(Reason& reason) const {
+    const Row* const rows = &rows_[static_cast<std::size_t>(reason.detail / lanes) * capacity_];
+    const auto lost = static_cast<Word>(reason.goal.lost);
+    reason.only(own_,
+                [&](int index) { return (rows[index].words[reason.detail % lanes] & lost) == 0; });
 }
 
 } // namespace nogood

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "propagate/bit_matrix.hpp"
+#include "propagate/reason.hpp"
 
 namespace nogood {
 
@@ -8,10 +9,12 @@ namespace nogood {
 ///
 /// The supports that one value has at eight neighbours lie side by side, so joining the rows of the
 /// remaining values takes two vector instructions a value, with no branch for a neighbour.
-class BinaryArcs {
+class BinaryArcs final : public Explainer {
 public:
-    /// This variable is `side` of the matrix.
-    void add(VariableId neighbour, const BitMatrix& matrix, int side);
+    /// This variable, `own`, is `side` of the matrix.
+    void add(VariableId own, VariableId neighbour, const BitMatrix& matrix, int side);
+    /// The detail is the neighbour's number.
+    void explain(Reason& reason) const override;
 
     /// Returns the neighbour that would lose every value, or -1.
     NOGOOD_INLINE VariableId revise(Store& store, Word domain) const {
@@ -35,9 +38,14 @@ public:
                 for (int lane = 0; lane < lanes; ++lane)
                     losers |= Word((words[block.neighbours[lane]] & ~supported.words[lane]) != 0)
                               << lane;
-                for (const int lane : SetBits(losers))
+                for (const int lane : SetBits(losers)) {
+                    if (store.is_logging())
+                        store.log.because = {
+                            Log::explainer,
+                            static_cast<int>(&block - blocks_.data()) * lanes + lane, this};
                     if (!store.keep(block.neighbours[lane], supported.words[lane]))
                         return block.neighbours[lane];
+                }
                 store.ticks += 12 + size;
             }
             rows += capacity_;
@@ -59,6 +67,7 @@ private:
 
     std::vector<Block> blocks_;
     std::vector<Row> rows_; // by block, then value; an unused lane supports everything
+    VariableId own_ = 0;
     int capacity_ = 0;
     int count_ = 0;
 };

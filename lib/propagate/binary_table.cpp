@@ -24,6 +24,16 @@ public:
         return true;
     }
 
+    void explain(Reason& reason) const override {
+        const int side = reason.goal.variable == scope[0] ? 0 : 1;
+        reason.only(scope[1 - side], [&](int other) {
+            bool supports = false;
+            for (const int index : reason.lost_indices())
+                supports |= has_bit(matrix_->supports(side, index), other);
+            return !supports;
+        });
+    }
+
 private:
     bool revise_from(Store& store, int side) {
         const VariableId source = scope[side];

@@ -46,13 +46,35 @@ public:
             if (!seen_[node] && store.is_fixed(scope[node]) && must_move(node))
                 return leave_out_all_but_the_cycle_of(store, node);
         return std::ranges::all_of(closings_, [&](const auto& closing) {
+            store.log.because.detail = closing.second;
             return store.remove(scope[closing.first], closing.second);
         });
+    }
+
+    /// The detail is the head of a chain, or the complement of a node on a cycle. Francis and
+    /// Stuckey, "Explaining circuit propagation".
+    void explain(Reason& reason) const override {
+        if (!reason.has_goal())
+            return Propagator::explain(reason);
+        const bool is_cycle = reason.detail < 0;
+        std::vector<bool> is_inside(scope.size());
+        for (int node = is_cycle ? ~reason.detail : reason.detail; !is_inside[node];) {
+            is_inside[node] = true;
+            if (!is_cycle && scope[node] == reason.goal.variable)
+                break;
+            reason.domain_of(scope[node]);
+            node = static_cast<int>(reason.then.min(scope[node]));
+        }
+        for (const Past* const when : {&reason.root, &reason.then})
+            for (int node = 0; !is_cycle && node < std::ssize(scope); ++node)
+                if (!is_inside[node] && !when->contains(scope[node], node))
+                    return reason.lacks(scope[node], node);
     }
 
 private:
     bool leave_out_all_but_the_cycle_of(Store& store, int node) {
         seen_.assign(scope.size(), false);
+        store.log.because.detail = ~node;
         for (; !seen_[node]; node = store.min(scope[node]))
             seen_[node] = true;
         for (int other = 0; other < std::ssize(scope); ++other)

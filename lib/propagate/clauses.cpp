@@ -2,105 +2,122 @@
 
 namespace nogood {
 
-inline bool Clauses::Test::is_false(const Store& store) const {
-    return relation == Operator::member ? (store.word(variable) & operand) == 0
-                                        : store.is_false(literal());
-}
-
-inline bool Clauses::Test::is_true(const Store& store) const {
-    return relation == Operator::member ? (store.word(variable) & ~operand) == 0
-                                        : store.is_true(literal());
-}
-
-inline bool Clauses::Test::make_true(Store& store) const {
-    return relation == Operator::member ? store.keep(variable, operand)
-                                        : store.make_true(literal());
-}
-
 bool Clauses::add(Store& store, std::vector<flat::Literal> literals) {
     assert(store.trail.depth() == 0);
     std::ranges::sort(literals);
-    const std::size_t start = tests_.size();
+    literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+    std::vector<StoreLiteral> open;
     for (const flat::Literal& literal : literals) {
-        const VariableId x = literal.variable;
         if (store.is_false(literal))
             continue;
-        if (!store.is_small(x))
-            tests_.push_back({static_cast<Word>(literal.value), x, literal.relation});
-        else if (tests_.size() > start && tests_.back().variable == x)
-            tests_.back().operand |= store.mask_of(literal);
+        const StoreLiteral own = store.indexed(literal);
+        if (own.form == StoreLiteral::mask && !open.empty() && open.back().variable == own.variable)
+            open.back().operand |= own.operand;
         else
-            tests_.push_back({store.mask_of(literal), x, Operator::member});
+            open.push_back(own);
     }
-    if (tests_.size() == start)
+    return add_open(store, open, {});
+}
+
+/// None of the literals is false.
+bool Clauses::add_open(Store& store, std::vector<StoreLiteral>& literals, Header header) {
+    if (literals.empty())
         return false;
-    if (tests_.size() == start + 1) {
+    if (literals.size() == 1) {
         // Bounds cannot lose an inner value, so such a clause stays, watched twice.
-        const Test only = tests_.back();
-        if (!only.make_true(store))
+        const StoreLiteral only = literals.back();
+        if (!store.make_true(only))
             return false;
-        if (only.is_true(store)) {
-            tests_.pop_back();
+        if (store.is_true(only))
             return true;
-        }
-        tests_.push_back(only);
+        literals.push_back(only);
     }
-    for (Test& test : std::span(tests_).subspan(start))
-        test.excludes_one_value = test.relation == Operator::member
-                                      ? count_bits(store.word(test.variable) & ~test.operand) <= 1
-                                      : test.relation == Operator::not_equal;
-    watches_.resize(store.variable_count());
-    const auto index = static_cast<std::uint32_t>(clauses_.size());
-    clauses_.push_back({start, static_cast<std::uint32_t>(tests_.size() - start)});
-    for (const int side : {0, 1})
-        add_watch({tests_[start + side], tests_[start + 1 - side], index});
+    attach(store, literals, header);
     return true;
+}
+
+std::uint32_t Clauses::attach(const Store& store, std::span<const StoreLiteral> literals,
+                              Header header) {
+    const auto clause = static_cast<std::uint32_t>(cells_.size());
+    header.size = literals.size();
+    cells_.push_back({.header = header});
+    for (StoreLiteral literal : literals) {
+        literal.list = watches_.list_for(store, literal);
+        cells_.push_back({.literal = literal});
+    }
+    const StoreLiteral* const own = first_of(clause);
+    for (const int side : {0, 1})
+        watch(clause, own[side], own[1 - side],
+              header.size == 2 && own[0].variable != own[1].variable);
+    if (header.glue > 0)
+        nogoods_.push_back(clause);
+    return clause;
 }
 
 /// Goes on from where it last stopped (Gent, "Optimal implementation of watched literals and more
 /// general techniques"), so that a long clause costs linear time along a branch.
-inline Clauses::Test* Clauses::find_replacement(Store& store, Clause& clause) {
-    Test* const tests = &tests_[clause.start];
-    for (std::uint32_t tried = 2; tried < clause.size; ++tried) {
-        store.ticks += 2;
-        if (!tests[clause.search_from].is_false(store))
-            return &tests[clause.search_from];
-        clause.search_from = clause.search_from + 1 == clause.size ? 2 : clause.search_from + 1;
-    }
-    return nullptr;
+NOGOOD_INLINE StoreLiteral* Clauses::find_replacement(Store& store, std::uint32_t clause) {
+    Header& header = cells_[clause].header;
+    StoreLiteral* const literals = first_of(clause);
+    std::uint32_t at = header.search_from;
+    std::uint32_t tried = 2;
+    for (; tried < header.size && store.is_false(literals[at]); ++tried)
+        at = at + 1 == header.size ? 2 : at + 1;
+    header.search_from = at;
+    store.ticks += 2 * (std::min(tried + 1, header.size) - 2);
+    return tried < header.size ? &literals[at] : nullptr;
 }
 
-bool Clauses::visit(Store& store, VariableId x, std::vector<Watch>& list,
-                    std::vector<VariableId>& conflict) {
+bool Clauses::visit(Store& store, VariableId x, WatchLists::List& list) {
+    const auto imply = [&](const StoreLiteral& literal, std::uint32_t clause) {
+        store.log.because = {Log::clause, static_cast<int>(clause)};
+        return !store.is_false(literal) && store.make_true(literal);
+    };
     store.ticks += 3 * list.size();
     for (std::size_t position = list.size(); position-- > 0;) {
-        Watch& watch = list[position];
-        if (!watch.watched.is_false(store) || watch.blocker.is_true(store))
+        WatchLists::Watch& seen = list[position];
+        if (store.is_true(seen.blocker) ||
+            !store.is_false(StoreLiteral{seen.operand, x, seen.form}))
             continue;
         store.ticks += 15;
-        Clause& clause = clauses_[watch.clause];
-        Test* const tests = &tests_[clause.start];
-        if (tests[1].variable != x || tests[1].operand != watch.watched.operand ||
-            tests[1].relation != watch.watched.relation)
-            std::swap(tests[0], tests[1]);
-        // A watch is always on one of its clause's first two literals.
-        assert(tests[1].variable == x && tests[1].operand == watch.watched.operand);
-        watch.blocker = tests[0];
-        if (tests[0].is_true(store))
+        const std::uint32_t clause = seen.clause;
+        if (seen.is_binary) {
+            if (!imply(seen.blocker, clause))
+                return false;
             continue;
-        if (Test* const other = find_replacement(store, clause)) {
-            std::swap(tests[1], *other);
-            const Watch moved{tests[1], tests[0], watch.clause};
-            watch = list.back();
+        }
+        StoreLiteral* const literals = first_of(clause);
+        if (literals[1].variable != x || literals[1].operand != seen.operand ||
+            literals[1].form != seen.form)
+            std::swap(literals[0], literals[1]);
+        // A watch is always on one of its clause's first two literals.
+        assert(literals[1].variable == x && literals[1].operand == seen.operand);
+        seen.blocker = literals[0];
+        if (store.is_true(literals[0]))
+            continue;
+        if (StoreLiteral* const other = find_replacement(store, clause)) {
+            std::swap(literals[1], *other);
+            seen = list.back();
             list.pop_back();
-            add_watch(moved);
-        } else if (!tests[0].make_true(store)) {
-            conflict.clear();
-            for (const Test& test : std::span(tests, clause.size))
-                conflict.push_back(test.variable);
+            watch(clause, literals[1], literals[0]);
+        } else if (!imply(literals[0], clause)) {
             return false;
         }
     }
+    return true;
+}
+
+bool Clauses::propagate_log(Store& store) {
+    Log& log = store.log;
+    while (log.propagated < log.size()) {
+        const Log::Entry& entry = log[log.propagated++];
+        const VariableId x = entry.variable;
+        store.ticks += 12;
+        if (!watches_.visit(store, entry,
+                            [&](WatchLists::List& list) { return visit(store, x, list); }))
+            return false;
+    }
+    store.forget_root_changes();
     return true;
 }
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "propagate/store.hpp"
-
-#include <array>
+#include "propagate/watch_lists.hpp"
 
 namespace nogood {
 
@@ -12,51 +10,63 @@ public:
     /// Only at the root. False if the clause cannot hold.
     bool add(Store& store, std::vector<flat::Literal> literals);
 
-    /// Call when x has changed. On failure, `conflict` receives the clause's variables.
-    NOGOOD_INLINE bool propagate(Store& store, VariableId x, bool is_fixed,
-                                 std::vector<VariableId>& conflict) {
-        if (watches_.empty())
-            return true;
-        auto& [on_any_change, when_fixed] = watches_[x];
-        return (on_any_change.empty() || visit(store, x, on_any_change, conflict)) &&
-               (!is_fixed || when_fixed.empty() || visit(store, x, when_fixed, conflict));
+    /// Call when x has changed, in a store without a log. On failure, see `failed`.
+    NOGOOD_INLINE bool propagate(Store& store, VariableId x, bool is_fixed) {
+        return watches_.empty() || watches_.visit(x, is_fixed, [&](WatchLists::List& list) {
+            return visit(store, x, list);
+        });
     }
+    /// Goes through the new entries of the log.
+    bool propagate_log(Store& store);
+
+    std::span<const StoreLiteral> literals_of(int clause) const {
+        return {&cells_[clause + 1].literal, cells_[clause].header.size};
+    }
+    std::span<const StoreLiteral> failed(const Store& store) const {
+        return literals_of(store.log.because.detail);
+    }
+
+    /// Adds a nogood of two or more literals, and makes the first true. The others are false, the
+    /// second latest. `glue` is the number of their levels: Audemard and Simon, "Predicting learnt
+    /// clauses quality in modern SAT solvers".
+    void learn(Store& store, std::span<const StoreLiteral> literals, int glue);
+    /// Hears that a clause took part in a conflict, with this glue if that is not 0.
+    void note_use(int clause, int glue);
+    /// 0 for a clause that is never deleted.
+    int glue_of(int clause) const { return cells_[clause].header.glue; }
+    /// At the root and at a fixpoint: deletes the worse half of the nogoods, and what is satisfied.
+    void reduce(Store& store);
+    /// Deletes every nogood. None may be a reason, or be older than a clause that was added.
+    void forget_nogoods();
 
 private:
-    /// A small variable's literal is the mask of its indices that satisfy it; any other's is its
-    /// relation and value.
-    struct Test {
-        Word operand;
-        VariableId variable;
-        Operator relation;               // `member` for a mask
-        bool excludes_one_value = false; // so it can be false only once its variable is fixed
-
-        bool is_false(const Store& store) const;
-        bool is_true(const Store& store) const;
-        bool make_true(Store& store) const;
-        flat::Literal literal() const { return {variable, relation, static_cast<Value>(operand)}; }
-    };
-    struct Watch {
-        Test watched;
-        Test blocker; // another literal; while it is true, the clause need not be looked at
-        std::uint32_t clause;
-    };
-    struct Clause {
-        std::size_t start; // in `tests_`; the first two are watched
+    struct Header {
         std::uint32_t size;
         std::uint32_t search_from = 2;
+        int glue = 0;
+        /// How many more reductions it is spared.
+        int reprieves = 0;
+    };
+    /// A clause is a header and then its literals, of which the first two are watched.
+    union Cell {
+        Header header;
+        StoreLiteral literal;
     };
 
-    void add_watch(const Watch& watch) {
-        watches_[watch.watched.variable][watch.watched.excludes_one_value ? 1 : 0].push_back(watch);
+    StoreLiteral* first_of(std::uint32_t clause) { return &cells_[clause + 1].literal; }
+    bool add_open(Store& store, std::vector<StoreLiteral>& literals, Header header);
+    std::uint32_t attach(const Store& store, std::span<const StoreLiteral> literals, Header header);
+    void watch(std::uint32_t clause, const StoreLiteral& watched, const StoreLiteral& blocker,
+               bool is_binary = false) {
+        watches_[watched.list].push_back(
+            {blocker, watched.operand, clause, watched.form, is_binary});
     }
-    Test* find_replacement(Store& store, Clause& clause);
-    bool visit(Store& store, VariableId x, std::vector<Watch>& list,
-               std::vector<VariableId>& conflict);
+    StoreLiteral* find_replacement(Store& store, std::uint32_t clause);
+    bool visit(Store& store, VariableId x, WatchLists::List& list);
 
-    std::vector<Test> tests_;
-    std::vector<Clause> clauses_;
-    std::vector<std::array<std::vector<Watch>, 2>> watches_;
+    std::vector<Cell> cells_;
+    std::vector<std::uint32_t> nogoods_;
+    WatchLists watches_;
 };
 
 } // namespace nogood

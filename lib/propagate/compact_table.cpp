@@ -141,6 +141,7 @@ public:
         : Propagator(std::move(variables), {.cost = Cost::medium, .idempotent = true}),
           masks_(std::move(masks)), list_(std::min(masks_->list_limit(), masks_->row_count())),
           scan_(*masks_), live_(store, scope, *masks_) {
+        is_slow_to_explain = masks_->row_count() > 64;
         if (masks_->word_count() > 0) {
             residues_.resize(masks_->value_count());
         } else {
@@ -150,6 +151,7 @@ public:
     }
 
     bool propagate(Store& store) override { return filter(store); }
+    void explain(Reason& reason) const override { masks_->reasons().explain(reason, scope); }
 
 private:
     NOGOOD_HOT bool filter(Store& store) {

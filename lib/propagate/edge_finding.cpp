@@ -19,6 +19,48 @@ public:
         });
     }
 
+    /// The note has the direction of time and the deadline of the set.
+    void explain(Reason& reason) const override {
+        const bool is_mirrored = reason.note()[0] != 0;
+        const Value deadline = reason.note()[1];
+        std::vector<Task> due;
+        Task pushed{};
+        for (std::size_t at = 0; at < scope.size(); ++at) {
+            const Task task = task_at(reason.then, at, is_mirrored);
+            if (task.start == reason.goal.variable)
+                pushed = task;
+            else if (task.deadline <= deadline)
+                due.push_back(task);
+        }
+        std::ranges::sort(due, std::greater{}, &Task::release);
+        reason.work += 40 * scope.size();
+        const auto starts_from = [&](const Task& task, Value time) {
+            is_mirrored ? reason.at_most(task.start, -time - task.length)
+                        : reason.at_least(task.start, time);
+        };
+        // The fewest last tasks that cannot all be over before `end`, if they start by `latest`.
+        // Returns the earliest start at which that is still so.
+        const auto blame_tasks = [&](Value end, Value latest) {
+            Value load = 0;
+            std::size_t count = 0;
+            while (count == 0 || std::min(due[count - 1].release, latest) + load < end)
+                load += due[count++].length;
+            for (const Task& task : std::span(due).first(count)) {
+                starts_from(task, end - load);
+                is_mirrored ? reason.at_least(task.start, -deadline)
+                            : reason.at_most(task.start, deadline - task.length);
+            }
+            return end - load;
+        };
+        if (!reason.has_goal()) {
+            blame_tasks(deadline + 1, max_integer);
+            return;
+        }
+        starts_from(pushed, blame_tasks(deadline + 1 - pushed.length, pushed.release));
+        blame_tasks(is_mirrored ? -reason.goal.bound - pushed.length : reason.goal.bound,
+                    max_integer);
+    }
+
 private:
     struct Task {
         Value release;
@@ -26,28 +68,41 @@ private:
         Value length;
         VariableId start;
         Value earliest = 0;
+        Value pushed_past = 0;    // the deadline of the set that gave `earliest`
         Value later_ones_end = 0; // at the earliest; of the set's tasks from this release on
     };
 
     /// With `is_mirrored`, time runs backward.
+    template <class Domains>
+    Task task_at(const Domains& store, std::size_t at, bool is_mirrored) const {
+        const Value first = store.min(scope[at]);
+        const Value last = store.max(scope[at]) + lengths_[at];
+        const Value release = is_mirrored ? -last : first;
+        return {release, is_mirrored ? -first : last, lengths_[at], scope[at], release};
+    }
+
     bool filter(Store& store, bool is_mirrored, bool& pruned) {
+        const auto note = [&](Value deadline) {
+            if (store.is_logging())
+                store.log.note({is_mirrored ? 1 : 0, deadline});
+        };
         tasks_.clear();
-        for (std::size_t at = 0; at < scope.size(); ++at) {
-            const Value first = store.min(scope[at]);
-            const Value last = store.max(scope[at]) + lengths_[at];
-            const Value release = is_mirrored ? -last : first;
-            tasks_.push_back(
-                {release, is_mirrored ? -first : last, lengths_[at], scope[at], release});
-        }
+        for (std::size_t at = 0; at < scope.size(); ++at)
+            tasks_.push_back(task_at(store, at, is_mirrored));
         std::ranges::sort(tasks_, {}, &Task::release);
-        if (!std::ranges::all_of(tasks_,
-                                 [&](const Task& task) { return push_past(task.deadline); }))
-            return false;
+        for (const Task& task : tasks_) {
+            if (!push_past(task.deadline)) {
+                note(task.deadline);
+                return false;
+            }
+        }
         return std::ranges::all_of(tasks_, [&](const Task& task) {
-            pruned |= task.earliest > task.release;
-            return task.earliest == task.release ||
-                   (is_mirrored ? store.set_max(task.start, -task.earliest - task.length)
-                                : store.set_min(task.start, task.earliest));
+            if (task.earliest == task.release)
+                return true;
+            pruned = true;
+            note(task.pushed_past);
+            return is_mirrored ? store.set_max(task.start, -task.earliest - task.length)
+                               : store.set_min(task.start, task.earliest);
         });
     }
 
@@ -67,6 +122,7 @@ private:
             return false;
         Value earlier_ones_end = never;
         for (Task& task : tasks_) {
+            const Value before = task.earliest;
             if (task.deadline <= deadline) {
                 earlier_ones_end = std::max(earlier_ones_end, task.release + load);
                 load -= task.length;
@@ -75,6 +131,7 @@ private:
             } else if (task.release + load + task.length > deadline) {
                 task.earliest = std::max(task.earliest, task.later_ones_end);
             }
+            task.pushed_past = task.earliest > before ? deadline : task.pushed_past;
         }
         return true;
     }

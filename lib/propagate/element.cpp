@@ -21,6 +21,7 @@ public:
         if (!store.is_fixed(index))
             return true;
         const VariableId chosen = items[store.min(index)];
+        store.log.because.detail = copy;
         // Bounds that land in holes can take several rounds to agree.
         do {
             if (!make_domains_equal(store, result, chosen))
@@ -29,12 +30,55 @@ public:
         return !store.is_fixed(result) || retire(store);
     }
 
+    void explain(Reason& reason) const override {
+        const auto& [index, items, result] = element_;
+        if (!reason.has_goal())
+            return Propagator::explain(reason);
+        if (reason.detail == copy) {
+            reason.domain_of(index);
+            explain_by_equal(reason, reason.goal.variable == result ? items[reason.then.min(index)]
+                                                                    : result);
+        } else if (reason.detail == mismatch) {
+            reason.for_each_lost_value(
+                [&](Value at) { explain_unequal(reason, result, items[at]); });
+        } else {
+            explain_result(reason);
+        }
+    }
+
     void add_inequalities(const Store& store, std::vector<Inequality>& to) const override {
         if (store.is_fixed(element_.index))
             add_equation(to, element_.result, element_.items[store.min(element_.index)]);
     }
 
 private:
+    enum Rule { copy, mismatch, reach };
+
+    /// Each choice was gone, or its item met the goal.
+    void explain_result(Reason& reason) const {
+        const VariableId index = element_.index;
+        const auto item_at = [&](std::int64_t at) {
+            return element_.items[reason.store.value_at(index, at)];
+        };
+        const auto always_meets_goal = [&](VariableId item) {
+            if (reason.goal.kind != Log::values)
+                return reason.goal.kind == Log::lower ? reason.root.min(item) >= reason.goal.bound
+                                                      : reason.root.max(item) <= reason.goal.bound;
+            bool has_some = false;
+            reason.for_each_lost_value(
+                [&](Value value) { has_some |= reason.root.contains(item, value); });
+            return !has_some;
+        };
+        reason.only(index, [&](int at) {
+            return reason.then.has_index(index, at) || always_meets_goal(item_at(at));
+        });
+        for (std::int64_t at = reason.then.low(index), last = reason.then.high(index); at <= last;
+             ++at)
+            if (reason.then.has_index(index, at))
+                explain_by_equal(reason, item_at(at));
+        reason.work += 10 * element_.items.size();
+    }
+
     /// A run looks at every choice, so among very many it waits for enough items to change.
     bool can_wait(Store& store) {
         constexpr std::int64_t many = 1024;
@@ -56,6 +100,7 @@ private:
         Word reached = 0;
         Interval hull{max_integer, any_value};
         store.ticks += 8 * store.size(index);
+        store.log.because.detail = mismatch;
         for (const int position : store.indices(index)) {
             const VariableId item = items[store.value_at(index, position)];
             const Word matched = is_small ? matches_in(store, result, item) : 0;
@@ -65,6 +110,7 @@ private:
             else if (matched == 0 && !store.remove_index(index, position))
                 return false;
         }
+        store.log.because.detail = reach;
         return is_small ? store.keep(result, reached) : store.narrow(result, hull.low, hull.high);
     }
 

@@ -30,15 +30,47 @@ public:
     }
 
     bool propagate(Store& store) override {
+        store.log.because.detail = on_result;
         if (!narrow(store, result_, {floor_, max_integer}))
             return false;
+        store.log.because.detail = static_cast<int>(highest_);
         const Interval wanted = bounds(store, result_);
         if (wanted.high < ceiling_ && !lower_ceiling(store, wanted.high))
             return false;
         if (!watch(store, highest_, wanted.high, none))
             return lower_result(store);
+        store.log.because.detail = static_cast<int>(highest_);
         return watch(store, runner_up_, wanted.low, highest_) ||
                narrow(store, scope[highest_], wanted);
+    }
+
+    void explain(Reason& reason) const override {
+        const auto at_least = [&](VariableId x, WideValue low) {
+            sign_ > 0 ? reason.at_least(x, low) : reason.at_most(x, -low);
+        };
+        const auto at_most = [&](VariableId x, WideValue high) {
+            sign_ > 0 ? reason.at_most(x, high) : reason.at_least(x, -high);
+        };
+        const bool rises = (reason.goal.kind == Log::lower) == (sign_ > 0);
+        WideValue bound = WideValue{reason.goal.bound} * sign_;
+        reason.work += 4 * count_;
+        if (reason.detail == on_result && rises) {
+            const auto reaches = [&](VariableId x) { return bounds(reason.then, x).low >= bound; };
+            at_least(*std::ranges::find_if(operands(), reaches), bound);
+        } else if (reason.detail == on_result) {
+            for (const VariableId x : operands())
+                at_most(x, bound);
+        } else if (!rises) {
+            at_most(result_, bound);
+        } else {
+            for (std::int64_t other = 0; other < count_; ++other)
+                if (other != reason.detail)
+                    bound = std::max(bound, WideValue{bounds(reason.then, scope[other]).high} + 1);
+            at_least(result_, bound);
+            for (std::int64_t other = 0; other < count_; ++other)
+                if (other != reason.detail)
+                    at_most(scope[other], bound - 1);
+        }
     }
 
     void add_inequalities(const Store& store, std::vector<Inequality>& to) const override {
@@ -52,10 +84,14 @@ public:
 
 private:
     static constexpr std::int64_t none = -1;
+    /// A detail for a reason. Any other is the position of the only operand that reaches the
+    /// result.
+    static constexpr int on_result = -1;
 
     std::span<const VariableId> operands() const { return std::span(scope).first(count_); }
 
-    Interval bounds(const Store& store, VariableId x) const {
+    template <class Domains>
+    Interval bounds(const Domains& store, VariableId x) const {
         return sign_ > 0 ? Interval{store.min(x), store.max(x)}
                          : Interval{-store.max(x), -store.min(x)};
     }
@@ -78,6 +114,7 @@ private:
         for (const VariableId x : operands())
             high = std::max(high, bounds(store, x).high);
         store.trail.set(ceiling_, high);
+        store.log.because.detail = on_result;
         return narrow(store, result_, {-max_integer, high});
     }
 

@@ -39,6 +39,23 @@ public:
         return true;
     }
 
+    /// The crowded interval ends at the deadline that was missed.
+    void explain(Reason& reason) const override {
+        const Value high = deadlines_.front();
+        WideValue count = 0;
+        const auto first = std::find_if(bounds_.rbegin(), bounds_.rend(), [&](Interval one) {
+            return one.high <= high && ++count > WideValue{high} - one.low + 1;
+        });
+        for (std::size_t position = 0; position < scope.size(); ++position) {
+            const VariableId x = scope[position];
+            const Value offset = offsets_[position];
+            if (reason.then.min(x) + offset >= first->low && reason.then.max(x) + offset <= high) {
+                reason.at_least(x, WideValue{first->low} - offset);
+                reason.at_most(x, WideValue{high} - offset);
+            }
+        }
+    }
+
 private:
     std::vector<Value> offsets_;
     std::vector<Interval> bounds_;

@@ -43,6 +43,23 @@ public:
         });
     }
 
+    void explain(Reason& reason) const override {
+        const auto& [terms, relation, constant, condition] = linear_;
+        if (condition && condition->variable != reason.goal.variable)
+            reason.holds(*condition);
+        explain_sum(reason, terms, constant,
+                    relation != Operator::equal || is_explained_from_below(reason) ? 1 : -1);
+    }
+
+    Event logged_event(int position) const override {
+        const auto term = std::ranges::find(linear_.terms, scope[position], &flat::Term::variable);
+        if (term == linear_.terms.end())
+            return event_of(*linear_.condition);
+        return linear_.relation == Operator::equal ? on_bounds
+               : term->coefficient > 0             ? on_min
+                                                   : on_max;
+    }
+
     void add_inequalities(const Store& store, std::vector<Inequality>& to) const override {
         if (linear_.condition && !store.is_true(*linear_.condition))
             return;
@@ -55,6 +72,18 @@ public:
     }
 
 private:
+    /// For an equation: whether the least values of the terms are to blame, and not the greatest.
+    bool is_explained_from_below(const Reason& reason) const {
+        WideValue least = 0;
+        for (const auto [coefficient, x] : linear_.terms) {
+            if (x == reason.goal.variable)
+                return (coefficient > 0) == (reason.goal.kind == Log::upper);
+            least += WideValue{coefficient} *
+                     (coefficient > 0 ? reason.then.min(x) : reason.then.max(x));
+        }
+        return least > linear_.constant;
+    }
+
     /// The term's size may be at most `rise` from its variable's least value, and `fall` from its
     /// greatest.
     static bool tighten(Store& store, const flat::Term& term, Number rise, Number fall) {

@@ -36,6 +36,14 @@ public:
                store.remove(x, static_cast<Value>(value));
     }
 
+    void explain(Reason& reason) const override {
+        if (linear_.condition && linear_.condition->variable != reason.goal.variable)
+            reason.holds(*linear_.condition);
+        for (const flat::Term& term : linear_.terms)
+            if (term.variable != reason.goal.variable)
+                reason.domain_of(term.variable);
+    }
+
 private:
     flat::Linear linear_;
     std::size_t first_open_ = 0;

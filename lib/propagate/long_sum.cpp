@@ -16,8 +16,11 @@ public:
             slack_ -= parts_.back().least;
         }
         std::ranges::stable_sort(parts_, std::greater{}, &Part::width);
-        for (const Part& part : parts_)
+        for (const Part& part : parts_) {
             scope.push_back(part.term.variable);
+            terms_.push_back(part.term);
+        }
+        is_slow_to_explain = true;
         if (condition_)
             scope.push_back(condition_->variable);
     }
@@ -64,13 +67,21 @@ public:
         return true;
     }
 
+    void explain(Reason& reason) const override {
+        if (condition_ && condition_->variable != reason.goal.variable)
+            reason.holds(*condition_);
+        explain_sum(reason, terms_, constant_);
+    }
+
+    Event logged_event(int position) const override {
+        return position == std::ssize(terms_)     ? event_of(*condition_)
+               : terms_[position].coefficient > 0 ? on_min
+                                                  : on_max;
+    }
+
     void add_inequalities(const Store& store, std::vector<Inequality>& to) const override {
-        if (!is_required(store))
-            return;
-        Inequality& own = to.emplace_back();
-        own.bound = constant_;
-        for (const Part& part : parts_)
-            own.terms.push_back(part.term);
+        if (is_required(store))
+            to.push_back({terms_, constant_});
     }
 
 private:
@@ -88,6 +99,7 @@ private:
     }
 
     std::vector<Part> parts_;
+    std::vector<flat::Term> terms_; // in the same order
     std::optional<flat::Literal> condition_;
     Value constant_;
     Value slack_;

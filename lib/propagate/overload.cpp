@@ -15,6 +15,22 @@ public:
         return backoff_.run([&](bool& /*pruned*/) { return fits(store); });
     }
 
+    void explain(Reason& reason) const override {
+        reason.max_of(tasks_.capacity);
+        for (std::size_t task = 0; task < tasks_.starts.size(); ++task) {
+            const VariableId start = tasks_.starts[task];
+            const Value length = reason.then.min(tasks_.lengths[task]);
+            if (length == 0 || reason.then.min(tasks_.heights[task]) == 0 ||
+                reason.then.min(start) < window_.low ||
+                reason.then.max(start) + length > window_.high)
+                continue;
+            reason.at_least(start, window_.low);
+            reason.at_most(start, window_.high - length);
+            reason.min_of(tasks_.lengths[task]);
+            reason.min_of(tasks_.heights[task]);
+        }
+    }
+
 private:
     /// What a task needs at least, and where.
     struct Demand {
@@ -41,8 +57,10 @@ private:
                 if (first.deadline > last.deadline)
                     continue;
                 area += first.area;
-                if (area > (last.deadline - first.release) * capacity)
+                if (area > (last.deadline - first.release) * capacity) {
+                    window_ = {first.release, static_cast<Value>(last.deadline)};
                     return false;
+                }
             }
         }
         return true;
@@ -51,6 +69,7 @@ private:
     flat::Cumulative tasks_;
     Backoff backoff_;
     std::vector<Demand> demands_;
+    Interval window_; // that was overloaded
 };
 
 } // namespace

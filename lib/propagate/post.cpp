@@ -6,9 +6,7 @@
 namespace nogood {
 namespace {
 
-// The largest domain that gets bits: always, where holes help, and where they are needed.
-constexpr std::uint64_t bits_always = 128;
-constexpr std::uint64_t bits_if_useful = 1 << 14;
+// The largest domain that gets bits where they are needed.
 constexpr std::uint64_t bits_if_needed = std::numeric_limits<int>::max();
 
 constexpr std::size_t long_sum_terms = 10;
@@ -29,7 +27,10 @@ flat::Linear negated(flat::Linear linear) {
 }
 
 /// For each variable, the largest size at which it should have bits.
-std::vector<std::uint64_t> bit_limits(const flat::Problem& problem) {
+std::vector<std::uint64_t> bit_limits(const flat::Problem& problem, bool is_logged) {
+    // In a log, each hole takes an entry.
+    const std::uint64_t bits_always = is_logged ? 0 : 128;
+    const std::uint64_t bits_if_useful = is_logged ? 1 << 12 : 1 << 14;
     std::vector<std::uint64_t> limits(problem.domains.size(), bits_always);
     const auto raise = [&](VariableId x, std::uint64_t limit) {
         limits[x] = std::max(limits[x], limit);
@@ -120,7 +121,10 @@ public:
             return network_.add(make_linear_not_equal(store_, linear));
         if (terms.size() >= long_sum_terms && fits_64_bits(store_, linear))
             return post_long_sum(linear);
-        if (is_plain && linear.relation == Operator::equal && terms.size() <= 3)
+        // Bounds give the more general reasons, and `x + y = z` seldom makes holes.
+        const auto is_unit = [](const flat::Term& term) { return std::abs(term.coefficient) == 1; };
+        const bool prefers_bounds = store_.is_logging() && std::ranges::all_of(terms, is_unit);
+        if (is_plain && linear.relation == Operator::equal && terms.size() <= 3 && !prefers_bounds)
             if (const auto table = solutions_of(linear))
                 return tables_.post(*table);
         network_.add(make_linear(store_, linear));
@@ -209,13 +213,17 @@ private:
 
 } // namespace
 
+void post(Network& network, const flat::Linear& linear) {
+    Poster(network, true)(linear);
+}
+
 void post(Network& network, const flat::Problem& problem, bool adaptive) {
     const auto is_empty_clause = [](const flat::Primitive& primitive) {
         const auto* clause = std::get_if<flat::Clause>(&primitive);
         return clause != nullptr && clause->literals.empty();
     };
     const bool insoluble = std::ranges::any_of(problem.constraints, is_empty_clause);
-    const std::vector<std::uint64_t> limits = bit_limits(problem);
+    const std::vector<std::uint64_t> limits = bit_limits(problem, network.store.is_logging());
     for (std::size_t x = 0; x < limits.size(); ++x)
         network.add_variable(problem.domains[x],
                              !insoluble && problem.domains[x].size() <= limits[x]);

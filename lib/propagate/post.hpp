@@ -10,5 +10,7 @@ namespace nogood {
 /// If `adaptive`, a costly propagator may sit out while it finds nothing; without it, what is
 /// pruned depends on the domains alone.
 void post(Network& network, const flat::Problem& problem, bool adaptive);
+/// Adds a sum at the root, between searches.
+void post(Network& network, const flat::Linear& linear);
 
 } // namespace nogood

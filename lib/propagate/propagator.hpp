@@ -1,6 +1,6 @@
 #pragma once
 
-#include "propagate/store.hpp"
+#include "propagate/reason.hpp"
 
 #include <memory>
 
@@ -13,7 +13,7 @@ struct Inequality {
 };
 
 /// Removes values that one constraint rules out. With its scope fixed, it must decide it.
-class Propagator {
+class Propagator : public Explainer {
 public:
     /// Cheaper ones run first.
     enum class Cost { low, medium, high };
@@ -28,11 +28,19 @@ public:
     };
 
     Propagator(std::vector<VariableId> variables, Traits own_traits)
-        : traits(own_traits), scope(std::move(variables)) {}
-    virtual ~Propagator() = default;
+        : traits(own_traits), scope(std::move(variables)) {
+        is_slow_to_explain = traits.cost == Cost::high || scope.size() > 16;
+    }
 
     /// False if the constraint cannot hold.
     virtual bool propagate(Store& store) = 0;
+    /// The reason that is always right: all that its scope had lost.
+    void explain(Reason& reason) const override {
+        for (const VariableId x : scope)
+            reason.domain_of(x);
+    }
+    /// Used instead of `wakes_on` in a store with a log.
+    virtual Event logged_event(int /*position*/) const { return traits.wakes_on; }
     /// Hears that `scope[position]` changed, and says whether to be run.
     virtual bool notice(Store& /*store*/, int /*position*/) { return true; }
     /// Adds linear consequences of the constraint in the current domains; see `linear_cycles.hpp`.
@@ -51,6 +59,13 @@ protected:
         return true;
     }
 };
+
+/// A change that comes with the literal's becoming true, in a store with a log.
+inline Event event_of(const flat::Literal& literal) {
+    return literal.relation == Operator::greater      ? on_min
+           : literal.relation == Operator::less_equal ? on_max
+                                                      : on_change;
+}
 
 using PropagatorPointer = std::unique_ptr<Propagator>;
 

@@ -32,9 +32,11 @@ VariableId Store::add_variable(const Domain& domain, bool with_bits) {
                       shared.values.empty() ? nullptr : shared.values.data(), &shared});
     pending_.emplace_back();
     changed_.push_back(0);
-    Wide form{domain.min(), domain.max(), span_between(domain.min(), domain.max())};
+    ranges_.push_back(with_bits ? Interval{0, shared.capacity - 1}
+                                : Interval{domain.min(), domain.max()});
+    Wide form{span_between(domain.min(), domain.max())};
     if (with_bits) {
-        form = {0, shared.capacity - 1, static_cast<std::int64_t>(domain.size())};
+        form.size = static_cast<std::int64_t>(domain.size());
         form.bits.resize(words_for(shared.capacity));
         int next = 0;
         for (const Value value : domain)
@@ -44,6 +46,10 @@ VariableId Store::add_variable(const Domain& domain, bool with_bits) {
     if (form.bits.size() != 1) {
         slots_[x].wide = static_cast<int>(wides_.size());
         wides_.push_back(std::move(form));
+    }
+    if (is_logging_) {
+        log.latest_.resize(2 * words_.size());
+        log.holes_.resize(wides_.size());
     }
     return x;
 }
@@ -59,23 +65,10 @@ int Store::index_of(VariableId x, Value value) const {
     return index < capacity && slot.values[index] == value ? static_cast<int>(index) : -1;
 }
 
-Interval Store::index_range(VariableId x, Value low, Value high) const {
-    const Slot& slot = slots_[x];
-    const int capacity = slot.layout->capacity;
-    if (slot.values != nullptr) {
-        const Value* const end = slot.values + capacity;
-        return {std::lower_bound(slot.values, end, low) - slot.values,
-                std::upper_bound(slot.values, end, high) - slot.values - 1};
-    }
-    const Value last = slot.base + (capacity - 1);
-    if (low > last || high < slot.base)
-        return {0, -1};
-    return {std::max(low, slot.base) - slot.base, std::min(high, last) - slot.base};
-}
-
 bool Store::contains(VariableId x, Value value) const {
     if (!has_bits(x))
-        return value >= wide(x).low && value <= wide(x).high && layout(x).initial.contains(value);
+        return value >= ranges_[x].low && value <= ranges_[x].high &&
+               layout(x).initial.contains(value);
     const int index = index_of(x, value);
     return index >= 0 && has_bit(bits(x), index);
 }
@@ -103,16 +96,40 @@ bool Store::is_false(const flat::Literal& literal) const {
     }
 }
 
-Word Store::mask_of(const flat::Literal& literal) const {
+StoreLiteral Store::indexed(const flat::Literal& literal) const {
     const auto [x, relation, value] = literal;
-    const bool is_bound = relation == Operator::less_equal || relation == Operator::greater;
-    const auto [low, high] = index_range(x, is_bound ? any_value : value, value);
-    const Word mask = low_bits(high + 1) & ~low_bits(low);
-    return relation == Operator::equal || relation == Operator::less_equal ? mask : ~mask;
+    const bool is_negated = relation == Operator::greater || relation == Operator::not_equal;
+    StoreLiteral plain{value, x, StoreLiteral::equal};
+    if (relation == Operator::less_equal || relation == Operator::greater) {
+        const std::int64_t last = last_index_to(x, value);
+        plain = is_small(x) ? StoreLiteral::within(x, low_bits(static_cast<int>(last) + 1))
+                            : StoreLiteral{last, x, StoreLiteral::at_most};
+        if (last == max_integer)
+            plain = {any_value + 1, x, StoreLiteral::at_least}; // as true, and it has a negation
+    } else if (has_bits(x)) {
+        const int index = index_of(x, value);
+        plain = is_small(x) ? StoreLiteral::within(x, index < 0 ? 0 : bit(index))
+                            : StoreLiteral{index, x,
+                                           index < 0 ? StoreLiteral::at_most : StoreLiteral::equal};
+    }
+    return is_negated ? !plain : plain;
+}
+
+bool Store::make_true_on_wide(const StoreLiteral& literal) {
+    const VariableId x = literal.variable;
+    const std::int64_t index = literal.operand;
+    if (literal.form == StoreLiteral::not_equal)
+        return has_bits(x) ? remove_index(x, static_cast<int>(index)) : remove(x, index);
+    const Interval kept{literal.form == StoreLiteral::at_most ? ranges_[x].low : index,
+                        literal.form == StoreLiteral::at_least ? ranges_[x].high : index};
+    return is_logging_ ? raise_logged(x, kept.low) && lower_logged(x, kept.high)
+                       : narrow_indices(x, kept);
 }
 
 bool Store::make_true(const flat::Literal& literal) {
     const auto [x, relation, value] = literal;
+    if (is_small(x))
+        return keep(x, indexed(literal).indices());
     switch (relation) {
     case Operator::equal:
         return assign(x, value);
@@ -130,6 +147,8 @@ bool Store::remove(VariableId x, Value value) {
         const int index = index_of(x, value);
         return index < 0 || remove_index(x, index);
     }
+    if (is_logging_)
+        return remove_logged(x, value);
     if (value == min(x))
         return !is_fixed(x) && set_min(x, value + 1);
     return value != max(x) || set_max(x, value - 1);
@@ -138,29 +157,35 @@ bool Store::remove(VariableId x, Value value) {
 bool Store::remove_index(VariableId x, int index) {
     if (is_small(x))
         return keep(x, ~bit(index));
-    Word& word = wides_[slots_[x].wide].bits[index / word_bits];
-    if ((word & bit(index)) == 0)
+    if (is_logging_)
+        return remove_logged(x, index);
+    if (!has_bit(wide(x).bits.data(), index))
         return true;
     if (is_fixed(x))
         return false;
-    trail.set(word, word & ~bit(index));
-    finish_bit_removal(x, 1);
+    clear_index(x, index);
     return true;
 }
 
+void Store::clear_index(VariableId x, int index) {
+    Word& word = wides_[slots_[x].wide].bits[index / word_bits];
+    trail.set(word, word & ~bit(index));
+    finish_bit_removal(x, 1);
+}
+
 bool Store::narrow(VariableId x, Value low, Value high) {
-    if (!has_bits(x))
-        return narrow_bounds(x, low, high);
-    const Interval kept = index_range(x, low, high);
+    const Interval kept{first_index_from(x, low), last_index_to(x, high)};
+    if (is_logging_)
+        return raise_logged(x, kept.low) && lower_logged(x, kept.high);
     if (is_small(x))
         return keep(x, low_bits(kept.high + 1) & ~low_bits(kept.low));
-    return narrow_bits(x, kept);
+    return narrow_indices(x, kept);
 }
 
 bool Store::narrow_bounds(VariableId x, Value low, Value high) {
-    low = std::max(low, wide(x).low);
-    high = std::min(high, wide(x).high);
-    if (low == wide(x).low && high == wide(x).high)
+    low = std::max(low, ranges_[x].low);
+    high = std::min(high, ranges_[x].high);
+    if (ranges_[x] == Interval{low, high})
         return true;
     const auto& intervals = layout(x).initial.intervals();
     if (low <= high && intervals.size() > 1) {
@@ -177,8 +202,9 @@ bool Store::narrow_bounds(VariableId x, Value low, Value high) {
 
 NOGOOD_HOT bool Store::narrow_bits(VariableId x, Interval kept) {
     Wide& form = wides_[slots_[x].wide];
-    kept = {std::max(kept.low, form.low), std::min(kept.high, form.high)};
-    if (kept == Interval{form.low, form.high})
+    const auto [low, high] = ranges_[x];
+    kept = {std::max(kept.low, low), std::min(kept.high, high)};
+    if (kept == ranges_[x])
         return true;
     const auto inside = [&](std::int64_t word) {
         const std::int64_t start = word * word_bits;
@@ -192,7 +218,7 @@ NOGOOD_HOT bool Store::narrow_bits(VariableId x, Interval kept) {
         return false;
 
     std::int64_t removed = 0;
-    for (std::int64_t word = form.low / word_bits; word <= form.high / word_bits; ++word) {
+    for (std::int64_t word = low / word_bits; word <= high / word_bits; ++word) {
         if (const Word gone = form.bits[word] & ~inside(word)) {
             removed += count_bits(gone);
             trail.set(form.bits[word], form.bits[word] ^ gone);
@@ -207,9 +233,11 @@ NOGOOD_HOT bool Store::narrow_bits(VariableId x, Interval kept) {
 NOGOOD_HOT bool Store::keep_bits(VariableId x, const Word* mask) {
     if (is_small(x))
         return keep(x, mask[0]);
+    if (is_logging_)
+        return keep_bits_logged(x, mask);
     Wide& form = wides_[slots_[x].wide];
-    const std::int64_t first = form.low / word_bits;
-    const std::int64_t last = form.high / word_bits;
+    const std::int64_t first = ranges_[x].low / word_bits;
+    const std::int64_t last = ranges_[x].high / word_bits;
     std::int64_t removed = 0;
     for (std::int64_t word = first; word <= last; ++word)
         removed += count_bits(form.bits[word] & ~mask[word]);
@@ -224,8 +252,8 @@ NOGOOD_HOT bool Store::keep_bits(VariableId x, const Word* mask) {
 
 void Store::finish_bit_removal(VariableId x, std::int64_t removed) {
     const Wide& form = wide(x);
-    std::int64_t first = form.low / word_bits;
-    std::int64_t last = form.high / word_bits;
+    std::int64_t first = ranges_[x].low / word_bits;
+    std::int64_t last = ranges_[x].high / word_bits;
     while (form.bits[first] == 0)
         ++first;
     while (form.bits[last] == 0)
@@ -236,18 +264,19 @@ void Store::finish_bit_removal(VariableId x, std::int64_t removed) {
 
 void Store::update_wide(VariableId x, std::int64_t low, std::int64_t high, std::int64_t size) {
     Wide& form = wides_[slots_[x].wide];
-    assert(form.low <= low && low <= high && high <= form.high);
+    Interval& range = ranges_[x];
+    assert(range.low <= low && low <= high && high <= range.high);
     assert(size <= form.size && (size == 1) == (low == high));
     assert(contains(x, value_at(x, low)) && contains(x, value_at(x, high)));
     if (form.saved_in != trail.epoch()) {
         trail.set(form.saved_in, trail.epoch());
-        trail.save(form.low);
-        trail.save(form.high);
+        trail.save(range.low);
+        trail.save(range.high);
         trail.save(form.size);
     }
-    note_change(x, on_change | (low != form.low || high != form.high ? on_bounds : 0));
-    form.low = low;
-    form.high = high;
+    note_change(x, on_change | (low != range.low ? on_bounds | on_min : 0) |
+                       (high != range.high ? on_bounds | on_max : 0));
+    range = {low, high};
     form.size = size;
     if (low == high)
         trail.set(words_[x], 1);
@@ -261,7 +290,7 @@ void Store::discard_changes() {
 void Store::touch_all() {
     cause_ = nullptr;
     for (VariableId x = variable_count(); x-- > 0;)
-        note_change(x, on_change | on_bounds);
+        note_change(x, on_change | on_bounds | on_min | on_max);
 }
 
 } // namespace nogood

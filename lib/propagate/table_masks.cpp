@@ -46,6 +46,8 @@ TableMasks::TableMasks(const Store& store, const std::vector<VariableId>& scope,
         value_count_ += column.capacity + 1;
         columns_.push_back(column);
     }
+    if (!bitsets_only && store.is_logging())
+        reasons_.emplace(store, scope, rows);
     if (!bitsets_only) {
         place_fields(store, scope);
         list_limit_ = signature_words_ > 0 ? 128 + row_count_ / 32 : 8 + row_count_ / 256;

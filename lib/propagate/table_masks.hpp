@@ -1,6 +1,6 @@
 #pragma once
 
-#include "propagate/indexed_rows.hpp"
+#include "propagate/table_reasons.hpp"
 
 namespace nogood {
 
@@ -27,6 +27,8 @@ public:
                                        std::size_t rows);
 
     std::size_t row_count() const { return row_count_; }
+    /// Only for allowed rows in a store with a log.
+    const TableReasons& reasons() const { return *reasons_; }
     const std::vector<Column>& columns() const { return columns_; }
     int value_count() const { return value_count_; }
 
@@ -57,6 +59,7 @@ private:
     std::vector<Word> signatures_;
     std::vector<int> cells_;
     std::size_t list_limit_ = 0;
+    std::optional<TableReasons> reasons_;
 };
 
 } // namespace nogood

@@ -1,9 +1,8 @@
 #include "search/advised_search.hpp"
 
 #include "model/random.hpp"
-#include "search/guide.hpp"
+#include "search/luby.hpp"
 
-#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -12,14 +11,6 @@ namespace {
 
 using Pick = SearchAdvice::Pick;
 using Choice = SearchAdvice::Choice;
-
-/// 1 1 2 1 1 2 4 ..., for a `run` from 1: Luby, Sinclair and Zuckerman, "Optimal speedup of Las
-/// Vegas algorithms".
-std::uint64_t luby_length(std::uint64_t run) {
-    while (!std::has_single_bit(run + 1))
-        run -= std::bit_floor(run) - 1;
-    return (run + 1) / 2;
-}
 
 class AdviceGuide final : public Guide {
 public:
@@ -189,7 +180,7 @@ private:
     std::uint64_t runs_ = 0;
 };
 
-class AdvisedSearch final : public Engine {
+class AdvisedSearch final : public FlatEngine {
 public:
     AdvisedSearch(const flat::Problem& problem, Task task, const SearchAdvice& advice,
                   std::uint64_t seed, Statistics& statistics)
@@ -205,6 +196,8 @@ public:
 
     Step advance(std::uint64_t work) override { return mac_->advance(work); }
     const Assignment& solution() const override { return mac_->solution(); }
+    double work_done() const override { return mac_->work_done(); }
+    std::optional<Value> bound() const override { return mac_->bound(); }
     bool is_distinct_on_shown() const override {
         return !branches_on_hidden_ && mac_->is_distinct_on_shown();
     }
@@ -222,10 +215,17 @@ private:
 
 } // namespace
 
-std::unique_ptr<Engine> make_advised_search(const flat::Problem& problem, Task task,
-                                            const SearchAdvice& advice, std::uint64_t seed,
-                                            Statistics& statistics) {
+std::unique_ptr<FlatEngine> make_advised_search(const flat::Problem& problem, Task task,
+                                                const SearchAdvice& advice, std::uint64_t seed,
+                                                Statistics& statistics) {
     return std::make_unique<AdvisedSearch>(problem, task, advice, seed, statistics);
+}
+
+std::unique_ptr<Guide> make_advice_guide(const flat::Problem& problem, const SearchAdvice& advice,
+                                         std::uint64_t seed) {
+    auto guide = std::make_unique<AdviceGuide>(problem, advice, seed);
+    guide->forget_warm_start();
+    return guide;
 }
 
 Assignment warm_start_of(const SearchAdvice& advice, const flat::Problem& problem) {

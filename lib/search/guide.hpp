@@ -18,6 +18,8 @@ public:
     virtual bool work(Store& /*store*/) { return true; }
     /// A literal that is neither true nor false, or nothing to leave the choice to the search.
     virtual std::optional<flat::Literal> choose(Store& store) = 0;
+    /// Whether its choices are better than those of a search that learns, which else takes turns.
+    virtual bool leads() const { return false; }
     /// Hears the variables of each constraint that fails.
     virtual void note_dead_end(const std::vector<VariableId>& /*conflict*/) {}
     /// The dead ends until the next restart, or nothing to leave that to the search.

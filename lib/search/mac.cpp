@@ -1,7 +1,7 @@
 #include "search/mac.hpp"
 
+#include "model/flat_cost.hpp"
 #include "propagate/post.hpp"
-
 #include "search/guide.hpp"
 #include "search/schedule.hpp"
 #include "search/value_chooser.hpp"
@@ -64,6 +64,10 @@ public:
     double work_done() const override { return static_cast<double>(store_.ticks) / ticks_per_unit; }
 
     void search_near(const Assignment& solution) override { values_.save(solution); }
+    void add_facts(std::span<const flat::Literal> facts) override {
+        waiting_facts_.insert(waiting_facts_.end(), facts.begin(), facts.end());
+    }
+    std::optional<Value> bound() const override { return root_bound_; }
 
 private:
     /// What the current node is waiting for.
@@ -131,6 +135,8 @@ private:
         blames_constraint_ = possible && !consistent;
         fails_ += consistent ? 0 : 1;
         state_ = consistent ? State::consistent : State::dead_end;
+        if (objective_ && consistent && store_.trail.depth() == 0)
+            root_bound_ = maximize_ ? store_.max(*objective_) : store_.min(*objective_);
     }
 
     void decide(const flat::Literal& literal, bool is_guided = false) {
@@ -201,10 +207,7 @@ private:
     }
 
     flat::Literal at_least_as_good(Value objective, Value gain) const {
-        const WideValue edge =
-            maximize_ ? WideValue{objective} + gain - 1 : WideValue{objective} - gain;
-        return {*objective_, maximize_ ? Operator::greater : Operator::less_equal,
-                static_cast<Value>(std::clamp<WideValue>(edge, any_value, max_integer))};
+        return flat::better_than(*objective_, maximize_, objective, gain);
     }
 
     /// Keeps what the branch has refuted: Lecoutre, Saïs, Tabary and Vidal, "Recording and
@@ -224,6 +227,8 @@ private:
                 network_.add_clause(nogood);
             nogood.pop_back();
         }
+        for (const flat::Literal& fact : std::exchange(waiting_facts_, {}))
+            network_.add_clause({fact});
         ++restart_count_;
         const Schedule::Run run = schedule_.next();
         variables_.set_focus(run.focus);
@@ -245,6 +250,8 @@ private:
     bool blames_constraint_ = false;
     std::vector<Decision> branch_;
     std::optional<flat::Literal> bound_;
+    std::optional<Value> root_bound_;
+    std::vector<flat::Literal> waiting_facts_;
     Value gain_ = 1;
     std::uint64_t fails_at_solution_ = 0;
 

@@ -1,18 +1,14 @@
 #pragma once
 
-#include "model/engine.hpp"
-#include "model/flat_problem.hpp"
+#include "model/flat_engine.hpp"
 
 namespace nogood {
 
-class MacEngine : public Engine {
+class MacEngine : public FlatEngine {
 public:
     /// The work it would take to exhaust the tree, judged by the part refuted since the last
     /// restart: Kilby, Slaney, Thiébaux and Walsh, "Estimating search tree size".
     virtual double work_left() const = 0;
-    virtual double work_done() const = 0;
-    /// Tries these values of the original variables first.
-    virtual void search_near(const Assignment& solution) = 0;
 };
 
 /// Two-way branching that propagates to a fixpoint at every node. It counts `fails` (dead ends),

@@ -32,6 +32,8 @@ public:
     double work_left() const override { return mac_->work_left(); }
     double work_done() const override { return earlier_work_ + mac_->work_done(); }
     void search_near(const Assignment& solution) override { mac_->search_near(solution); }
+    void add_facts(std::span<const flat::Literal> facts) override { mac_->add_facts(facts); }
+    std::optional<Value> bound() const override { return mac_->bound(); }
 
     void require_better_than(Value objective) override {
         best_ = objective;

@@ -37,9 +37,15 @@ struct SolveOptions {
     Statistics* statistics = nullptr;
     /// The search annotations of a FlatZinc model, for `auto`. Its type is not installed.
     const SearchAdvice* advice = nullptr;
+
+    /// In an optimisation, hears each new bound: no solution has a better objective.
+    std::function<void(Value)> on_bound;
+    /// The `technique_names()` that `auto` is to do without.
+    std::vector<std::string> without;
 };
 
 std::vector<std::string> algorithm_names();
+std::vector<std::string> technique_names();
 
 /// An assignment that the checker has accepted. Its problem must outlive it.
 class Solution {

@@ -47,13 +47,18 @@ WideValue ValueChooser::room_in(const flat::Linear& inequality) const {
     return room;
 }
 
+std::optional<flat::Literal> ValueChooser::roomier_side(VariableId x) const {
+    const auto found = sides_.empty() ? sides_.end() : sides_.find(x);
+    if (found == sides_.end())
+        return std::nullopt;
+    const auto& [one, other] = found->second;
+    return (room_in(one) >= room_in(other) ? one : other).condition;
+}
+
 flat::Literal ValueChooser::choose(VariableId x) const {
     const bool reuse = x < std::ssize(saved_) && store_.contains(x, saved_[x]);
-    if (const auto found = reuse || sides_.empty() ? sides_.end() : sides_.find(x);
-        found != sides_.end()) {
-        const auto& [one, other] = found->second;
-        return *(room_in(one) >= room_in(other) ? one : other).condition;
-    }
+    if (const auto side = reuse ? std::nullopt : roomier_side(x))
+        return *side;
     if (store_.has_bits(x))
         return {x, Operator::equal,
                 reuse              ? saved_[x]

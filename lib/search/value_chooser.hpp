@@ -15,6 +15,8 @@ public:
     ValueChooser(const Store& store, const flat::Problem& problem, bool textbook);
 
     flat::Literal choose(VariableId x) const;
+    /// If x picks between two inequalities, the literal for the one with more room.
+    std::optional<flat::Literal> roomier_side(VariableId x) const;
     /// The solution may leave out the helper variables.
     void save(Assignment solution) { saved_ = std::move(solution); }
 

@@ -1,6 +1,8 @@
 #include "common/tool.hpp"
 #include "solving/run.hpp"
 
+#include <boost/algorithm/string/split.hpp>
+
 namespace nogood {
 namespace {
 
@@ -32,6 +34,12 @@ void add_search_options(CommandLine& line, SolveRequest& request) {
               "ng-*, gen-*: print each learned nogood on standard error");
     line.choice<bool>("translation", options.negative_translation,
                       {{"positive", false}, {"negative", true}}, "tms, ddb: which clauses");
+    line.option(
+        "without", "NAME,...",
+        [&options](const std::string& text) {
+            boost::split(options.without, text, [](char c) { return c == ','; });
+        },
+        "auto: do without these techniques, to see what they are worth");
     line.seed(options.seed);
     line.threads(options.threads);
     line.option(

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "linear/linear_model.hpp"
+
+namespace nogood::relaxation {
+
+/// A row that the `values` of the columns break by this distance.
+struct Cut {
+    flat::Linear row;
+    double efficacy = 0;
+};
+
+/// Adds up these multiples of the rows and rounds the result: Marchand and Wolsey, "Aggregation and
+/// mixed integer rounding to solve MIPs". For a row of the simplex tableau that is Gomory's cut.
+///
+/// The multipliers and values only choose the cut. It is worked out in integers, so it holds for
+/// every solution within the columns' `bounds`, whatever they are.
+std::optional<Cut> rounding_cut(const LinearModel& model, std::span<const Interval> bounds,
+                                std::span<const double> values,
+                                std::span<const std::pair<int, double>> multipliers);
+
+} // namespace nogood::relaxation

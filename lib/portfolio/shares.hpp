@@ -1,0 +1,41 @@
+#pragma once
+
+#include "model/flat_problem.hpp"
+#include "portfolio/techniques.hpp"
+
+namespace nogood {
+
+/// What each engine of `auto` is expected to be worth, before its progress is counted.
+///
+/// The tree search starts alone. The others get more the further it seems to be from its end, and
+/// little on long tables, where learning seldom wins and needs much memory.
+class Shares {
+public:
+    explicit Shares(const flat::Problem& problem);
+
+    /// Beside the tree search's 1.
+    double of(Technique engine) const;
+    /// The work that an engine waits for before it is made.
+    double setup_of(Technique engine) const;
+
+    /// The tree search's own estimate, and its work so far.
+    void note_tree(double work_left, double work_done);
+    /// In literals.
+    void note_encoding(double size) { encoding_ = size; }
+    /// `LinearGuide::closed_gap`.
+    void note_relaxation(double closed_gap) { closed_gap_ = closed_gap; }
+
+    /// The literals of the problem's clauses, unless they are more than `most`.
+    static std::optional<double> measure_encoding(flat::Problem problem, double most);
+
+private:
+    double size_ = 0;  // the variables of all constraints but long tables
+    double cells_ = 0; // of those
+    double table_count_ = 0;
+    bool has_objective_;
+    std::optional<bool> is_end_in_sight_;
+    double encoding_ = 0;
+    double closed_gap_ = 0;
+};
+
+} // namespace nogood

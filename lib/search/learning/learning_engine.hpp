@@ -1,0 +1,63 @@
+#pragma once
+
+#include "model/flat_cost.hpp"
+#include "model/flat_engine.hpp"
+#include "search/learning/learning_search.hpp"
+
+namespace nogood {
+
+/// What the engines on a `LearningSearch` share.
+class LearningEngine : public FlatEngine {
+public:
+    LearningEngine(const flat::Problem& problem, std::uint64_t seed, Statistics& statistics)
+        : search_(problem, seed, statistics), objective_(problem.objective),
+          maximize_(problem.maximize), variable_count_(static_cast<int>(problem.domains.size())),
+          original_count_(problem.original_count) {}
+
+    const Assignment& solution() const override { return solution_; }
+    double work_done() const override { return search_.work_done(); }
+    void search_near(const Assignment& solution) override { search_.brancher().aim_at(solution); }
+    std::vector<flat::Literal> take_facts() override { return search_.take_facts(); }
+    void add_facts(std::span<const flat::Literal> facts) override { search_.add_facts(facts); }
+
+    void require_better_than(Value objective) override {
+        if (!is_better(objective))
+            return;
+        best_ = objective;
+        search_.add_clause({better_by(1)});
+    }
+
+    std::optional<Value> bound() const override {
+        if (!objective_)
+            return std::nullopt;
+        const Store& store = search_.store();
+        const Past root(store, store.trail.depth() == 0 ? store.log.size() : 1);
+        return maximize_ ? root.max(*objective_) : root.min(*objective_);
+    }
+
+protected:
+    bool is_better(Value objective) const { return !best_ || better_by(1).holds_for(objective); }
+    flat::Literal better_by(WideValue gain) const {
+        return flat::better_than(*objective_, maximize_, *best_, gain);
+    }
+
+    /// Keeps the solution that the search has reached, and returns it with all of its helpers.
+    Assignment take_solution() {
+        Assignment all = search_.values(variable_count_);
+        solution_.assign(all.begin(), all.begin() + original_count_);
+        search_.brancher().aim_at(all);
+        return all;
+    }
+
+    LearningSearch search_;
+    std::optional<VariableId> objective_;
+    bool maximize_;
+    std::optional<Value> best_;
+
+private:
+    int variable_count_;
+    int original_count_;
+    Assignment solution_;
+};
+
+} // namespace nogood
