@@ -20,7 +20,7 @@ public:
     /// and never timed, so that runs repeat; a unit should take roughly a microsecond.
     virtual Step advance(std::uint64_t work) = 0;
 
-    /// After `Step::solution`: a value for each of the problem's variables.
+    /// After `Step::solution`: a value for each of the problem's variables. Helpers may follow.
     virtual const Assignment& solution() const = 0;
 
     /// Solutions whose objective is no better than this are no longer wanted. An engine may ignore

@@ -7,6 +7,7 @@
 #include "portfolio/clause_learner.hpp"
 #include "portfolio/joint_listing.hpp"
 #include "portfolio/workshop.hpp"
+#include "presolve/deductions/deductions.hpp"
 #include "search/advised_search.hpp"
 #include "search/learning/lcg.hpp"
 #include "search/narrowed.hpp"
@@ -55,7 +56,9 @@ public:
         if (!member.engine && !start(turn))
             return Step::paused;
         inform(member);
+        const auto t0 = std::clock();
         const Step step = member.engine->advance(work);
+        member.time += double(std::clock() - t0) / CLOCKS_PER_SEC;
         const double done = member.engine->work_done();
         scheduler_.charge(turn, done - std::exchange(member.work_done, done) + 1);
         if (tune("LOG", 0) &&
@@ -67,6 +70,9 @@ public:
             for (auto& m : members_)
                 fprintf(stderr, " %s %.0f", technique_spellings[int(m.technique)],
                         m.work_done / 1000);
+            fprintf(stderr, " | time");
+            for (auto& m : members_)
+                fprintf(stderr, " %.0f", m.time * 1000);
             fprintf(stderr, " near %g bound %ld\n", workshop_.shares(best_).of(Technique::lcg),
                     bound_.value_or(0));
         }
@@ -95,8 +101,10 @@ private:
         double work_done = 0;
         // What it has been told.
         std::optional<Value> best;
+        std::optional<Value> bound;
         std::shared_ptr<const Exchange::Incumbent> incumbent;
         std::size_t facts = 0;
+        double time = 0;
     };
     double next_log_ = 1e6;
 
@@ -149,6 +157,7 @@ private:
         const Exchange::News news = exchange_->read(cursor_);
         if (uses(job_.options, Technique::sharing))
             facts_.insert(facts_.end(), news.facts.begin(), news.facts.end());
+        bound_ = news.bound;
         if (!news.incumbent || std::exchange(incumbent_, news.incumbent) == incumbent_)
             return false;
         require_better_than(incumbent_->objective);
@@ -163,8 +172,16 @@ private:
             (uses(job_.options, Technique::sharing) ||
              member.technique == Technique::neighbourhoods))
             member.engine->search_near(incumbent_->values);
-        member.engine->add_facts(
-            std::span(facts_).subspan(std::exchange(member.facts, facts_.size())));
+        std::vector<flat::Literal> facts;
+        for (const flat::Literal& fact :
+             std::span(facts_).subspan(std::exchange(member.facts, facts_.size())))
+            if (Workshop::is_on_simplified(member.technique) ||
+                fact.variable < workshop_.original_count())
+                facts.push_back(fact);
+        if (std::exchange(member.bound, bound_) != bound_ && uses(job_.options, Technique::sharing))
+            facts.push_back(!flat::better_than(workshop_.objective_for(member.technique),
+                                               goal().maximize, *bound_));
+        member.engine->add_facts(facts);
     }
 
     /// Whether it is one to hand on.
@@ -172,7 +189,7 @@ private:
         Member& member = members_[turn];
         solution_ = member.engine->solution();
         workshop_.restore(member.technique, solution_);
-        solution_.resize(workshop_.flat().original_count);
+        solution_.resize(workshop_.original_count());
         if (job_.task != Task::optimise)
             return !listing_ || is_newly_listed(member);
         Assignment whole = solution_;
@@ -216,8 +233,7 @@ private:
         if (bound_)
             reward(turn, *bound, *bound_, 0);
         bound_ = bound;
-        exchange_->add_facts(
-            std::array{!flat::better_than(*workshop_.flat().objective, goal().maximize, *bound)});
+        exchange_->offer_bound(*bound, goal());
     }
 
     /// Once the tree search has listed many solutions it is the quicker, and goes on alone.
@@ -263,9 +279,18 @@ std::unique_ptr<Engine> learner_on_lane(const Job& job, Lane lane, flat::Problem
 
 RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings) {
     flat::Problem flat = flatten_for(job);
+    const bool presolves = uses(job.options, Technique::presolve);
+    if (presolves) {
+        structure::deduce_from_parities(flat, job.task == Task::first);
+        structure::deduce_congruences(flat);
+    }
     if (job.task == Task::first && is_clausal(flat))
         return {learner_on_lane(job, lane, std::move(flat))};
     const Structure structure(flat, job.task, job.statistics());
+    if (presolves) {
+        structure::deduce_spreads(flat);
+        structure::refute_negative_cycles(flat);
+    }
     const bool expands = renamings == Renamings::listed;
     return {structure.restoring(std::make_unique<Portfolio>(job, lane, structure, std::move(flat)),
                                 expands),

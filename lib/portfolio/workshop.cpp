@@ -1,14 +1,17 @@
 #include "portfolio/workshop.hpp"
 
+#include "flatten/flatten.hpp"
 #include "model/tune.hpp"
 #include "portfolio/clause_learner.hpp"
 #include "portfolio/metered.hpp"
 #include "portfolio/neighbourhoods/neighbourhood_search.hpp"
+#include "presolve/deductions/deductions.hpp"
 #include "search/advised_search.hpp"
 #include "search/feasibility_jump.hpp"
 #include "search/learning/core_guided.hpp"
 #include "search/learning/lcg.hpp"
 #include "search/narrowed.hpp"
+#include "search/probed.hpp"
 #include "search/reposting_mac.hpp"
 
 namespace nogood {
@@ -27,8 +30,6 @@ Workshop::Workshop(const Job& job, flat::Problem flat, const Structure& structur
       advice_(job.options.advice) {
     if (advice_ != nullptr && (advice_->phases.empty() || !uses(job.options, Technique::advice)))
         advice_ = nullptr;
-    if (job.task != Task::optimise)
-        flat_.objective.reset();
     if (!structure.has_specialist())
         shares_.note_tree(uses(job.options, Technique::tree) ? 0 : HUGE_VAL, 0);
 }
@@ -63,17 +64,44 @@ std::vector<VariableId> Workshop::advised_variables() const {
     return variables;
 }
 
+/// A table prunes more than the parts of its expression do, but they give the better reasons.
+flat::Problem Workshop::for_learning() const {
+    const std::uint64_t tabulation_limit = tune("LTAB", 256);
+    const auto is_table = [](auto& primitive) {
+        return std::holds_alternative<flat::Table>(primitive);
+    };
+    if (structure_.has_rewritten() || std::ranges::none_of(flat_.constraints, is_table) ||
+        tabulation_limit == 0)
+        return flat_;
+    flat::Problem problem =
+        flatten(job_.problem(), {.tabulation_limit = tabulation_limit, .with_shown = false});
+    add_implied_globals(problem);
+    structure::deduce_spreads(problem);
+    return problem;
+}
+
+bool Workshop::is_on_simplified(Technique engine) {
+    return engine != Technique::tree && engine != Technique::sat && engine != Technique::advice;
+}
+
+VariableId Workshop::objective_for(Technique engine) const {
+    return *(is_on_simplified(engine) ? simplification_->problem() : flat_).objective;
+}
+
 const flat::Problem& Workshop::simplified() {
     if (!simplification_) {
-        simplification_.emplace(narrowed(flat_));
-        if (uses(job_.options, Technique::presolve))
+        const bool presolves = uses(job_.options, Technique::presolve);
+        flat::Problem problem = for_learning();
+        simplification_.emplace(presolves && tune("PROBE", 1) ? probed(std::move(problem))
+                                                              : narrowed(std::move(problem)));
+        if (presolves)
             simplification_->simplify(advised_variables(), job_.statistics());
     }
     return simplification_->problem();
 }
 
 void Workshop::restore(Technique engine, Assignment& solution) const {
-    if (engine != Technique::tree && engine != Technique::sat && engine != Technique::advice)
+    if (is_on_simplified(engine))
         simplification_->restore(solution);
 }
 

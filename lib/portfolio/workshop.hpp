@@ -26,9 +26,14 @@ public:
     /// Brought up to date with the engines.
     const Shares& shares(std::optional<Value> best);
 
-    const flat::Problem& flat() const { return flat_; }
+    /// Those engines share a problem, with other helper variables than the rest have.
+    static bool is_on_simplified(Technique engine);
+    /// For an engine that has been made.
+    VariableId objective_for(Technique engine) const;
+    int original_count() const { return flat_.original_count; }
 
 private:
+    flat::Problem for_learning() const;
     const flat::Problem& simplified();
     std::unique_ptr<FlatEngine> make_tree();
     std::unique_ptr<FlatEngine> make_sat(std::optional<Value> best, double work_so_far);

@@ -12,6 +12,7 @@ struct Structure::Findings {
     structure::SetAside set_aside;
     structure::BrokenSymmetry symmetry;
     std::optional<structure::ColouringProblem> colouring;
+    bool has_rewritten = false;
 };
 
 namespace structure {
@@ -74,7 +75,7 @@ Structure::Structure(flat::Problem& problem, Task task, Statistics& statistics) 
         std::ranges::none_of(problem.constraints, may_be_blind_to_values))
         return;
     recognise_not_equal_tables(problem);
-    replace_value_count(problem);
+    findings->has_rewritten = replace_value_count(problem);
 
     DifferenceGraph graph(problem);
     std::optional<Ceiling> ceiling = find_ceiling(problem);
@@ -95,6 +96,8 @@ Structure::Structure(flat::Problem& problem, Task task, Statistics& statistics) 
                                       {"interchangeable-values", findings->symmetry.values}})
         if (count > 0)
             statistics[name] += count;
+    findings->has_rewritten |= !clique.empty() || findings->symmetry.values > 0 ||
+                               !findings->set_aside.variables().empty();
 }
 
 std::unique_ptr<Engine> Structure::make_specialist(std::uint64_t seed,
@@ -109,6 +112,19 @@ std::unique_ptr<Engine> Structure::restoring(std::unique_ptr<Engine> inner, bool
         return inner;
     return std::make_unique<structure::RestoringEngine>(
         std::move(inner), findings_, findings_->set_aside, findings_->symmetry, expand);
+}
+
+void add_implied_globals(flat::Problem& problem) {
+    std::ranges::move(structure::find_disjunctives(problem),
+                      std::back_inserter(problem.constraints));
+    if (std::ranges::none_of(problem.constraints, structure::may_be_blind_to_values))
+        return;
+    structure::recognise_not_equal_tables(problem);
+    structure::gather_into_alldiff(problem);
+}
+
+bool Structure::has_rewritten() const {
+    return findings_->has_rewritten;
 }
 
 bool Structure::has_specialist() const {

@@ -9,6 +9,9 @@
 
 namespace nogood {
 
+/// Finds the disjunctives and `alldiff`s that are written as pairs. It keeps every solution.
+void add_implied_globals(flat::Problem& problem);
+
 /// A presolve for problems with `!=`, interchangeable values or disjunctives, and the way back from
 /// it.
 class Structure {
@@ -18,6 +21,8 @@ public:
     /// "machines", "set-aside" and "interchangeable-values", if anything.
     Structure(flat::Problem& problem, Task task, Statistics& statistics);
 
+    /// Whether it did more than `add_implied_globals` does.
+    bool has_rewritten() const;
     /// Whether the rewritten problem is just colouring a graph.
     bool has_specialist() const;
     /// A complete engine for it if so, else null.

@@ -117,12 +117,12 @@ bool counts_interchangeable_values(const flat::Problem& problem, ValueCount& cou
 
 } // namespace
 
-void replace_value_count(flat::Problem& problem) {
+bool replace_value_count(flat::Problem& problem) {
     if (!problem.objective || problem.maximize || *problem.objective < problem.original_count)
-        return;
+        return false;
     ValueCount count(problem);
     if (!count.recognise() || !counts_interchangeable_values(problem, count))
-        return;
+        return false;
     std::vector<flat::Primitive> kept;
     for (std::size_t index = 0; index < problem.constraints.size(); ++index)
         if (!count.is_part[index])
@@ -132,6 +132,7 @@ void replace_value_count(flat::Problem& problem) {
                                        Operator::less_equal,
                                        count.values.front() - 1});
     problem.constraints = std::move(kept);
+    return true;
 }
 
 } // namespace nogood::structure

@@ -26,12 +26,12 @@ public:
 
     void explain(Reason& reason) const override {
         const int side = reason.goal.variable == scope[0] ? 0 : 1;
-        reason.only(scope[1 - side], [&](int other) {
-            bool supports = false;
-            for (const int index : reason.lost_indices())
-                supports |= has_bit(matrix_->supports(side, index), other);
-            return !supports;
-        });
+        const VariableId other = scope[1 - side];
+        std::ranges::fill(supported_, 0);
+        for (const int index : reason.lost_indices())
+            for (int word = 0; word < matrix_->row_words(side); ++word)
+                supported_[word] |= matrix_->supports(side, index)[word];
+        reason.lacks_indices(other, supported_.data());
     }
 
 private:
@@ -41,6 +41,8 @@ private:
         const int words = matrix_->row_words(side);
         const Word* const wanted = store.bits(target);
         std::fill_n(supported_.begin(), words, 0);
+        if (store.size(source) > 8 * store.size(target))
+            return revise_each(store, side);
         for (const int index : store.indices(source)) {
             const Word* const row = matrix_->supports(side, index);
             Word missing = 0;
@@ -55,8 +57,24 @@ private:
         return store.keep_bits(target, supported_.data());
     }
 
+    /// Looks for a support of each value of the other side, which is quicker if those are few.
+    bool revise_each(Store& store, int side) {
+        const Word* const left = store.bits(scope[side]);
+        const int words = matrix_->row_words(1 - side);
+        for (const int index : store.indices(scope[1 - side])) {
+            const Word* const row = matrix_->supports(1 - side, index);
+            int word = 0;
+            while (word < words && (row[word] & left[word]) == 0)
+                ++word;
+            store.ticks += 3 + word;
+            if (word < words)
+                set_bit(supported_.data(), index);
+        }
+        return store.keep_bits(scope[1 - side], supported_.data());
+    }
+
     std::shared_ptr<const BitMatrix> matrix_;
-    std::vector<Word> supported_;
+    mutable std::vector<Word> supported_;
     std::array<std::int64_t, 2> sizes_{};
 };
 

@@ -76,8 +76,8 @@ bool Clauses::visit(Store& store, VariableId x, WatchLists::List& list) {
     store.ticks += 3 * list.size();
     for (std::size_t position = list.size(); position-- > 0;) {
         WatchLists::Watch& seen = list[position];
-        if (store.is_true(seen.blocker) ||
-            !store.is_false(StoreLiteral{seen.operand, x, seen.form}))
+        if (!store.is_false(StoreLiteral{seen.operand, x, seen.form}) ||
+            store.is_true(seen.blocker))
             continue;
         store.ticks += 15;
         const std::uint32_t clause = seen.clause;

@@ -61,9 +61,14 @@ public:
 
     int size() const { return static_cast<int>(entries_.size()); }
     const Entry& operator[](int position) const { return entries_[position]; }
-    /// The last change to a small variable, or to the lower bound of a wide one.
-    int latest(VariableId x) const { return latest_[2 * x]; }
-    int latest_upper(VariableId x) const { return latest_[2 * x + 1]; }
+    /// A *slot* is a small variable, or one bound of a wide one.
+    static int slot(VariableId x, bool is_wide_upper = false) {
+        return 2 * x + (is_wide_upper ? 1 : 0);
+    }
+    /// The position of its last change.
+    int latest(int slot) const { return latest_[slot]; }
+    /// For a slot that has an entry: what it was before them all.
+    std::int64_t origin(int slot) const { return origins_[slot]; }
     /// The position of the first change of a level above 0.
     int start_of(int level) const { return levels_[level - 1].entries; }
 
@@ -92,6 +97,7 @@ private:
 
     std::vector<Entry> entries_{Entry{}};
     std::vector<int> latest_;
+    std::vector<std::int64_t> origins_;
     /// For each wide variable that has had a hole, the position of each index's.
     std::vector<std::vector<int>> holes_;
     std::vector<Level> levels_;

@@ -13,7 +13,10 @@ NOGOOD_INLINE Log::Entry Store::entry_for(VariableId x, Log::Kind kind, std::int
 }
 
 NOGOOD_INLINE void Store::append(Log::Entry entry, int side) {
-    entry.previous = std::exchange(log.latest_[2 * entry.variable + side], log.size());
+    const int slot = Log::slot(entry.variable) + side;
+    entry.previous = std::exchange(log.latest_[slot], log.size());
+    if (entry.previous == 0)
+        log.origins_[slot] = entry.before;
     log.entries_.push_back(entry);
 }
 
@@ -140,12 +143,12 @@ NOGOOD_INLINE void Store::drop_entries(int kept, bool undoes) {
         const Log::Entry& entry = log.entries_[position];
         const VariableId x = entry.variable;
         if (is_small(x)) {
-            log.latest_[2 * x] = entry.previous;
+            log.latest_[Log::slot(x)] = entry.previous;
             words_[x] = undoes ? static_cast<Word>(entry.before) : words_[x];
         } else if (entry.kind == Log::hole) {
             log.holes_[slots_[x].wide][entry.before] = undoes ? Log::no_hole : 0;
         } else {
-            log.latest_[2 * x + (entry.kind == Log::upper ? 1 : 0)] = entry.previous;
+            log.latest_[Log::slot(x, entry.kind == Log::upper)] = entry.previous;
         }
     }
     log.entries_.resize(kept);

@@ -3,14 +3,34 @@
 namespace nogood {
 
 void Reason::at_least(VariableId x, WideValue bound) {
-    if (store.log.latest(x) != 0 && bound > any_value)
+    if (store.log.latest(Log::slot(x)) != 0 && bound > any_value)
         negated_.push_back(store.indexed({x, Operator::less_equal, static_cast<Value>(bound - 1)}));
 }
 
 void Reason::at_most(VariableId x, WideValue bound) {
-    if ((store.is_small(x) ? store.log.latest(x) : store.log.latest_upper(x)) != 0 &&
-        bound < max_integer)
+    if (store.log.latest(Log::slot(x, !store.is_small(x))) != 0 && bound < max_integer)
         negated_.push_back(store.indexed({x, Operator::greater, static_cast<Value>(bound)}));
+}
+
+void Reason::lacks_indices(VariableId x, const Word* mask) {
+    if (store.is_small(x))
+        return lacks_indices(x, mask[0]);
+    const Interval left{then.low(x), then.high(x)};
+    const int words = static_cast<int>(words_for(store.layout(x).capacity));
+    int below = -1;
+    for (const int index : SetBits(mask, 0, words)) {
+        work += 2;
+        if (index > left.high) {
+            negated_.push_back({index, x, StoreLiteral::at_least});
+            break;
+        }
+        if (index < left.low)
+            below = index;
+        else
+            lacks_index(x, index);
+    }
+    if (below >= 0)
+        negated_.push_back({below, x, StoreLiteral::at_most});
 }
 
 void Reason::domain_of(VariableId x) {

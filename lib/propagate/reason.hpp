@@ -9,18 +9,26 @@ class Past {
 public:
     Past(const Store& store, int position) : store_(store), position_(position) {}
 
+    /// The root's domains, which are quicker to find. Those that have not changed from position
+    /// `first` on are as they are now.
+    static Past root(const Store& store, int first = 1) {
+        Past past(store, store.trail.depth() == 0 ? store.log.size() : first);
+        past.skips_to_root_ = true;
+        return past;
+    }
+
     /// Of a small variable.
     Word word(VariableId x) const {
-        return static_cast<Word>(rewound(store_.log.latest(x), std::int64_t(store_.word(x))));
+        return static_cast<Word>(rewound(Log::slot(x), std::int64_t(store_.word(x))));
     }
     /// The least and the greatest index.
     std::int64_t low(VariableId x) const {
         return store_.is_small(x) ? lowest_bit(word(x))
-                                  : rewound(store_.log.latest(x), store_.range(x).low);
+                                  : rewound(Log::slot(x), store_.range(x).low);
     }
     std::int64_t high(VariableId x) const {
         return store_.is_small(x) ? highest_bit(word(x))
-                                  : rewound(store_.log.latest_upper(x), store_.range(x).high);
+                                  : rewound(Log::slot(x, true), store_.range(x).high);
     }
     bool has_index(VariableId x, std::int64_t index) const {
         if (store_.is_small(x))
@@ -37,7 +45,10 @@ public:
     }
 
 private:
-    std::int64_t rewound(int latest, std::int64_t state) const {
+    std::int64_t rewound(int slot, std::int64_t state) const {
+        int latest = store_.log.latest(slot);
+        if (skips_to_root_ && latest >= position_)
+            return store_.log.origin(slot);
         for (; latest >= position_; latest = store_.log[latest].previous)
             state = store_.log[latest].before;
         return state;
@@ -45,6 +56,7 @@ private:
 
     const Store& store_;
     int position_;
+    bool skips_to_root_ = false;
 };
 
 /// An explainer's answer: facts that held `then`, and that with its constraint imply the goal.
@@ -66,8 +78,8 @@ public:
     /// What held before position `first` needs no mention.
     Reason(const Store& given, int first, int position, int own_detail, Goal wanted,
            std::vector<StoreLiteral>& negated)
-        : store(given), root(given, first), then(given, position), goal(wanted), detail(own_detail),
-          negated_(negated) {}
+        : store(given), root(Past::root(given, first)), then(given, position), goal(wanted),
+          detail(own_detail), negated_(negated) {}
 
     bool has_goal() const { return goal.variable >= 0; }
     const Value* note() const { return store.log.note_at(detail); }
@@ -97,6 +109,8 @@ public:
     void lacks_indices(VariableId x, Word mask) {
         negated_.push_back(StoreLiteral::within(x, mask));
     }
+    /// For any variable with bits.
+    void lacks_indices(VariableId x, const Word* mask);
     /// These three state what the variable had then.
     void min_of(VariableId x) { at_least(x, then.min(x)); }
     void max_of(VariableId x) { at_most(x, then.max(x)); }

@@ -49,6 +49,7 @@ VariableId Store::add_variable(const Domain& domain, bool with_bits) {
     }
     if (is_logging_) {
         log.latest_.resize(2 * words_.size());
+        log.origins_.resize(2 * words_.size());
         log.holes_.resize(wides_.size());
     }
     return x;

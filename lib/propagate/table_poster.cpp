@@ -63,7 +63,10 @@ void TablePoster::post_binary(const flat::Table& table) {
 void TablePoster::post_forbidden(const flat::Table& table) {
     const std::size_t rows = table.relation->size();
     const bool starred = table.relation->has_stars();
-    const double worth_listing = starred ? max_starred_complement : 6 * static_cast<double>(rows);
+    // Allowed rows give the sharper reasons.
+    const double worth_listing =
+        std::max(starred || store_.is_logging() ? max_starred_complement : 0,
+                 starred ? 0 : 6 * static_cast<double>(rows));
     if (rows > 1 && combinations(table) <= std::max(worth_listing, 64.0)) {
         RelationPointer& allowed = complements_[key_of(table)];
         if (!allowed)

@@ -25,7 +25,7 @@ std::uint32_t WatchLists::list_for(const Store& store, const StoreLiteral& liter
     buckets_.resize(store.variable_count());
     if (!is_mask)
         return list_for_wide(store, literal);
-    const Word given = store.trail.depth() == 0 ? store.word(x) : Past(store, 1).word(x);
+    const Word given = Past::root(store).word(x);
     const Word inside = given & literal.indices();
     const Word outside = given & ~inside;
     const int count = store.layout(x).capacity;
@@ -48,7 +48,7 @@ std::uint32_t WatchLists::list_for_wide(const Store& store, const StoreLiteral& 
     if (buckets.count == 0) {
         // An empty list takes memory too.
         const Word most = store.variable_count() < 20'000 ? 128 : 16;
-        const Past root(store, store.trail.depth() == 0 ? store.log.size() : 1);
+        const Past root = Past::root(store);
         buckets.origin = root.low(x);
         const Word span = static_cast<Word>(root.high(x)) - static_cast<Word>(buckets.origin);
         while (span >> buckets.shift >= most)

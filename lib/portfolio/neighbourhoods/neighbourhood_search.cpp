@@ -143,7 +143,7 @@ private:
 
     /// Whether the solution is the best yet.
     bool accept() {
-        const Assignment found = take_solution();
+        const Assignment& found = take_solution();
         const bool improves =
             visit_->aim != Aim::complete && gaining(1).holds_for(found[*objective_]);
         current_ = found;

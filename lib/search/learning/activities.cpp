@@ -2,11 +2,14 @@
 
 #include "model/random.hpp"
 #include "model/tune.hpp"
+#include "propagate/reason.hpp"
 
 namespace nogood {
 namespace {
 
 constexpr int is_settled = -2; // instead of a place
+constexpr int widest_table = 1 << 14;
+constexpr std::size_t most_numbers = 1 << 22;
 
 } // namespace
 
@@ -17,16 +20,21 @@ std::size_t Activities::Hash::operator()(const std::pair<std::int64_t, int>& key
 int& Activities::number_of(const StoreLiteral& literal) {
     const VariableId x = literal.variable;
     const int form = literal.form == StoreLiteral::equal ? 1 : 0;
-    if (!store_.is_small(x))
-        return hashed_[{literal.operand, 2 * x + form}];
-    if (x >= std::ssize(table_starts_))
-        table_starts_.resize(store_.variable_count(), -1);
-    const int capacity = store_.layout(x).capacity;
-    if (table_starts_[x] < 0) {
-        table_starts_[x] = static_cast<int>(table_.size());
-        table_.resize(table_.size() + (capacity == 2 ? 1 : 2 * capacity));
+    if (x >= std::ssize(tables_))
+        tables_.resize(store_.variable_count());
+    Table& table = tables_[x];
+    if (table.start == Table::unplaced) {
+        const Past root = Past::root(store_);
+        const WideValue size = WideValue{root.high(x)} - root.low(x) + 1;
+        table = {root.low(x), Table::too_large, size == 2};
+        if (size <= word_bits || (size <= widest_table && numbers_.size() < most_numbers)) {
+            table.start = static_cast<int>(numbers_.size());
+            numbers_.resize(numbers_.size() + static_cast<std::size_t>(size == 2 ? 1 : 2 * size));
+        }
     }
-    return table_[table_starts_[x] + (capacity == 2 ? 0 : 2 * literal.operand + form)];
+    if (table.start == Table::too_large)
+        return hashed_[{literal.operand, 2 * x + form}];
+    return numbers_[table.start + (table.is_binary ? 0 : 2 * (literal.operand - table.low) + form)];
 }
 
 void Activities::bump(std::span<const StoreLiteral> literals) {
@@ -125,13 +133,17 @@ void Activities::forget_idle() {
     heap_.clear();
     settled_.clear();
     hashed_.clear();
-    std::ranges::fill(table_, 0);
+    tables_.clear();
+    numbers_.clear();
     for (const Candidate& candidate : std::exchange(candidates_, {})) {
         const bool is_wide = !store_.is_small(candidate.literal.variable);
         if (!is_open(candidate.literal) || (is_wide && candidate.activity < idle * increment_))
             continue;
+        int& number = number_of(candidate.literal);
+        if (number != 0) // the variable has only two values left
+            continue;
         candidates_.push_back(candidate);
-        number_of(candidate.literal) = static_cast<int>(candidates_.size());
+        number = static_cast<int>(candidates_.size());
         insert(static_cast<int>(candidates_.size()) - 1);
     }
 }

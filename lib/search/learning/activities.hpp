@@ -31,6 +31,14 @@ private:
         double activity = 0;
         int place = -1; // in the heap
     };
+    struct Table {
+        static constexpr int unplaced = -1;
+        static constexpr int too_large = -2;
+
+        std::int64_t low = 0;
+        int start = unplaced;
+        bool is_binary = false; // then all of its literals are one
+    };
     struct Hash {
         std::size_t operator()(const std::pair<std::int64_t, int>& key) const;
     };
@@ -47,9 +55,9 @@ private:
     /// The candidates that were found settled, with the depth at which they were.
     std::vector<std::pair<int, int>> settled_;
     double increment_ = 1;
-    // A candidate's number, from 1: in a table for small variables, else by hashing.
-    std::vector<int> table_starts_;
-    std::vector<int> table_;
+    // A candidate's number, from 1, is in its variable's table or else found by hashing.
+    std::vector<Table> tables_;
+    std::vector<int> numbers_;
     std::unordered_map<std::pair<std::int64_t, int>, int, Hash> hashed_;
 };
 

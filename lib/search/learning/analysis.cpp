@@ -6,7 +6,7 @@ namespace nogood {
 void Analysis::start(int base_level) {
     justifier_.first =
         store_.trail.depth() > base_level ? log_.start_of(base_level + 1) : log_.size();
-    slots_.resize(2 * static_cast<std::size_t>(store_.variable_count()));
+    slots_.resize(Log::slot(store_.variable_count()));
     marks_.resize(std::max<std::size_t>(marks_.size(), log_.size()));
     level_stamps_.resize(std::max<std::size_t>(level_stamps_.size(), store_.trail.depth() + 1));
     level_start_ = log_.size();
@@ -47,11 +47,11 @@ NOGOOD_INLINE void Analysis::add(const StoreLiteral& literal) {
     if (literal.form != StoreLiteral::mask)
         return add_wide(literal);
     const VariableId x = literal.variable;
-    Slot& slot = slots_[2 * x];
+    Slot& slot = slots_[Log::slot(x)];
     const Word more = literal.indices() & ~static_cast<Word>(slot.operand);
-    if (const int position = more == 0 ? 0 : position_of_mask(log_.latest(x), more)) {
+    if (const int position = more == 0 ? 0 : position_of_mask(log_.latest(Log::slot(x)), more)) {
         slot.operand |= literal.operand;
-        move_slot(2 * x, position);
+        move_slot(Log::slot(x), position);
     }
 }
 
@@ -75,13 +75,13 @@ void Analysis::add_wide(const StoreLiteral& literal) {
             mark(position);
     } else {
         const bool is_lower = literal.form == StoreLiteral::at_most;
-        Slot& slot = slots_[2 * x + (is_lower ? 0 : 1)];
+        Slot& slot = slots_[Log::slot(x, !is_lower)];
         if (slot.position != 0 &&
             (is_lower ? slot.operand >= literal.operand : slot.operand <= literal.operand))
             return;
         if (const int position = position_of_bound(literal)) {
             slot.operand = literal.operand;
-            move_slot(2 * x + (is_lower ? 0 : 1), position);
+            move_slot(Log::slot(x, !is_lower), position);
         }
     }
 }
@@ -206,7 +206,7 @@ void Analysis::build_nogood(int asserted) {
         if (marks_[position] != implied)
             continue;
         StoreLiteral literal = literal_at(position);
-        const Slot* const bounds = &slots_[2 * static_cast<std::size_t>(literal.variable)];
+        const Slot* const bounds = &slots_[Log::slot(literal.variable)];
         const bool is_bound =
             literal.form == StoreLiteral::at_most || literal.form == StoreLiteral::at_least;
         if (is_bound && store_.has_bits(literal.variable) &&

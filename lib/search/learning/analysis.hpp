@@ -50,8 +50,8 @@ private:
     NOGOOD_INLINE void move_slot(int slot, int position);
     NOGOOD_INLINE void mark(int position);
     int slot_of(const Log::Entry& entry) const {
-        return 2 * entry.variable +
-               (entry.kind == Log::upper && !store_.is_small(entry.variable) ? 1 : 0);
+        return Log::slot(entry.variable,
+                         entry.kind == Log::upper && !store_.is_small(entry.variable));
     }
     StoreLiteral literal_at(int position) const;
     void resolve(int position);
@@ -95,7 +95,7 @@ NOGOOD_INLINE int Analysis::position_of_mask(int latest, Word mask) const {
 /// Of the entry that made it false, or 0 if that is given.
 NOGOOD_INLINE int Analysis::position_of_bound(const StoreLiteral& literal) const {
     const bool is_lower = literal.form == StoreLiteral::at_most;
-    int latest = is_lower ? log_.latest(literal.variable) : log_.latest_upper(literal.variable);
+    int latest = log_.latest(Log::slot(literal.variable, !is_lower));
     while (latest >= justifier_.first && (is_lower ? log_[latest].before > literal.operand
                                                    : log_[latest].before < literal.operand))
         latest = log_[latest].previous;

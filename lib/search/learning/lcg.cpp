@@ -27,7 +27,7 @@ public:
                 return Step::exhausted;
             if (outcome == LearningSearch::Outcome::paused && work_done() >= deadline)
                 return Step::paused;
-            leap(outcome == LearningSearch::Outcome::refuted ? gain_ / 4 : 1);
+            leap(gain_ / (outcome == LearningSearch::Outcome::refuted ? 4 : 16));
         }
     }
 
@@ -35,7 +35,7 @@ public:
         if (!is_better(objective))
             return;
         LearningEngine::require_better_than(objective);
-        leap(1);
+        leap(gain_);
     }
 
     bool is_distinct_on_shown() const override { return true; }
@@ -50,14 +50,14 @@ private:
     }
 
     Step leave_solution() {
-        const Assignment all = take_solution();
+        const Assignment& all = take_solution();
         if (task_ == Task::optimise) {
             // While solutions come easily it asks for ever larger gains.
             const bool was_easy = search_.conflicts() < leap_ends_;
             const WideValue before = best_.value_or(all[*objective_]);
             const WideValue gained =
                 maximize_ ? all[*objective_] - before : before - all[*objective_];
-            const WideValue next = was_easy && tune("LEAP", 1) ? std::max(2 * gain_, gained) : 1;
+            const WideValue next = was_easy && tune("LEAP", 1) ? 2 * std::max(gain_, gained) : 1;
             require_better_than(all[*objective_]);
             leap(next);
             return Step::solution;

@@ -11,8 +11,7 @@ class LearningEngine : public FlatEngine {
 public:
     LearningEngine(const flat::Problem& problem, std::uint64_t seed, Statistics& statistics)
         : search_(problem, seed, statistics), objective_(problem.objective),
-          maximize_(problem.maximize), variable_count_(static_cast<int>(problem.domains.size())),
-          original_count_(problem.original_count) {}
+          maximize_(problem.maximize), variable_count_(static_cast<int>(problem.domains.size())) {}
 
     const Assignment& solution() const override { return solution_; }
     double work_done() const override { return search_.work_done(); }
@@ -30,8 +29,7 @@ public:
     std::optional<Value> bound() const override {
         if (!objective_)
             return std::nullopt;
-        const Store& store = search_.store();
-        const Past root(store, store.trail.depth() == 0 ? store.log.size() : 1);
+        const Past root = Past::root(search_.store());
         return maximize_ ? root.max(*objective_) : root.min(*objective_);
     }
 
@@ -41,12 +39,11 @@ protected:
         return flat::better_than(*objective_, maximize_, *best_, gain);
     }
 
-    /// Keeps the solution that the search has reached, and returns it with all of its helpers.
-    Assignment take_solution() {
-        Assignment all = search_.values(variable_count_);
-        solution_.assign(all.begin(), all.begin() + original_count_);
-        search_.brancher().aim_at(all);
-        return all;
+    /// Keeps the solution that the search has reached.
+    const Assignment& take_solution() {
+        solution_ = search_.values(variable_count_);
+        search_.brancher().aim_at(solution_);
+        return solution_;
     }
 
     LearningSearch search_;
@@ -56,7 +53,6 @@ protected:
 
 private:
     int variable_count_;
-    int original_count_;
     Assignment solution_;
 };
 

@@ -59,25 +59,20 @@ void LearningSearch::add_facts(std::span<const flat::Literal> facts) {
     waiting_facts_.insert(waiting_facts_.end(), facts.begin(), facts.end());
 }
 
-std::vector<flat::Literal> LearningSearch::take_facts() {
-    // Looking takes a pass over the variables, so it is kept to a small part of the work.
-    if (store_.ticks < next_look_for_facts_ || is_insoluble_)
-        return {};
-    next_look_for_facts_ = store_.ticks + 500 * told_bounds_.size();
-    const Past root(store_, store_.trail.depth() == 0 ? store_.log.size() : 1);
-    std::vector<flat::Literal> facts;
+/// Looking takes a pass over the variables, so it is kept to a small part of the work.
+void LearningSearch::note_root() {
+    if (store_.trail.depth() > 0 || store_.ticks < next_look_for_facts_)
+        return;
+    next_look_for_facts_ = store_.ticks + 200 * told_bounds_.size();
     for (VariableId x = 0; Interval & told : told_bounds_) {
-        if (told.low != told.high) {
-            const Interval now{root.min(x), root.max(x)};
-            if (now.low > told.low)
-                facts.push_back({x, Operator::greater, now.low - 1});
-            if (now.high < told.high)
-                facts.push_back({x, Operator::less_equal, now.high});
-            told = now;
-        }
+        const Interval now = told.low == told.high ? told : Interval{store_.min(x), store_.max(x)};
+        if (now.low > told.low)
+            new_facts_.push_back({x, Operator::greater, now.low - 1});
+        if (now.high < told.high)
+            new_facts_.push_back({x, Operator::less_equal, now.high});
+        told = now;
         ++x;
     }
-    return facts;
 }
 
 void LearningSearch::confine(std::span<const flat::Literal> literals,
@@ -136,6 +131,7 @@ void LearningSearch::decide(StoreLiteral literal) {
         literal.form = literal.operand < store_.range(literal.variable).high
                            ? StoreLiteral::at_most
                            : StoreLiteral::at_least;
+    note_root();
     ++decisions_;
     store_.ticks += 60;
     store_.push_level();
@@ -201,7 +197,7 @@ void LearningSearch::learn() {
 
 bool LearningSearch::is_restart_due() const {
     const std::uint64_t length = conflicts_ - conflicts_at_restart_;
-    if (tune("GLU", 0) && length >= tune("GLU", 0) && recent_glue_ > 1.1 * usual_glue_)
+    if (tune("GLU", 20) && length >= tune("GLU", 20) && recent_glue_ > 1.1 * usual_glue_)
         return true;
     return length >= tune("LUBY", 50) * luby_length(restarts_ + 1);
 }

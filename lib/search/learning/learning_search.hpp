@@ -33,7 +33,7 @@ public:
     void assume(std::vector<flat::Literal> assumptions);
 
     /// As `FlatEngine` has them. Facts that are added wait for the next restart.
-    std::vector<flat::Literal> take_facts();
+    std::vector<flat::Literal> take_facts() { return std::exchange(new_facts_, {}); }
     void add_facts(std::span<const flat::Literal> facts);
 
     /// Searches only where these hold, until `release` forgets them and all that was learned from
@@ -50,8 +50,8 @@ public:
     const std::vector<flat::Literal>& core() const { return core_; }
 
     const Store& store() const { return store_; }
-    double work_done() const { return static_cast<double>(store_.ticks) / 1000; }
-    void charge(double work) { store_.ticks += static_cast<std::uint64_t>(1000 * work); }
+    double work_done() const { return static_cast<double>(store_.ticks) / ticks_per_unit; }
+    void charge(double work) { store_.ticks += static_cast<std::uint64_t>(ticks_per_unit * work); }
     std::uint64_t conflicts() const { return conflicts_; }
     Brancher& brancher() { return brancher_; }
 
@@ -65,6 +65,8 @@ public:
     std::function<void(std::span<const StoreLiteral>)> on_nogood;
 
 private:
+    static constexpr double ticks_per_unit = 1000;
+
     Outcome search(Limit limit);
     Store& posted(const flat::Problem& problem);
     void backtrack(int depth);
@@ -73,6 +75,7 @@ private:
     void learn();
     bool is_restart_due() const;
     void restart();
+    void note_root();
 
     Network network_{true};
     Store& store_;
@@ -93,6 +96,7 @@ private:
     std::vector<flat::Literal> core_;
 
     std::vector<Interval> told_bounds_;
+    std::vector<flat::Literal> new_facts_;
     std::vector<flat::Literal> waiting_facts_;
     std::uint64_t next_look_for_facts_ = 0;
 

@@ -45,9 +45,9 @@ bool Analysis::is_implied(int position, int depth) {
 bool Analysis::is_implied(StoreLiteral literal, int before, int depth) {
     const VariableId x = literal.variable;
     if (literal.form == StoreLiteral::mask) {
-        const Word open = literal.indices() & ~static_cast<Word>(slots_[2 * x].operand);
-        for (int position = open == 0 ? 0 : position_of_mask(log_.latest(x), open); position != 0;
-             position = position_of_mask(log_[position].previous, open))
+        const Word open = literal.indices() & ~static_cast<Word>(slots_[Log::slot(x)].operand);
+        for (int position = open == 0 ? 0 : position_of_mask(log_.latest(Log::slot(x)), open);
+             position != 0; position = position_of_mask(log_[position].previous, open))
             if (!is_implied(position, depth))
                 return false;
         return true;
@@ -64,7 +64,7 @@ bool Analysis::is_implied(StoreLiteral literal, int before, int depth) {
     }
     // A later bound of the nogood may itself be dropped because of this one.
     const bool is_lower = literal.form == StoreLiteral::at_most;
-    const Slot& slot = slots_[2 * x + (is_lower ? 0 : 1)];
+    const Slot& slot = slots_[Log::slot(x, !is_lower)];
     if (slot.position != 0 && (slot.position < before || slot.position >= level_start_) &&
         (is_lower ? slot.operand >= literal.operand : slot.operand <= literal.operand))
         return true;

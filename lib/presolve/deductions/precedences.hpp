@@ -1,0 +1,17 @@
+#pragma once
+
+#include "model/flat_problem.hpp"
+
+namespace nogood::structure {
+
+/// `lesser + gap <= greater`.
+struct Precedence {
+    VariableId lesser;
+    VariableId greater;
+    WideValue gap;
+};
+
+/// Those that sums of two variables state, and that minima and maxima imply.
+std::vector<Precedence> precedences_of(const flat::Problem& problem);
+
+} // namespace nogood::structure
