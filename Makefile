@@ -40,6 +40,7 @@ sanitize:
 campaign: configure
 	cmake --build $(BUILD) -j $(JOBS) --target campaign
 	$(BUILD)/tests/campaign $(PROBLEMS)
+	$(BUILD)/tests/campaign $(PROBLEMS) 0 engines
 
 fuzz: configure
 	@.ci/install-packages clang-16 libclang-rt-16-dev

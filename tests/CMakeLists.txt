@@ -47,6 +47,7 @@ add_executable(campaign campaign/campaign.cpp)
 target_link_libraries(campaign PRIVATE nogood_support nogood_portfolio nogood_formats)
 target_precompile_headers(campaign REUSE_FROM nogood_support)
 add_test(NAME campaign COMMAND campaign 300)
+add_test(NAME campaign/engines COMMAND campaign 300 0 engines)
 add_test(NAME campaign/creeping-bounds COMMAND campaign 1 89272)
 
 # Pipeline tests are shell scripts that run the built tools.

@@ -23,6 +23,13 @@ Literal Flattener::literal(const Expression& formula) {
     if (kind == Operator::logical_not)
         return !literal(formula[0]);
 
+    if ((kind == Operator::equal || kind == Operator::not_equal) &&
+        is_connective(formula[0].kind()) && formula[1].is(Operator::constant) &&
+        (formula[1].constant() == 0 || formula[1].constant() == 1)) {
+        const Literal inner = literal(formula[0]);
+        return (kind == Operator::equal) == (formula[1].constant() == 1) ? inner : !inner;
+    }
+
     if (!is_linear_comparison(formula)) {
         const Scope scope = nogood::scope_of(formula);
         if (scope.size() == 1 && can_tabulate(scope, options_.tabulation_limit / 32))
@@ -31,7 +38,7 @@ Literal Flattener::literal(const Expression& formula) {
             if (const auto flag = tabulated(formula, nullptr))
                 return builder_.literal_of(Sum::of(*flag), Operator::not_equal);
     }
-    if (kind < Operator::logical_not || kind > Operator::equivalent) {
+    if (!is_connective(kind)) {
         std::vector<Literal> guards;
         guards.push_back(guarded_literal(formula, &guards));
         return builder_.all_of(std::move(guards));

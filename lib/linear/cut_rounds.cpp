@@ -75,6 +75,7 @@ bool CutRounds::run(LinearModel& model, Simplex& simplex, std::span<const Interv
                          [&](auto& row) { return row.terms == cut.row.terms; }))
             model.add(std::move(cut.row));
     is_over_ = model.rows.size() == first;
+    cut_count_ += model.rows.size() - first;
     simplex.add_rows(std::span(model.rows).subspan(first));
     return !is_over_ || has_dropped;
 }

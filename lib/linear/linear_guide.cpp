@@ -17,7 +17,7 @@ constexpr int first_pivots = 200;
 LinearGuide::LinearGuide(const flat::Problem& problem, Statistics& statistics, bool with_cuts)
     : problem_(problem), sign_(problem.maximize ? -1 : 1), pivot_count_(statistics["lp-pivots"]) {
     if (with_cuts)
-        cut_rounds_.emplace();
+        cut_rounds_.emplace(statistics);
 }
 
 void LinearGuide::start(const Store& store) {

@@ -137,6 +137,8 @@ private:
         } catch (const TooLarge&) {
             dismiss(member);
         }
+        if (member.technique == Technique::neighbourhoods)
+            scheduler_.reward(turn); // a first solution is seldom good
         if (!member.engine && members_.size() == 1)
             dismiss(member);
         if (!member.engine)
@@ -192,6 +194,8 @@ private:
         solution_.resize(workshop_.original_count());
         if (job_.task != Task::optimise)
             return !listing_ || is_newly_listed(member);
+        scheduler_.delay(turn, 0.1 * static_cast<double>(job_.problem().constraints().size() +
+                                                         solution_.size())); // for the checker
         Assignment whole = solution_;
         structure_.restore(whole);
         const Value objective = evaluate(job_.problem(), goal().value, whole);
@@ -203,7 +207,7 @@ private:
         if (best_)
             reward(turn, objective, *best_,
                    member.technique == Technique::neighbourhoods ? tune("RLNS", 0.5)
-                                                                 : tune("RSOL", 0.02));
+                                                                 : tune("RSOL", 0));
         best_ = objective;
         if (auto accepted = exchange_->offer({solution_, objective}, goal()))
             member.incumbent = incumbent_ = std::move(accepted);

@@ -42,7 +42,7 @@ double Shares::of(Technique engine) const {
     case Technique::lcg:
         return tune("S_LCG", 4) * scale;
     case Technique::sat:
-        return tune("S_SAT", 1.5) * scale * std::clamp(large_encoding / (encoding_ + 1), 0.2, 1.0);
+        return tune("S_SAT", 2.5) * scale * std::clamp(large_encoding / (encoding_ + 1), 0.2, 1.0);
     case Technique::cores:
         return tune("S_CORE", 1) * scale;
     case Technique::relaxation:
@@ -50,7 +50,7 @@ double Shares::of(Technique engine) const {
                                                    closed_gap_ * closed_gap_)
                               : 0.05;
     case Technique::neighbourhoods:
-        return tune("S_LNS", 1) * scale;
+        return tune("S_LNS", 2.5) * scale;
     default:
         return tune("S_ADV", 0.4) * scale;
     }

@@ -1,5 +1,7 @@
 // The long differential run: random problems through every algorithm and encoding, each compared
-// with brute force. Usage: campaign [PROBLEMS [FIRST-SEED]]
+// with brute force. Usage: campaign [PROBLEMS [FIRST-SEED [engines]]]
+//
+// With `engines`, only those of `auto` race, and some problems are far beyond brute force.
 
 #include "encode/clauses.hpp"
 #include "encode/dual.hpp"
@@ -10,7 +12,9 @@
 #include "formats/text/writer.hpp"
 #include "search/solve.hpp"
 #include "support/brute_force.hpp"
+#include "support/race.hpp"
 #include "support/random_problem.hpp"
+#include "support/structured_problem.hpp"
 
 #include <iostream>
 #include <map>
@@ -94,7 +98,7 @@ private:
 
     SolveOptions drawn_options(const std::string& algorithm) {
         SolveOptions options{.algorithm = algorithm, .seed = random_.below(3)};
-        if (algorithm != "auto" && algorithm != "sat")
+        if (algorithm != "auto" && algorithm != "sat" && algorithm != "lcg")
             options.order = static_cast<VariableOrder>(random_.below(4));
         options.negative_translation =
             (algorithm == "tms" || algorithm == "ddb") && random_.chance(0.5);
@@ -121,6 +125,25 @@ private:
     std::optional<Value> optimum_;
 };
 
+/// One problem in 20 is structured, and one in 1000 takes thousands of dead ends.
+void race_engines(std::uint64_t seed, Tally& tally, Statistics& statistics) {
+    Random random(seed);
+    const bool is_small = seed % 20 != 0;
+    const int size =
+        static_cast<int>(seed % 1000 == 0 ? random.between(10, 16) : random.between(3, 7));
+    const Problem problem =
+        is_small ? random_problem(random, {.objective = true}) : structured_problem(random, size);
+    ++tally[is_small ? "small problems" : "structured problems"];
+    try {
+        for (const std::string& name : race(problem, size < 10 ? 60 : 400, statistics,
+                                            is_small ? optimum(problem) : std::nullopt))
+            ++tally[name + " proofs"];
+    } catch (const std::exception& error) {
+        ++tally["wrong"];
+        std::cout << "seed " << seed << ": " << error.what() << '\n' << problem << std::endl;
+    }
+}
+
 /// An algorithm or an encoding that refused most of the problems has not been tested.
 bool has_tested_everything(const Tally& tally, std::uint64_t problems) {
     constexpr std::uint64_t least_to_judge = 100;
@@ -141,8 +164,15 @@ int main(int argc, char** argv) {
     const std::uint64_t problems = argc > 1 ? std::stoull(argv[1]) : 100'000;
     const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 0;
     nogood::testing::Tally tally{{"wrong", 0}};
-    for (std::uint64_t seed = first; seed < first + problems && tally["wrong"] < 10; ++seed)
-        nogood::testing::Trial(seed).run(tally);
+    nogood::Statistics statistics;
+    for (std::uint64_t seed = first; seed < first + problems && tally["wrong"] < 10; ++seed) {
+        if (argc > 3)
+            nogood::testing::race_engines(seed, tally, statistics);
+        else
+            nogood::testing::Trial(seed).run(tally);
+    }
+    for (const auto& [name, count] : statistics.snapshot())
+        tally["total of " + name] = count;
     for (const auto& [name, count] : tally)
         std::cout << name << ' ' << count << '\n';
     return nogood::testing::has_tested_everything(tally, problems) && tally["wrong"] == 0 ? 0 : 1;

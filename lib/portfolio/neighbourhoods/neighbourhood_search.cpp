@@ -42,21 +42,20 @@ public:
     Step advance(std::uint64_t work) override {
         const double deadline = work_done() + static_cast<double>(work);
         while (work_done() < deadline) {
-            if (!visit_ && offered_.empty() && current_.empty())
+            if (!visit_ && !enter()) {
                 search_.charge(deadline - work_done() + 1);
-            else if (!visit_)
-                enter();
-            if (!visit_)
                 break;
+            }
             const auto outcome = search_.run({deadline, visit_->last_conflict});
             if (outcome == LearningSearch::Outcome::solution && accept())
                 return Step::solution;
             if (outcome == LearningSearch::Outcome::refuted && visit_->gain > 1)
-                ask_for(1);
+                ask_for(visit_->gain / 8);
             else if (outcome == LearningSearch::Outcome::refuted)
                 leave(true);
             else if (outcome == LearningSearch::Outcome::paused &&
-                     search_.conflicts() >= visit_->last_conflict)
+                     (search_.conflicts() >= visit_->last_conflict ||
+                      work_done() > visit_->deadline))
                 leave(false);
         }
         return Step::paused;
@@ -66,7 +65,7 @@ public:
     void require_better_than(Value objective) override {
         best_ = is_better(objective) ? objective : best_;
     }
-    // Facts hold only for better solutions, and this also moves among equal ones.
+    // Facts hold only for better solutions, and this also moves among the others.
     void add_facts(std::span<const flat::Literal> /*facts*/) override {}
     std::vector<flat::Literal> take_facts() override { return {}; }
 
@@ -79,90 +78,130 @@ private:
         double share;
         double visits = 0;
     };
-    /// To fill in the helpers of an offered solution, to improve, or to find another as good.
-    enum class Aim { complete, improve, drift };
+    enum class Aim {
+        complete, ///< to fill in the helpers of another engine's solution
+        improve,
+        drift, ///< to another solution that is as good
+        kick,  ///< to any other, out of a local optimum
+    };
     struct Visit {
         Aim aim;
         int family = 0;
         double start = 0;
+        double deadline = HUGE_VAL;
         std::uint64_t last_conflict = UINT64_MAX;
         WideValue gain = 1;
         bool has_improved = false;
     };
 
-    static void keep_value(Kept& kept, VariableId x, Value value) {
-        kept.literals.push_back({x, Operator::equal, value});
-    }
     flat::Literal gaining(WideValue gain) const {
         return flat::better_than(*objective_, maximize_, current_[*objective_], gain);
     }
+    bool is_at_best() const { return current_[*objective_] == best_; }
 
-    void enter() {
-        if (offered_.empty())
-            return enter_neighbourhood();
-        Kept kept;
-        for (VariableId x = 0; x < problem_.original_count; ++x)
-            if (problem_.domains[x].size() > 1)
-                keep_value(kept, x, offered_[x]);
-        offered_.clear();
-        visit_ = Visit{Aim::complete};
-        search_.confine(kept.literals, {});
+    /// False if there is no solution to start from.
+    bool enter() {
+        // Completing every small step of another engine would leave no time to improve on them.
+        constexpr int visits_an_offer = 3;
+        if (!offered_.empty() && (current_.empty() || visits_since_offer_ >= visits_an_offer))
+            enter_offered();
+        else if (!current_.empty())
+            enter_neighbourhood(next_aim());
+        return visit_.has_value();
     }
 
-    void enter_neighbourhood() {
+    void enter_offered() {
+        std::vector<flat::Literal> values;
+        for (VariableId x = 0; x < problem_.original_count; ++x)
+            if (problem_.domains[x].size() > 1)
+                values.push_back({x, Operator::equal, offered_[x]});
+        offered_.clear();
+        visits_since_offer_ = 0;
+        visit_ = Visit{Aim::complete, 0, work_done()};
+        search_.confine(values, {});
+    }
+
+    Aim next_aim() {
+        if (failures_ >= (is_at_best() ? tune("STALL1", 40) : tune("STALL2", 12)) + kicks_) {
+            failures_ = 0;
+            const bool goes_back =
+                !is_at_best() && !elite_.empty() && random_.chance(tune("BACK", 0.5));
+            if (!goes_back) {
+                ++kicks_;
+                return Aim::kick;
+            }
+            current_ = elite_;
+        }
+        return failures_ > 3 && random_.chance(tune("DRIFT", 0.3)) ? Aim::drift : Aim::improve;
+    }
+
+    void enter_neighbourhood(Aim aim) {
         ++count_;
+        ++visits_since_offer_;
         const int index = turns_.next();
         const Family& family = families_[index];
         const std::vector<VariableId>& pool = pools_[family.pool];
-        const bool drifts = failures_ > 3 && random_.chance(tune("DRIFT", 0.3));
-        const std::uint64_t patience = tune("LNSC", 50) + failures_ / tune("LNSG", 4);
-        visit_ = Visit{drifts ? Aim::drift : Aim::improve, index, work_done(),
+        const std::uint64_t patience = tune("LNSC", 30) + (failures_ + kicks_) * tune("LNSG", 0.5);
+        visit_ = Visit{aim, index, work_done(),
+                       work_done() + tune("LNSW", 10000) + 100 * static_cast<double>(patience) +
+                           20 * completion_work_,
                        search_.conflicts() + patience};
-        const auto count =
-            static_cast<std::size_t>(family.share * static_cast<double>(pool.size()));
+        const double share =
+            aim == Aim::kick
+                ? family.share + (1 - family.share) * random_.fraction() * tune("KICK", 0.7)
+                : family.share;
+        const auto count = static_cast<std::size_t>(share * static_cast<double>(pool.size()));
         const std::vector<bool> is_free =
             selection_.pick(family.kind, pool, std::min(count + 1, pool.size()), current_);
         Kept kept = family.keeps_order ? orders_.kept(current_, is_free) : Kept{};
         for (const VariableId x : pool)
             if (!is_free[x] && !(family.keeps_order && orders_.is_time(x)))
-                keep_value(kept, x, current_[x]);
-        kept.literals.push_back(gaining(drifts ? 0 : 1));
+                kept.literals.push_back({x, Operator::equal, current_[x]});
+        if (aim != Aim::kick)
+            kept.literals.push_back(gaining(aim == Aim::drift ? 0 : 1));
         search_.confine(kept.literals, kept.sums);
         search_.charge(5 + 0.02 * static_cast<double>(current_.size()) +
-                       0.5 * static_cast<double>(kept.sums.size()));
+                       0.3 * static_cast<double>(kept.sums.size()));
 
         // Undefined values leave the choice to the search, which then starts tasks early.
-        Assignment aim = current_;
-        if (drifts || random_.chance(tune("FRESH", 0.5)))
-            std::ranges::fill(aim, undefined_value);
+        Assignment near = current_;
+        if (aim != Aim::improve || random_.chance(tune("FRESH", 0.5)))
+            std::ranges::fill(near, undefined_value);
         for (const VariableId x : pool)
-            if (drifts && is_free[x] && !orders_.is_time(x) && problem_.domains[x].size() < 1 << 20)
-                aim[x] = random_.between(problem_.domains[x].min(), problem_.domains[x].max());
-        search_.brancher().aim_at(aim);
+            if (aim != Aim::improve && is_free[x] && !orders_.is_time(x) &&
+                problem_.domains[x].size() < 1 << 20)
+                near[x] = random_.between(problem_.domains[x].min(), problem_.domains[x].max());
+        search_.brancher().aim_at(near);
     }
 
     /// Whether the solution is the best yet.
     bool accept() {
         const Assignment& found = take_solution();
-        const bool improves =
-            visit_->aim != Aim::complete && gaining(1).holds_for(found[*objective_]);
+        const Value objective = found[*objective_];
+        const Value before = current_.empty() ? objective : current_[*objective_];
+        const bool improves = visit_->aim != Aim::complete && gaining(1).holds_for(objective);
+        const bool is_best = is_better(objective);
+        require_better_than(objective);
+        if (objective == best_)
+            elite_ = found;
+        if (is_best)
+            offered_.clear();
+        if (is_best || visit_->aim == Aim::complete)
+            failures_ = kicks_ = 0;
         current_ = found;
         visit_->has_improved |= improves;
-        if (visit_->aim == Aim::complete)
-            failures_ = 0;
         if (improves) {
             search_.confine(gaining(1));
-            ask_for(2 * visit_->gain);
+            ask_for(4 *
+                    (maximize_ ? WideValue{objective} - before : WideValue{before} - objective));
         } else {
             leave(true);
         }
-        const bool is_best = is_better(found[*objective_]);
-        require_better_than(found[*objective_]);
         return is_best;
     }
 
     void ask_for(WideValue gain) {
-        visit_->gain = std::min<WideValue>(gain, max_integer);
+        visit_->gain = std::max<WideValue>(gain, 1);
         search_.assume(gain > 1 ? std::vector{gaining(gain)} : std::vector<flat::Literal>{});
     }
 
@@ -170,8 +209,10 @@ private:
         const Visit visit = *std::exchange(visit_, std::nullopt);
         search_.assume({});
         search_.release();
-        if (visit.aim == Aim::complete)
+        if (visit.aim == Aim::complete) {
+            completion_work_ = work_done() - visit.start;
             return;
+        }
         failures_ = visit.has_improved ? 0 : failures_ + 1;
         turns_.charge(visit.family, work_done() - visit.start);
         if (visit.has_improved)
@@ -185,7 +226,7 @@ private:
                 was_exhausted, visit.has_improved, work_done() - visit.start,
                 current_[*objective_]);
         }
-        if (visit.aim == Aim::drift)
+        if (visit.aim != Aim::improve)
             return;
         // The steps get smaller as the size settles.
         Family& family = families_[visit.family];
@@ -204,8 +245,12 @@ private:
 
     Assignment offered_;
     Assignment current_;
+    Assignment elite_; // the last that was as good as any
     std::optional<Visit> visit_;
+    int visits_since_offer_ = 0;
+    double completion_work_ = 0;
     std::uint64_t failures_ = 0; // since the last improvement
+    std::uint64_t kicks_ = 0;    // since the best solution
     Statistics::Counter& count_;
 };
 

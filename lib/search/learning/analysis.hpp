@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/learning/justifier.hpp"
+#include "propagate/justifier.hpp"
 
 namespace nogood {
 

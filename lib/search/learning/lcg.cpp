@@ -1,5 +1,6 @@
 #include "search/learning/lcg.hpp"
 
+#include "model/random.hpp"
 #include "model/tune.hpp"
 #include "search/learning/learning_engine.hpp"
 
@@ -20,14 +21,19 @@ public:
     Step advance(std::uint64_t work) override {
         const double deadline = work_done() + static_cast<double>(work);
         for (;;) {
-            const auto outcome = search_.run({deadline, gain_ > 1 ? leap_ends_ : UINT64_MAX});
+            const auto outcome = search_.run({deadline, best_ ? leap_ends_ : UINT64_MAX});
             if (outcome == LearningSearch::Outcome::solution)
                 return leave_solution();
             if (outcome == LearningSearch::Outcome::refuted && search_.core().empty())
                 return Step::exhausted;
             if (outcome == LearningSearch::Outcome::paused && work_done() >= deadline)
                 return Step::paused;
-            leap(gain_ / (outcome == LearningSearch::Outcome::refuted ? 4 : 16));
+            if (outcome == LearningSearch::Outcome::refuted)
+                leap(gain_ / 4, short_try);
+            else if (gain_ > 1)
+                leap(leap_length_ == short_try ? gain_ / 16 : 1, short_try);
+            else // a bold aim prunes so much more that it can reach solutions far from the last
+                leap(gap() >> random_.between(1, 7), tune("BOLD", 300));
         }
     }
 
@@ -35,7 +41,7 @@ public:
         if (!is_better(objective))
             return;
         LearningEngine::require_better_than(objective);
-        leap(gain_);
+        leap(gain_, short_try);
     }
 
     bool is_distinct_on_shown() const override { return true; }
@@ -53,13 +59,17 @@ private:
         const Assignment& all = take_solution();
         if (task_ == Task::optimise) {
             // While solutions come easily it asks for ever larger gains.
-            const bool was_easy = search_.conflicts() < leap_ends_;
+            const bool was_easy = search_.conflicts() < leap_starts_ + short_try;
             const WideValue before = best_.value_or(all[*objective_]);
             const WideValue gained =
                 maximize_ ? all[*objective_] - before : before - all[*objective_];
-            const WideValue next = was_easy && tune("LEAP", 1) ? 2 * std::max(gain_, gained) : 1;
             require_better_than(all[*objective_]);
-            leap(next);
+            leap(was_easy ? std::max(tune("GROW", 3) * gained > 1e18
+                                         ? gained
+                                         : WideValue(tune("GROW", 3)) * gained,
+                                     gap() / 1024)
+                          : 1,
+                 short_try);
             return Step::solution;
         }
         std::vector<flat::Literal> differs;
@@ -70,14 +80,26 @@ private:
         return Step::solution;
     }
 
-    void leap(WideValue gain) {
-        const WideValue gap =
-            maximize_ ? WideValue{*bound()} - *best_ : *best_ - WideValue{*bound()};
-        gain_ = std::max<WideValue>(std::min(gain, gap / 2), 1);
-        leap_ends_ = search_.conflicts() + tune("LEAPC", 50);
+    WideValue gap() const {
+        return maximize_ ? WideValue{*bound()} - *best_ : *best_ - WideValue{*bound()};
+    }
+
+    /// Assumes that gain on the best solution for so many conflicts. A gain of 1 lasts longer.
+    void leap(WideValue gain, std::uint64_t conflicts) {
+        gain_ = std::max<WideValue>(std::min(gain, gap() / 2), 1);
+        leap_length_ = conflicts;
+        leap_starts_ = search_.conflicts();
+        leap_ends_ =
+            leap_starts_ +
+            (gain_ > 1 ? conflicts : std::uint64_t(tune("PLAIN", 1000)) + leap_starts_ / 4);
         search_.assume(gain_ > 1 ? std::vector{better_by(gain_)} : std::vector<flat::Literal>{});
     }
 
+    static constexpr std::uint64_t short_try = 50;
+
+    Random random_{0};
+    std::uint64_t leap_length_ = 0;
+    std::uint64_t leap_starts_ = 0;
     Task task_;
     std::vector<VariableId> shown_;
     std::unique_ptr<Guide> guide_;

@@ -217,6 +217,7 @@ void LearningSearch::restart() {
     brancher_.activities.forget_idle();
     needs_propagation_ = true;
     next_reduction_ = conflicts_ + tune("RED", 2000) + tune("REDINC", 100) * ++reductions_;
+    ++statistics_["reductions"];
 }
 
 LearningSearch::Outcome LearningSearch::run(Limit limit) {

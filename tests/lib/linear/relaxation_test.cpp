@@ -1,12 +1,14 @@
 // In `auto` a small problem is over before the relaxation gets a turn, so here it runs alone.
 
-#include "linear/relaxed_search.hpp"
+#include "linear/linear_guide.hpp"
 
 #include "flatten/flatten.hpp"
 #include "linear/combination.hpp"
+#include "linear/cuts.hpp"
 #include "linear/linearise.hpp"
 #include "model/check.hpp"
 #include "propagate/post.hpp"
+#include "search/learning/lcg.hpp"
 #include "search/solve.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
@@ -71,10 +73,14 @@ flat::Problem drawn_flat(const Problem& problem) {
                    {.tabulation_limit = *rc::gen::element<std::uint64_t>(0, 256, 1 << 17)});
 }
 
+std::unique_ptr<Engine> relaxed_search(const flat::Problem& flat, Statistics& statistics) {
+    return make_lcg(flat, Task::optimise, 0, statistics,
+                    std::make_unique<relaxation::LinearGuide>(flat, statistics));
+}
+
 std::optional<Value> optimum_by_relaxation(const Problem& problem, const flat::Problem& flat,
                                            Statistics& statistics) {
-    RelaxedSearch search(flat, Task::optimise, statistics);
-    const std::vector<Assignment> found = run_to_end(search, problem);
+    const std::vector<Assignment> found = run_to_end(*relaxed_search(flat, statistics), problem);
     return found.empty()
                ? std::nullopt
                : std::optional(evaluate(problem, problem.objective()->value, found.back()));
@@ -106,7 +112,45 @@ PROPERTY(Relaxation, LosesNoSolutionWhateverTheMultipliers) {
         multipliers[*rc::gen::inRange<std::size_t>(0, multipliers.size())] =
             *rc::gen::element(0.0, 0.0, 0.3, -1e-9, 1e300, HUGE_VAL, std::nan(""));
         multipliers[row] = *rc::gen::element(1.0, -1.0);
-        RC_ASSERT(relaxation::propagate_combination(model, multipliers, network.store));
+        RC_ASSERT(relaxation::Combiner(model).propagate(multipliers, network.store));
+    }
+}
+
+PROPERTY(Relaxation, NoCutLosesASolutionWhateverTheMultipliers) {
+    Random random = drawn_random();
+    relaxation::LinearModel model;
+    std::vector<Interval> bounds(4);
+    std::vector<double> values;
+    for (auto& [low, high] : bounds) {
+        low = random.between(-2, 1);
+        high = low + random.between(0, 4);
+        values.push_back(static_cast<double>(low) +
+                         random.fraction() * static_cast<double>(high - low));
+    }
+    std::vector<std::pair<int, double>> multipliers;
+    for (int row = 0; row < 2; ++row) {
+        flat::Linear sum{{}, random.chance(0.2) ? Operator::equal : Operator::less_equal};
+        double reached = 0;
+        for (int column = 0; column < 4; ++column) {
+            sum.terms.push_back({2 * random.between(-4, 3) + 1 + (column == row ? 21 : 0), column});
+            reached += static_cast<double>(sum.terms.back().coefficient) * values[column];
+        }
+        sum.constant = std::llround(reached);
+        model.add(sum);
+        multipliers.emplace_back(row, random.fraction() - 0.3);
+    }
+    const auto cut = relaxation::rounding_cut(model, bounds, values, multipliers);
+    RC_PRE(cut.has_value());
+    for (int code = 0; code < 625; ++code) {
+        const std::array<int, 4> steps{code % 5, code / 5 % 5, code / 25 % 5, code / 125};
+        const auto holds = [&](const flat::Linear& row) {
+            Value total = 0;
+            for (const auto [coefficient, column] : row.terms)
+                total +=
+                    coefficient * std::min(bounds[column].low + steps[column], bounds[column].high);
+            return compare(row.relation, total, row.constant);
+        };
+        RC_ASSERT((!std::ranges::all_of(model.rows, holds) || holds(cut->row)));
     }
 }
 
@@ -141,7 +185,8 @@ PROPERTY(Relaxation, SurvivesNumbersOfVeryDifferentSizes) {
     problem.minimize(cost);
     const flat::Problem flat = flatten(problem);
     Statistics statistics;
-    RelaxedSearch search(flat, Task::optimise, statistics);
+    const auto engine = relaxed_search(flat, statistics);
+    Engine& search = *engine;
     Value best = max_integer;
     for (int slice = 0; slice < 20; ++slice) {
         const Engine::Step step = search.advance(500);
@@ -205,7 +250,7 @@ TEST(Relaxation, BoundsATourByItsSubtours) {
     problem.minimize(sum(legs));
     Statistics statistics;
     EXPECT_EQ(optimum_by_relaxation(problem, flatten(problem), statistics), 222);
-    EXPECT_LT(statistics["fails"], 1000U);
+    EXPECT_LT(statistics["conflicts"], 1000U);
 }
 
 } // namespace

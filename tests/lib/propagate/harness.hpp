@@ -2,9 +2,11 @@
 
 // Every propagator goes through one harness: on a random walk of removals and backtracking, it
 // loses no solution, decides a fixed scope, is at a fixpoint, and is as strong as it claims.
+// Then its reasons are checked.
 
 #include "flatten/flatten.hpp"
 #include "propagate/post.hpp"
+#include "reason_check.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
@@ -91,6 +93,7 @@ public:
         post(network_, flat, options_.is_adaptive);
         if (check(network_.propagate(), all_solutions(problem)))
             descend(all_solutions(problem));
+        const ReasonCheck reasons(problem, random);
     }
 
 private:

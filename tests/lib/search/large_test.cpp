@@ -1,11 +1,5 @@
-// Beyond brute force, a solution that was planted or that any algorithm has found is a witness
-// against one that claims there is none so good.
-
-#include "flatten/flatten.hpp"
-#include "linear/relaxed_search.hpp"
-#include "model/check.hpp"
-#include "portfolio/algorithms.hpp"
 #include "support/property.hpp"
+#include "support/race.hpp"
 #include "support/random_problem.hpp"
 
 #include <algorithm>
@@ -31,31 +25,6 @@ Problem with_solution(const Problem& drawn, const Assignment& planted) {
     return problem;
 }
 
-struct Outcome {
-    std::optional<Value> best;
-    bool is_proved = false;
-};
-
-Outcome optimise_briefly(const Problem& problem, const SolveOptions& options) {
-    const Job job(problem, Task::optimise, options);
-    const flat::Problem flat = flatten(problem);
-    // As one of two lanes, clause learning keeps to its slice of work.
-    const auto engine = options.algorithm == "relaxation"
-                            ? std::make_unique<RelaxedSearch>(flat, job.task, job.statistics())
-                            : make_engine(job, {0, options.algorithm == "sat" ? 2 : 1}).engine;
-    Outcome outcome;
-    for (int slice = 0; slice < 60 && !outcome.is_proved; ++slice) {
-        const Engine::Step step = engine->advance(500);
-        outcome.is_proved = step == Engine::Step::exhausted;
-        if (step != Engine::Step::solution)
-            continue;
-        RC_ASSERT(find_violations(problem, engine->solution()).empty());
-        outcome.best = evaluate(problem, problem.objective()->value, engine->solution());
-        engine->require_better_than(*outcome.best);
-    }
-    return outcome;
-}
-
 PROPERTY(LargeProblems, LoseNoSolution) {
     const Problem drawn =
         *problems({.max_variables = 24, .max_constraints = 8, .objective = true, .large = true});
@@ -66,22 +35,11 @@ PROPERTY(LargeProblems, LoseNoSolution) {
         planted.push_back(drawn_value(variable.domain, random));
     const Problem problem = with_solution(drawn, planted);
     const Objective& objective = *problem.objective();
-    Value witness = evaluate(problem, objective.value, planted);
+    const Value witness = evaluate(problem, objective.value, planted);
     RC_PRE(witness != undefined_value);
 
-    std::vector<Outcome> outcomes;
-    for (const char* algorithm : {"auto", "mac", "sat", "relaxation"}) {
-        try {
-            outcomes.push_back(optimise_briefly(problem, {.algorithm = algorithm}));
-        } catch (const TooLarge&) {
-            RC_ASSERT(algorithm == std::string("sat"));
-        }
-        if (const auto best = outcomes.back().best; best && objective.prefers(*best, witness))
-            witness = *best;
-    }
-    RC_TAG(std::ranges::count(outcomes, true, &Outcome::is_proved));
-    for (const Outcome& outcome : outcomes)
-        RC_ASSERT((!outcome.is_proved || outcome.best == witness));
+    Statistics statistics;
+    RC_TAG(race(problem, 40, statistics, witness).size());
 }
 
 } // namespace

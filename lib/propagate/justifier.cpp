@@ -1,4 +1,4 @@
-#include "search/learning/justifier.hpp"
+#include "propagate/justifier.hpp"
 
 namespace nogood {
 
