@@ -44,9 +44,15 @@ bool CutRounds::run(LinearModel& model, Simplex& simplex, std::span<const Interv
     const std::vector<double> values(simplex.values().begin(), simplex.values().end());
     std::vector<Cut> cuts;
     const auto try_cut = [&](std::span<const std::pair<int, double>> multipliers) {
+        // A sum of many rows seldom makes a short cut.
+        std::size_t terms = 0;
         for (const auto& [row, multiplier] : multipliers)
-            store.ticks += 100 * model.rows[row].terms.size();
-        if (auto cut = rounding_cut(model, bounds, values, multipliers))
+            terms += model.rows[row].terms.size();
+        if (terms > tune("SUP", 100) + bounds.size() / 5)
+            return;
+        store.ticks += 200 * terms;
+        if (auto cut = rounding_cut(model, bounds, values, multipliers);
+            cut && cut->row.terms.size() <= tune("LEN", 15) + bounds.size() / 50)
             cuts.push_back(std::move(*cut));
     };
     if (!is_over_) {
@@ -54,9 +60,16 @@ bool CutRounds::run(LinearModel& model, Simplex& simplex, std::span<const Interv
             store.ticks += 10 * model.rows.size();
             try_cut(multipliers);
         }
-        for (int row = 0; row < static_cast<int>(own_rows_); ++row)
-            if (!simplex.is_slack_basic(row) && model.rows[row].terms.size() > 2)
+        for (int row = 0; row < static_cast<int>(own_rows_); ++row) {
+            const std::size_t length = model.rows[row].terms.size();
+            if (!simplex.is_slack_basic(row) && length > 2)
                 try_cut(std::array{std::pair(row, 1.0)});
+            store.ticks += 30 * length;
+            if (auto cut = length > 2 && tune("COVER", 1)
+                               ? cover_cut(model.rows[row], bounds, values)
+                               : std::nullopt)
+                cuts.push_back(std::move(*cut));
+        }
     }
     const std::size_t rows_before = model.rows.size();
     drop_slack_cuts(model, simplex);

@@ -170,7 +170,8 @@ std::optional<Cut> in_columns(const Knapsack& sum, const LinearModel& model,
     }
     cut.row.constant = static_cast<Value>(plain.bound);
     cut.efficacy /= std::sqrt(square + 1);
-    if (cut.row.terms.empty() || cut.efficacy < 1e-4 || magnitude > LinearModel::max_cut_magnitude)
+    if (cut.row.terms.empty() || cut.efficacy < least_efficacy ||
+        magnitude > LinearModel::max_cut_magnitude)
         return std::nullopt;
     return cut;
 }

@@ -10,6 +10,8 @@ struct Cut {
     double efficacy = 0;
 };
 
+inline constexpr double least_efficacy = 1e-4;
+
 /// Adds up these multiples of the rows and rounds the result: Marchand and Wolsey, "Aggregation and
 /// mixed integer rounding to solve MIPs". For a row of the simplex tableau that is Gomory's cut.
 ///
@@ -18,5 +20,10 @@ struct Cut {
 std::optional<Cut> rounding_cut(const LinearModel& model, std::span<const Interval> bounds,
                                 std::span<const double> values,
                                 std::span<const std::pair<int, double>> multipliers);
+
+/// Some of the row's 0/1 columns do not fit together: Letchford and Souli, "On lifted cover
+/// inequalities: a new lifting procedure with unusual properties". This too is exact.
+std::optional<Cut> cover_cut(const flat::Linear& row, std::span<const Interval> bounds,
+                             std::span<const double> values);
 
 } // namespace nogood::relaxation

@@ -103,6 +103,8 @@ bool LinearGuide::work(Store& store) {
     const std::size_t size = model_.term_count + 10 * (model_.rows.size() + bounds_.size());
     store.ticks += 15'000 + 10 * size + simplex_->pivots() * (2000 + size);
 
+    if (status_ == Simplex::Status::optimal && store.trail.depth() == 0)
+        root_cost_ = simplex_->cost();
     if (status_ == Simplex::Status::optimal && add_cuts(store)) {
         status_ = Simplex::Status::unfinished;
         store.trail.set(solves_at_node_, 0);
@@ -111,8 +113,6 @@ bool LinearGuide::work(Store& store) {
     if (status_ != Simplex::Status::unfinished) {
         const double cost = status_ == Simplex::Status::optimal ? simplex_->cost() : cutoff;
         learn_from_branch(store, cost);
-        if (store.trail.depth() == 0 && !root_cost_)
-            root_cost_ = cost;
     }
     return combiner_.propagate(simplex_->dual_multipliers(), store) &&
            (status_ != Simplex::Status::hopeless ||
@@ -198,9 +198,9 @@ std::optional<flat::Literal> LinearGuide::follow_whole_solution(Store& store) {
     return std::nullopt;
 }
 
-double LinearGuide::closed_gap(std::optional<Value> best) const {
+std::optional<double> LinearGuide::closed_gap(std::optional<Value> best) const {
     if (!root_cost_)
-        return 0;
+        return simplex_ && model_.rows.empty() ? std::optional(0.0) : std::nullopt;
     const auto least = static_cast<double>(first_costs_.low);
     const auto most =
         static_cast<double>(best && model_.objective ? sign_ * *best : first_costs_.high);

@@ -21,8 +21,8 @@ public:
     bool leads() const override { return true; }
 
     /// The part, from 0 to 1, that the relaxation closes of the gap between propagation's bound on
-    /// the objective and the `best` so far. It is 0 until that has been solved once.
-    double closed_gap(std::optional<Value> best) const;
+    /// the objective and the `best` so far. Nothing until that has been solved once.
+    std::optional<double> closed_gap(std::optional<Value> best) const;
 
 private:
     struct Branch {

@@ -27,7 +27,7 @@ public:
     /// that if it lists every solution; the caller then skips the poor ones.
     virtual void require_better_than(Value /*objective*/) {}
 
-    /// No solution that is still wanted has a better objective than this.
+    /// No solution has a better objective than this.
     virtual std::optional<Value> bound() const { return std::nullopt; }
 
     /// If false, the caller skips solutions that look the same as an earlier one.

@@ -4,6 +4,9 @@
 #include "encode/plain_problem.hpp"
 #include "learn/forward_checking.hpp"
 #include "model/validate.hpp"
+#include "portfolio/techniques.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -21,6 +24,10 @@ Job::Job(const Problem& given, Task wanted, SolveOptions chosen)
     : task(wanted), options(std::move(chosen)), given_(&given) {
     if (options.threads < 1 || options.part.index < 0 || options.part.index >= options.part.count)
         throw Error("a search needs at least one thread, and a part from 0 to one below the count");
+    for (const std::string& name : options.without)
+        if (std::ranges::count(technique_spellings, name) == 0)
+            throw Error(fmt::format("there is no technique named '{}'; they are {}", name,
+                                    fmt::join(technique_spellings, ", ")));
     if (options.statistics == nullptr)
         options.statistics = &own_statistics_;
     if (!is_plain(given))

@@ -206,7 +206,7 @@ private:
                     technique_spellings[int(member.technique)], scheduler_.total_work() / 1000);
         if (best_)
             reward(turn, objective, *best_,
-                   member.technique == Technique::neighbourhoods ? tune("RLNS", 0.5)
+                   member.technique == Technique::neighbourhoods ? tune("RLNS", 0.2)
                                                                  : tune("RSOL", 0));
         best_ = objective;
         if (auto accepted = exchange_->offer({solution_, objective}, goal()))

@@ -29,6 +29,19 @@ void Shares::note_tree(double work_left, double work_done) {
     is_end_in_sight_ = work_left < std::max(tune("REACH", 3e7), 30 * work_done);
 }
 
+/// A tight relaxation usually settles the matter, but then it does so soon.
+void Shares::note_relaxation(std::optional<double> closed_gap, double work_done) {
+    constexpr double least = 0.3;
+    const double most = 6 + tune("LPMAX", 600) / (1 + work_done / tune("LPT", 200'000));
+    // Until it has dived to a solution of its own, the gap may just be that of a poor one.
+    const double trial =
+        20 * std::min(3 * closed_gap.value_or(0.1), 1.0) / (1 + work_done / 20'000);
+    const double closed = closed_gap.value_or(0);
+    relaxation_ =
+        least + trial +
+        std::min(tune("S_LP", 40) * closed * closed * closed * closed / (1.01 - closed), most);
+}
+
 double Shares::of(Technique engine) const {
     // The larger the encoding, the slower each conflict and the rarer a win.
     constexpr double large_encoding = 1.5e6;
@@ -46,9 +59,7 @@ double Shares::of(Technique engine) const {
     case Technique::cores:
         return tune("S_CORE", 1) * scale;
     case Technique::relaxation:
-        return has_objective_ ? scale * (0.3 + tune("S_LP", 24) * closed_gap_ * closed_gap_ *
-                                                   closed_gap_ * closed_gap_)
-                              : 0.05;
+        return has_objective_ ? scale * relaxation_ : 0.05;
     case Technique::neighbourhoods:
         return tune("S_LNS", 2.5) * scale;
     default:

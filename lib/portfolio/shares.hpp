@@ -22,8 +22,8 @@ public:
     void note_tree(double work_left, double work_done);
     /// In literals.
     void note_encoding(double size) { encoding_ = size; }
-    /// `LinearGuide::closed_gap`.
-    void note_relaxation(double closed_gap) { closed_gap_ = closed_gap; }
+    /// `LinearGuide::closed_gap`, and the relaxation's work so far.
+    void note_relaxation(std::optional<double> closed_gap, double work_done);
 
     /// The literals of the problem's clauses, unless they are more than `most`.
     static std::optional<double> measure_encoding(flat::Problem problem, double most);
@@ -35,7 +35,7 @@ private:
     bool has_objective_;
     std::optional<bool> is_end_in_sight_;
     double encoding_ = 0;
-    double closed_gap_ = 0;
+    double relaxation_ = 6;
 };
 
 } // namespace nogood

@@ -2,6 +2,7 @@
 
 #include "model/check.hpp"
 #include "model/total_cost.hpp"
+#include "model/validate.hpp"
 #include "portfolio/distribute.hpp"
 
 namespace nogood {
@@ -21,18 +22,20 @@ struct Search::State {
 
     State(const Problem& given, Task wanted, const SolveOptions& options)
         : problem(given), task(wanted), job(given, wanted, options),
-          engine(make_distributed_engine(job)) {}
+          engine(make_distributed_engine(job)) {
+        // Not every algorithm has a bound of its own.
+        if (task == Task::optimise && options.on_bound) {
+            const Objective& objective = *job.problem().objective();
+            const Interval range = range_of(job.problem(), objective.value).bounds;
+            report_bound(objective.maximize ? range.high : range.low);
+        }
+    }
 
-    void report_bound() {
-        const std::optional<Value> now =
-            task == Task::optimise && job.options.on_bound ? engine->bound() : std::nullopt;
-        if (!now)
+    void report_bound(std::optional<Value> now) {
+        if (!now || (bound && !job.problem().objective()->prefers(*bound, *now)))
             return;
-        // The engine's bound is only for solutions better than the best.
-        const Objective& objective = *job.problem().objective();
-        const Value reached = best && objective.prefers(*best, *now) ? *best : *now;
-        if (!bound || objective.prefers(*bound, reached))
-            job.options.on_bound(*(bound = reached));
+        bound = now;
+        job.options.on_bound(*now);
     }
 
     /// Whether the engine's solution is one to hand out.
@@ -65,7 +68,8 @@ std::optional<Solution> Search::next() {
     const std::unique_ptr<Engine>& engine = state_->engine;
     while (!state_->finished) {
         const Engine::Step step = engine->advance(work_slice);
-        state_->report_bound();
+        if (state_->task == Task::optimise && state_->job.options.on_bound)
+            state_->report_bound(engine->bound());
         if (step == Engine::Step::exhausted) {
             state_->finished = true;
         } else if (step == Engine::Step::solution && state_->accepts(engine->solution())) {

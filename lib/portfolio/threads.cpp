@@ -33,11 +33,16 @@ public:
     Step advance(std::uint64_t /*work*/) override {
         if (taken_.empty()) {
             std::unique_lock lock(mutex_);
-            changed_.wait(lock, [&] { return !found_.empty() || awaited_ <= 0 || failure_; });
+            changed_.wait(lock, [&] {
+                return !found_.empty() || awaited_ <= 0 || failure_ || bound_ != taken_bound_;
+            });
+            taken_bound_ = bound_;
             if (found_.empty() && awaited_ <= 0)
                 return Step::exhausted;
-            if (found_.empty())
+            if (found_.empty() && failure_)
                 std::rethrow_exception(failure_);
+            if (found_.empty())
+                return Step::paused;
             taken_.swap(found_);
             changed_.notify_all();
         }
@@ -48,6 +53,7 @@ public:
 
     const Assignment& solution() const override { return solution_; }
     bool is_distinct_on_shown() const override { return true; }
+    std::optional<Value> bound() const override { return taken_bound_; }
 
 private:
     void work(Engine& engine, const std::stop_token& stop) {
@@ -72,6 +78,11 @@ private:
                     best_ = best_ && !objective->prefers(value, *best_) ? best_ : value;
                 }
             }
+            if (const auto own = engine.bound();
+                own && (!bound_ || objective->prefers(*bound_, *own))) {
+                bound_ = own;
+                changed_.notify_all();
+            }
             const std::optional<Value> best = best_;
             lock.unlock();
             if (best)
@@ -82,11 +93,13 @@ private:
     const Job& job_;
     std::deque<Assignment> taken_;
     Assignment solution_;
+    std::optional<Value> taken_bound_;
 
-    std::mutex mutex_; // guards the next four
+    std::mutex mutex_; // guards the next five
     std::deque<Assignment> found_;
     int awaited_;
     std::optional<Value> best_;
+    std::optional<Value> bound_;
     std::exception_ptr failure_;
     std::condition_variable_any changed_;
 

@@ -156,17 +156,16 @@ std::unique_ptr<FlatEngine> Workshop::make_relaxation() {
     auto guide = std::make_unique<relaxation::LinearGuide>(simplified(), job_.statistics(),
                                                            uses(job_.options, Technique::cuts));
     relaxation_ = guide.get();
-    if (tune("LPL", 1))
-        return make_lcg(simplified(), job_.task, seed_, job_.statistics(), std::move(guide));
-    own_guide_ = std::move(guide);
-    return make_guided_mac(simplified(), job_.task, *own_guide_, job_.statistics());
+    auto engine = make_lcg(simplified(), job_.task, seed_, job_.statistics(), std::move(guide));
+    relaxer_ = engine.get();
+    return engine;
 }
 
 const Shares& Workshop::shares(std::optional<Value> best) {
     if (mac_ != nullptr)
         shares_.note_tree(mac_->work_left(), mac_->work_done());
     if (relaxation_ != nullptr)
-        shares_.note_relaxation(relaxation_->closed_gap(best));
+        shares_.note_relaxation(relaxation_->closed_gap(best), relaxer_->work_done());
     return shares_;
 }
 

@@ -53,7 +53,7 @@ private:
     // Within the engines, once they are made.
     const MacEngine* mac_ = nullptr;
     const relaxation::LinearGuide* relaxation_ = nullptr;
-    std::unique_ptr<Guide> own_guide_;
+    const FlatEngine* relaxer_ = nullptr;
 };
 
 } // namespace nogood

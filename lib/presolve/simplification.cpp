@@ -13,8 +13,8 @@ void Simplification::simplify(std::span<const VariableId> kept, Statistics& stat
         replacements_ = structure::substitute(problem_, is_kept);
     if (tune("HALF", 1))
         halves_ = structure::drop_unneeded_halves(problem_, is_kept);
-    statistics["substituted"] = replacements_.size();
-    statistics["halves-dropped"] = halves_.size();
+    statistics["substituted"] += replacements_.size();
+    statistics["halves-dropped"] += halves_.size();
 }
 
 void Simplification::restore(Assignment& solution) const {

@@ -103,6 +103,13 @@ private:
                           : is_optimisation(problem) ? Task::optimise
                                                      : Task::first;
         const TotalCost total = task == Task::optimise ? total_cost(problem) : TotalCost{};
+        // What holds within assumed bounds is no bound on the problem as it was stated.
+        if (notes_.assumptions.bounds.empty())
+            request_.options.on_bound = [&](Value bound) {
+                const auto lock = lock_output();
+                bound_ = bound;
+                bound_text_ = total.decimal(bound).to_string();
+            };
         Search solutions(problem, task, request_.options);
         for (const Solution& solution : solutions) {
             const auto lock = lock_output();
@@ -173,6 +180,8 @@ private:
             printer.statistic("solutions-so-far", count);
         else if (request_.count || request_.wanted == UINT64_MAX || printer.wants_statistics())
             printer.statistic("solutions", count);
+        if (!complete && bound_)
+            printer.statistic("bound", bound_text_);
         if (!objective_.empty())
             printer.final_objective(objective_);
         Statistics others;
@@ -185,6 +194,15 @@ private:
 
     std::string progress() const {
         std::string text = objective_.empty() ? "" : fmt::format("best {}  ", objective_);
+        if (bound_)
+            text += fmt::format("bound {}  ", bound_text_);
+        if (bound_ && best_) {
+            const auto best = static_cast<double>(*best_);
+            const auto bound = static_cast<double>(*bound_);
+            text +=
+                fmt::format("gap {:.1f}%  ", 100 * std::abs(best - bound) /
+                                                 std::max({std::abs(best), std::abs(bound), 1.0}));
+        }
         for (const auto& [name, value] : statistics_.snapshot())
             text += fmt::format("{} {}  ", name, value);
         return text;
@@ -199,6 +217,8 @@ private:
     std::string objective_;           // its objective, in an optimisation
     std::vector<std::string> broken_; // and the soft constraints that it breaks
     std::optional<Value> best_;
+    std::optional<Value> bound_;
+    std::string bound_text_;
     std::string count_;
     bool is_exhausted_ = false;
     Watchdog watchdog_;

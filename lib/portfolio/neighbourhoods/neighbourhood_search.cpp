@@ -160,7 +160,8 @@ private:
         if (aim != Aim::kick)
             kept.literals.push_back(gaining(aim == Aim::drift ? 0 : 1));
         search_.confine(kept.literals, kept.sums);
-        search_.charge(5 + 0.02 * static_cast<double>(current_.size()) +
+        search_.charge(5 + static_cast<double>(std::exchange(selection_.work, 0)) / 1000 +
+                       0.02 * static_cast<double>(current_.size()) +
                        0.3 * static_cast<double>(kept.sums.size()));
 
         // Undefined values leave the choice to the search, which then starts tasks early.

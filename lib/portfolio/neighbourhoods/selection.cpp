@@ -62,6 +62,7 @@ std::vector<VariableId> Selection::linked(std::span<const VariableId> pool, std:
             if (is_crossed[constraint])
                 continue;
             is_crossed[constraint] = true;
+            work += 25 * scopes_[constraint].size();
             const auto length =
                 static_cast<double>(scopes_[constraint].size()) * (0.2 + random_.fraction());
             for (const VariableId y : scopes_[constraint])
@@ -75,6 +76,7 @@ std::vector<VariableId> Selection::linked(std::span<const VariableId> pool, std:
 std::vector<bool> Selection::pick(Kind kind, std::vector<VariableId> pool, std::size_t count,
                                   const Assignment& solution) {
     std::vector<bool> is_free(problem_.domains.size());
+    work += 30 * pool.size();
     const auto free_runs = [&](std::size_t runs) {
         const std::size_t length = (count + runs - 1) / runs;
         for (; runs > 0; --runs) {

@@ -28,6 +28,9 @@ public:
     std::vector<bool> pick(Kind kind, std::vector<VariableId> pool, std::size_t count,
                            const Assignment& solution);
 
+    /// In ticks, since it was last reset.
+    std::size_t work = 0;
+
 private:
     std::vector<VariableId> linked(std::span<const VariableId> pool, std::size_t count,
                                    const std::function<VariableId()>& draw_start);

@@ -63,21 +63,34 @@ public:
             !are_bits(table.scope))
             return;
         std::vector<bool> is_listed(2 * rows.size());
-        std::optional<bool> is_odd;
+        std::vector<Word> assignments(rows.size());
         for (std::size_t row = 0; row < rows.size(); ++row) {
-            Word assignment = 0;
             for (int column = 0; column < rows.arity(); ++column) {
                 if (rows.at(row, column) != 0 && rows.at(row, column) != 1)
                     return;
-                assignment |= static_cast<Word>(rows.at(row, column)) << column;
+                assignments[row] |= static_cast<Word>(rows.at(row, column)) << column;
             }
-            const bool own = count_bits(assignment) % 2 == 1;
-            if (is_listed[assignment] || is_odd.value_or(own) != own)
+            if (is_listed[assignments[row]])
                 return;
-            is_listed[assignment] = true;
-            is_odd = own;
+            is_listed[assignments[row]] = true;
         }
-        found_.rows.push_back({table.scope, is_odd == table.allowed});
+        // A variable that occurs twice in an `xor` has no say in it.
+        Parity parity;
+        Word counted = 0;
+        for (std::size_t column = 0; column < arity; ++column) {
+            if (!is_listed[assignments[0] ^ bit(column)]) {
+                counted |= bit(column);
+                parity.variables.push_back(table.scope[column]);
+            }
+        }
+        const auto is_odd = [&](Word assignment) {
+            return count_bits(assignment & counted) % 2 == 1;
+        };
+        if (counted == 0 || std::ranges::count(assignments, is_odd(assignments[0]), is_odd) !=
+                                std::ssize(assignments))
+            return;
+        parity.is_odd = is_odd(assignments[0]) == table.allowed;
+        found_.rows.push_back(std::move(parity));
         found_.is_covered[index_] = true;
     }
 

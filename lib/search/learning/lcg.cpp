@@ -40,18 +40,24 @@ public:
     void require_better_than(Value objective) override {
         if (!is_better(objective))
             return;
-        LearningEngine::require_better_than(objective);
+        best_ = objective;
+        // A dive on the relaxation is too dear to give up for each small step of another engine.
+        if (is_led())
+            search_.add_facts(std::array{better_by(1)});
+        else
+            search_.add_clause({better_by(1)});
         leap(gain_, short_try);
     }
 
     bool is_distinct_on_shown() const override { return true; }
 
 private:
+    bool is_led() const { return guide_ && guide_->leads(); }
+
     void vary() {
         ++runs_;
-        search_.follows_guide =
-            guide_ != nullptr && tune("GUIDE", 3) > 0 &&
-            ((guide_->leads() && tune("LEAD", 1)) || runs_ % int(tune("GUIDE", 3)) == 0);
+        search_.follows_guide = guide_ != nullptr && tune("GUIDE", 3) > 0 &&
+                                (is_led() || runs_ % int(tune("GUIDE", 3)) == 0);
         search_.brancher().follows_solution = runs_ / 8 % 4 < tune("SOL", 3);
     }
 
@@ -64,6 +70,7 @@ private:
             const WideValue gained =
                 maximize_ ? all[*objective_] - before : before - all[*objective_];
             require_better_than(all[*objective_]);
+            search_.settle_root();
             leap(was_easy ? std::max(tune("GROW", 3) * gained > 1e18
                                          ? gained
                                          : WideValue(tune("GROW", 3)) * gained,
@@ -86,13 +93,16 @@ private:
 
     /// Assumes that gain on the best solution for so many conflicts. A gain of 1 lasts longer.
     void leap(WideValue gain, std::uint64_t conflicts) {
-        gain_ = std::max<WideValue>(std::min(gain, gap() / 2), 1);
+        const bool was_leaping = gain_ > 1;
+        gain_ = is_led() ? 1 : std::max<WideValue>(std::min(gain, gap() / 2), 1);
         leap_length_ = conflicts;
         leap_starts_ = search_.conflicts();
         leap_ends_ =
             leap_starts_ +
             (gain_ > 1 ? conflicts : std::uint64_t(tune("PLAIN", 1000)) + leap_starts_ / 4);
-        search_.assume(gain_ > 1 ? std::vector{better_by(gain_)} : std::vector<flat::Literal>{});
+        if (gain_ > 1 || was_leaping)
+            search_.assume(gain_ > 1 ? std::vector{better_by(gain_)}
+                                     : std::vector<flat::Literal>{});
     }
 
     static constexpr std::uint64_t short_try = 50;

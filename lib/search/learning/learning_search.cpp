@@ -92,6 +92,7 @@ void LearningSearch::confine(std::span<const flat::Literal> literals,
 void LearningSearch::confine(const flat::Literal& literal) {
     backtrack(base_level_);
     store_.log.because = {};
+    store_.ticks += 20;
     is_insoluble_ = is_insoluble_ || !store_.make_true(literal);
     needs_propagation_ = true;
 }
@@ -197,6 +198,8 @@ void LearningSearch::learn() {
 
 bool LearningSearch::is_restart_due() const {
     const std::uint64_t length = conflicts_ - conflicts_at_restart_;
+    if (guide != nullptr && guide->leads() && tune("LPR", 0))
+        return length >= tune("LPR", 0) * luby_length(restarts_ + 1);
     if (tune("GLU", 20) && length >= tune("GLU", 20) && recent_glue_ > 1.1 * usual_glue_)
         return true;
     return length >= tune("LUBY", 50) * luby_length(restarts_ + 1);

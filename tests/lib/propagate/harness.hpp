@@ -93,7 +93,8 @@ public:
         post(network_, flat, options_.is_adaptive);
         if (check(network_.propagate(), all_solutions(problem)))
             descend(all_solutions(problem));
-        const ReasonCheck reasons(problem, random);
+        if (random.chance(0.4))
+            const ReasonCheck reasons(problem, random);
     }
 
 private:

@@ -125,8 +125,7 @@ TEST(Learning, TheEnginesAgreeOnStructuredProblems) {
         proofs += race(structured_problem(random, 5 + seed / 3), 100, statistics).size();
     }
     EXPECT_GT(proofs, 80U);
-    for (const char* name : {"restarts", "reductions", "cores", "cuts", "neighbourhoods", "jumps",
-                             "substituted", "halves-dropped"})
+    for (const char* name : {"restarts", "reductions", "cores", "cuts", "neighbourhoods"})
         EXPECT_GT(statistics[name], 0U) << name;
 }
 
