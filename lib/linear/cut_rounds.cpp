@@ -39,7 +39,7 @@ bool CutRounds::run(LinearModel& model, Simplex& simplex, std::span<const Interv
     const double gain = costs_.back() - costs_.front();
     is_over_ = costs_.size() > most_rounds ||
                (costs_.size() > window && costs_.back() - costs_[costs_.size() - 1 - window] <=
-                                              tune("STALL", 0.02) * gain + 1e-6);
+                                              tune("STALL", 0.01) * gain + 1e-6);
 
     const std::vector<double> values(simplex.values().begin(), simplex.values().end());
     std::vector<Cut> cuts;

@@ -73,7 +73,7 @@ public:
             fprintf(stderr, " | time");
             for (auto& m : members_)
                 fprintf(stderr, " %.0f", m.time * 1000);
-            fprintf(stderr, " near %g bound %ld\n", workshop_.shares(best_).of(Technique::lcg),
+            fprintf(stderr, " near %g bound %ld\n", workshop_.shares(best_).of(Technique::lcg, 0),
                     bound_.value_or(0));
         }
         if (step == Step::exhausted)
@@ -99,6 +99,7 @@ private:
         std::unique_ptr<FlatEngine> engine;
         bool has_left = false;
         double work_done = 0;
+        double work_at_progress = 0;
         // What it has been told.
         std::optional<Value> best;
         std::optional<Value> bound;
@@ -121,7 +122,9 @@ private:
             const bool is_idle = member.has_left ||
                                  (member.technique == Technique::neighbourhoods && !incumbent_) ||
                                  (member.technique == Technique::jump && best_);
-            scheduler_.set_share(turn++, is_idle ? 0 : shares.of(member.technique));
+            const double staleness = (member.work_done - member.work_at_progress) /
+                                     (member.work_at_progress + tune("STALE", 30'000));
+            scheduler_.set_share(turn++, is_idle ? 0 : shares.of(member.technique, staleness));
         }
         if (const int turn = scheduler_.next(); turn >= 0)
             return turn;
@@ -219,6 +222,7 @@ private:
         const auto distance = [](Value a, Value b) {
             return std::abs(static_cast<double>(WideValue{a} - b));
         };
+        members_[turn].work_at_progress = members_[turn].work_done;
         const double gap = best_ && bound_ ? distance(*best_, *bound_) : HUGE_VAL;
         scheduler_.reward(turn, at_least + tune("RGAP", 3) * distance(now, before) / (gap + 1));
     }

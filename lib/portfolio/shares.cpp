@@ -3,6 +3,8 @@
 #include "cnf/clause_encoder.hpp"
 #include "model/tune.hpp"
 
+#include <cmath>
+
 namespace nogood {
 namespace {
 
@@ -17,63 +19,65 @@ std::size_t long_table_cells(const flat::Primitive& primitive) {
 } // namespace
 
 Shares::Shares(const flat::Problem& problem) : has_objective_(problem.objective) {
+    double tables = 0;
     for (const flat::Primitive& primitive : problem.constraints) {
         const auto cells = static_cast<double>(long_table_cells(primitive));
         cells_ += cells;
-        table_count_ += cells > 0 ? 1 : 0;
-        size_ += cells > 0 ? 0 : 1;
+        (cells > 0 ? tables : size_) += 1;
     }
+    is_tables_ = tables > size_ && !has_objective_;
 }
 
 void Shares::note_tree(double work_left, double work_done) {
-    is_end_in_sight_ = work_left < std::max(tune("REACH", 3e7), 30 * work_done);
+    const bool is_end_in_sight = work_left < std::max(3e7, 30 * work_done);
+    if (is_tables_)
+        scale_ = is_end_in_sight ? 0.007 : 0.12;
+    else
+        scale_ = std::clamp(tune("NEAR", 0.1) * std::cbrt(work_left / (work_done + 20'000)),
+                            tune("MINS", 0.1), tune("MAXS", 0.8));
 }
 
 /// A tight relaxation usually settles the matter, but then it does so soon.
 void Shares::note_relaxation(std::optional<double> closed_gap, double work_done) {
-    constexpr double least = 0.3;
-    const double most = 6 + tune("LPMAX", 600) / (1 + work_done / tune("LPT", 200'000));
+    const double most = 6 + 600 / (1 + work_done / 200'000);
     // Until it has dived to a solution of its own, the gap may just be that of a poor one.
     const double trial =
-        20 * std::min(3 * closed_gap.value_or(0.1), 1.0) / (1 + work_done / 20'000);
-    const double closed = closed_gap.value_or(0);
-    relaxation_ =
-        least + trial +
-        std::min(tune("S_LP", 40) * closed * closed * closed * closed / (1.01 - closed), most);
+        12 * std::min(3 * closed_gap.value_or(0.2), 1.0) / (1 + work_done / 20'000);
+    const double open = 1.001 - closed_gap.value_or(0);
+    relaxation_ = trial + std::min(0.2 / (open * open), most);
 }
 
-double Shares::of(Technique engine) const {
+double Shares::of(Technique engine, double staleness) const {
     // The larger the encoding, the slower each conflict and the rarer a win.
     constexpr double large_encoding = 1.5e6;
-    if (engine == Technique::tree || !is_end_in_sight_)
+    if (engine == Technique::tree || !scale_)
         return 1;
-    const bool is_tables = table_count_ > size_ && !has_objective_;
-    const double scale = is_tables           ? (*is_end_in_sight_ ? 0.01 : 0.2)
-                         : *is_end_in_sight_ ? tune("NEAR", 0.3)
-                                             : 1;
+    const double freshness = std::max(1 / (1 + staleness), tune("FRESHMIN", 0.2));
     switch (engine) {
     case Technique::lcg:
-        return tune("S_LCG", 4) * scale;
+        return *scale_ * tune("S_LCG", 4);
     case Technique::sat:
-        return tune("S_SAT", 2.5) * scale * std::clamp(large_encoding / (encoding_ + 1), 0.2, 1.0);
+        return *scale_ * tune("S_SAT", 4) * std::clamp(large_encoding / (encoding_ + 1), 0.2, 1.0);
     case Technique::cores:
-        return tune("S_CORE", 1) * scale;
+        return *scale_ * tune("S_CORE", 1.5) * freshness;
     case Technique::relaxation:
-        return has_objective_ ? scale * relaxation_ : 0.05;
+        return has_objective_ ? std::max(*scale_, 0.3) * relaxation_ : 0.05;
     case Technique::neighbourhoods:
-        return tune("S_LNS", 2.5) * scale;
+        return *scale_ * tune("S_LNS", 3) * freshness;
     default:
-        return tune("S_ADV", 0.4) * scale;
+        return *scale_ * tune("S_ADV", 0.5) * freshness;
     }
 }
 
 double Shares::setup_of(Technique engine) const {
     if (engine == Technique::tree)
         return 0;
-    if (!is_end_in_sight_)
+    if (!scale_)
         return 200'000;
-    const double posting = 500 + size_ + 0.02 * cells_;
-    return engine == Technique::sat ? 10'000 + 4 * posting + 0.3 * cells_ : 2 * posting;
+    const double posting = 200 + size_ + 0.02 * cells_;
+    if (engine == Technique::sat)
+        return 20'000 + 8 * posting + 0.3 * cells_;
+    return (engine == Technique::lcg ? tune("SU1", 3) : tune("SU2", 6)) * posting;
 }
 
 std::optional<double> Shares::measure_encoding(flat::Problem problem, double most) {

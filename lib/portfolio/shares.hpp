@@ -13,8 +13,9 @@ class Shares {
 public:
     explicit Shares(const flat::Problem& problem);
 
-    /// Beside the tree search's 1.
-    double of(Technique engine) const;
+    /// Beside the tree search's 1. `staleness` is the engine's work since its last progress, over
+    /// its work until then.
+    double of(Technique engine, double staleness) const;
     /// The work that an engine waits for before it is made.
     double setup_of(Technique engine) const;
 
@@ -31,9 +32,10 @@ public:
 private:
     double size_ = 0;  // the variables of all constraints but long tables
     double cells_ = 0; // of those
-    double table_count_ = 0;
+    bool is_tables_ = false;
     bool has_objective_;
-    std::optional<bool> is_end_in_sight_;
+    /// Of the other engines; none if the tree search has no estimate.
+    std::optional<double> scale_;
     double encoding_ = 0;
     double relaxation_ = 6;
 };

@@ -31,7 +31,7 @@ Workshop::Workshop(const Job& job, flat::Problem flat, const Structure& structur
     if (advice_ != nullptr && (advice_->phases.empty() || !uses(job.options, Technique::advice)))
         advice_ = nullptr;
     if (!structure.has_specialist())
-        shares_.note_tree(uses(job.options, Technique::tree) ? 0 : HUGE_VAL, 0);
+        shares_.note_tree(uses(job.options, Technique::tree) ? 1e6 : HUGE_VAL, 0);
 }
 
 bool Workshop::suits(Technique engine) const {

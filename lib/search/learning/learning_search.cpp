@@ -198,8 +198,8 @@ void LearningSearch::learn() {
 
 bool LearningSearch::is_restart_due() const {
     const std::uint64_t length = conflicts_ - conflicts_at_restart_;
-    if (guide != nullptr && guide->leads() && tune("LPR", 0))
-        return length >= tune("LPR", 0) * luby_length(restarts_ + 1);
+    if (guide != nullptr && guide->leads() && tune("LPR", 100))
+        return length >= tune("LPR", 100) * luby_length(restarts_ + 1);
     if (tune("GLU", 20) && length >= tune("GLU", 20) && recent_glue_ > 1.1 * usual_glue_)
         return true;
     return length >= tune("LUBY", 50) * luby_length(restarts_ + 1);

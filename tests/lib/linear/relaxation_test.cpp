@@ -118,12 +118,14 @@ PROPERTY(Relaxation, LosesNoSolutionWhateverTheMultipliers) {
 
 PROPERTY(Relaxation, NoCutLosesASolutionWhateverTheMultipliers) {
     Random random = drawn_random();
+    const bool is_knapsack = random.chance(0.7);
     relaxation::LinearModel model;
     std::vector<Interval> bounds(4);
     std::vector<double> values;
     for (auto& [low, high] : bounds) {
-        low = random.between(-2, 1);
-        high = low + random.between(0, 4);
+        const bool is_bit = is_knapsack && random.chance(0.9);
+        low = is_bit ? 0 : random.between(-2, 1);
+        high = is_bit ? 1 : low + random.between(0, 4);
         values.push_back(static_cast<double>(low) +
                          random.fraction() * static_cast<double>(high - low));
     }
@@ -132,14 +134,16 @@ PROPERTY(Relaxation, NoCutLosesASolutionWhateverTheMultipliers) {
         flat::Linear sum{{}, random.chance(0.2) ? Operator::equal : Operator::less_equal};
         double reached = 0;
         for (int column = 0; column < 4; ++column) {
-            sum.terms.push_back({2 * random.between(-4, 3) + 1 + (column == row ? 21 : 0), column});
+            sum.terms.push_back(
+                {2 * random.between(-4, 3) + 1 + (column == row && !is_knapsack ? 20 : 0), column});
             reached += static_cast<double>(sum.terms.back().coefficient) * values[column];
         }
         sum.constant = std::llround(reached);
         model.add(sum);
         multipliers.emplace_back(row, random.fraction() - 0.3);
     }
-    const auto cut = relaxation::rounding_cut(model, bounds, values, multipliers);
+    const auto cut = is_knapsack ? relaxation::cover_cut(model.rows[0], bounds, values)
+                                 : relaxation::rounding_cut(model, bounds, values, multipliers);
     RC_PRE(cut.has_value());
     for (int code = 0; code < 625; ++code) {
         const std::array<int, 4> steps{code % 5, code / 5 % 5, code / 25 % 5, code / 125};
