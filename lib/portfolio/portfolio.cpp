@@ -64,7 +64,7 @@ public:
         if (tune("LOG", 0) &&
             (step == Step::exhausted || (step == Step::solution && job_.task == Task::first) ||
              scheduler_.total_work() > next_log_)) {
-            next_log_ = scheduler_.total_work() + 1e6;
+            next_log_ = scheduler_.total_work() + 1e5;
             fprintf(stderr, "%s %s:", step == Step::paused ? "work" : "END",
                     technique_spellings[int(member.technique)]);
             for (auto& m : members_)
@@ -107,7 +107,7 @@ private:
         std::size_t facts = 0;
         double time = 0;
     };
-    double next_log_ = 1e6;
+    double next_log_ = 1e5;
 
     const Objective& goal() const { return *job_.problem().objective(); }
 

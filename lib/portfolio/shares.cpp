@@ -34,7 +34,7 @@ void Shares::note_tree(double work_left, double work_done) {
         scale_ = is_end_in_sight ? 0.007 : 0.12;
     else
         scale_ = std::clamp(tune("NEAR", 0.1) * std::cbrt(work_left / (work_done + 20'000)),
-                            tune("MINS", 0.1), tune("MAXS", 0.8));
+                            tune("MINS", 0.1), tune("MAXS", 0.6));
 }
 
 /// A tight relaxation usually settles the matter, but then it does so soon.
@@ -44,7 +44,7 @@ void Shares::note_relaxation(std::optional<double> closed_gap, double work_done)
     const double trial =
         12 * std::min(3 * closed_gap.value_or(0.2), 1.0) / (1 + work_done / 20'000);
     const double open = 1.001 - closed_gap.value_or(0);
-    relaxation_ = trial + std::min(0.2 / (open * open), most);
+    relaxation_ = trial + 2 / (1 + work_done / 200'000) + std::min(0.2 / (open * open), most);
 }
 
 double Shares::of(Technique engine, double staleness) const {

@@ -67,11 +67,15 @@ std::vector<VariableId> Workshop::advised_variables() const {
 /// A table prunes more than the parts of its expression do, but they give the better reasons.
 flat::Problem Workshop::for_learning() const {
     const std::uint64_t tabulation_limit = tune("LTAB", 256);
-    const auto is_table = [](auto& primitive) {
-        return std::holds_alternative<flat::Table>(primitive);
+    const auto is_large_table = [&](const flat::Primitive& primitive) {
+        const auto* table = std::get_if<flat::Table>(&primitive);
+        double combinations = 1;
+        for (const VariableId x :
+             table != nullptr ? std::span(table->scope) : std::span<const VariableId>{})
+            combinations *= static_cast<double>(flat_.domains[x].size());
+        return combinations > 64;
     };
-    if (structure_.has_rewritten() || std::ranges::none_of(flat_.constraints, is_table) ||
-        tabulation_limit == 0)
+    if (structure_.has_rewritten() || std::ranges::none_of(flat_.constraints, is_large_table))
         return flat_;
     flat::Problem problem =
         flatten(job_.problem(), {.tabulation_limit = tabulation_limit, .with_shown = false});

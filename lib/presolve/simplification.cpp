@@ -1,5 +1,7 @@
 #include "presolve/simplification.hpp"
+
 #include "model/tune.hpp"
+#include "presolve/at_most_one.hpp"
 
 namespace nogood {
 
@@ -15,6 +17,8 @@ void Simplification::simplify(std::span<const VariableId> kept, Statistics& stat
         halves_ = structure::drop_unneeded_halves(problem_, is_kept);
     statistics["substituted"] += replacements_.size();
     statistics["halves-dropped"] += halves_.size();
+    if (tune("AMO", 1))
+        statistics["at-most-ones"] += structure::gather_at_most_ones(problem_);
 }
 
 void Simplification::restore(Assignment& solution) const {

@@ -15,7 +15,8 @@ class Simplification {
 public:
     explicit Simplification(flat::Problem problem) : problem_(std::move(problem)) {}
 
-    /// The `kept` variables are not taken out. It counts `substituted` and `halves-dropped`.
+    /// The `kept` variables are not taken out. It counts `substituted`, `halves-dropped` and
+    /// `at-most-ones`.
     void simplify(std::span<const VariableId> kept, Statistics& statistics);
 
     const flat::Problem& problem() const { return problem_; }

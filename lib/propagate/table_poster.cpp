@@ -8,6 +8,7 @@ namespace {
 constexpr std::size_t max_arc_bytes = 64 << 20; // past this, binary tables share their matrices
 constexpr double max_matrix_bits = 1 << 24;
 constexpr double max_starred_complement = 1 << 14;
+constexpr std::size_t max_implicate_arity = 4;
 
 } // namespace
 
@@ -29,6 +30,10 @@ double TablePoster::combinations(const flat::Table& table) const {
 void TablePoster::post(const flat::Table& table) {
     if (!std::ranges::all_of(table.scope, [&](VariableId x) { return store_.has_bits(x); }))
         return post_as_clauses(table);
+    const auto is_two_valued = [&](VariableId x) { return store_.layout(x).initial.size() <= 2; };
+    if (store_.is_logging() && table.scope.size() <= max_implicate_arity &&
+        std::ranges::all_of(table.scope, is_two_valued))
+        return post_as_implicates(table);
     if (table.scope.size() == 2 && combinations(table) <= max_matrix_bits) {
         // A matrix that is nearly all zeros is slower to go through than the rows.
         const bool sparse =
@@ -108,6 +113,44 @@ RelationPointer TablePoster::complement(const flat::Table& table) const {
         }
     }
     return allowed;
+}
+
+/// A gate's prime implicates prune all that its table does, more quickly and with the best reasons.
+void TablePoster::post_as_implicates(const flat::Table& table) {
+    RelationPointer& implicates = implicates_[key_of(table)];
+    if (!implicates) {
+        // A cube is the columns that it fixes, and which of those have their greater value.
+        const int arity = static_cast<int>(table.scope.size());
+        const auto row_of = [&](Word fixed, Word highs) {
+            std::vector<Value> row(arity, any_value);
+            for (const int column : SetBits(fixed)) {
+                const Domain& domain = store_.layout(table.scope[column]).initial;
+                row[column] = (highs & bit(column)) != 0 ? domain.max() : domain.min();
+            }
+            return row;
+        };
+        std::vector<Word> solutions;
+        for (Word highs = 0; highs < bit(arity); ++highs)
+            if (table.relation->matches(row_of(low_bits(arity), highs)) == table.allowed)
+                solutions.push_back(highs);
+        auto primes = std::make_shared<Relation>(arity);
+        std::vector<std::pair<Word, Word>> cubes;
+        for (Word fixed = 0; fixed < bit(arity); ++fixed) {
+            for (Word highs = 0; highs <= fixed; ++highs) {
+                if ((highs & ~fixed) != 0 ||
+                    std::ranges::any_of(solutions,
+                                        [&](Word one) { return (one & fixed) == highs; }) ||
+                    std::ranges::any_of(cubes, [&](auto wider) {
+                        return (wider.first & ~fixed) == 0 && (highs & wider.first) == wider.second;
+                    }))
+                    continue;
+                cubes.emplace_back(fixed, highs);
+                primes->add_row(row_of(fixed, highs));
+            }
+        }
+        implicates = std::move(primes);
+    }
+    post_as_clauses({table.scope, implicates, false});
 }
 
 /// A forbidden row is a clause. Allowed rows get a variable that picks one of them.

@@ -20,6 +20,7 @@ private:
     double combinations(const flat::Table& table) const;
     void post_binary(const flat::Table& table);
     void post_forbidden(const flat::Table& table);
+    void post_as_implicates(const flat::Table& table);
     void post_as_clauses(const flat::Table& table);
     RelationPointer complement(const flat::Table& table) const;
     std::shared_ptr<const TableMasks> masks_for(const flat::Table& table);
@@ -30,6 +31,7 @@ private:
     std::map<Key, std::shared_ptr<const BitMatrix>> matrices_;
     std::map<Key, std::shared_ptr<const TableMasks>> masks_;
     std::map<Key, RelationPointer> complements_;
+    std::map<Key, RelationPointer> implicates_;
 };
 
 } // namespace nogood

@@ -2,6 +2,7 @@
 
 #include "flatten/flatten.hpp"
 #include "model/check.hpp"
+#include "presolve/at_most_one.hpp"
 #include "presolve/simplification.hpp"
 #include "search/mac.hpp"
 #include "search/probed.hpp"
@@ -127,6 +128,23 @@ PROPERTY(Simplification, KeepsTheOptimumAndRestoresSolutions) {
     }
     RC_TAG(statistics["substituted"] > 0, statistics["halves-dropped"] > 0);
     RC_ASSERT(best == optimum(problem));
+}
+
+PROPERTY(Simplification, AtMostOnesKeepEverySolution) {
+    Random random = drawn_random();
+    Problem problem;
+    const Expressions bits = problem.add_variables("b", 6, {0, 1});
+    const auto drawn_test = [&] {
+        return bits[random.below(bits.size())] == (random.chance(0.8) ? 0 : 1);
+    };
+    for (auto left = random.between(3, 14); left > 0; --left)
+        problem.add(random.chance(0.8)
+                        ? any_of({drawn_test(), drawn_test()})
+                        : sum({bits[random.below(3)], bits[3 + random.below(3)]}) <= 1);
+    flat::Problem flat = flatten(problem);
+    const std::size_t groups = structure::gather_at_most_ones(flat);
+    RC_TAG(groups > 0);
+    RC_ASSERT(listed_by_mac(flat, problem) == all_solutions(problem));
 }
 
 TEST(Deductions, RemaindersOnAWideDomainAreJoined) {

@@ -40,6 +40,11 @@ PROPAGATOR(ForbiddenTable, domain) {
     return not_in_table(scope, draw.relation(4, draw.between(0, 30)));
 }
 
+PROPAGATOR(Gate, domain) {
+    const auto scope = draw.variables(draw.between(2, 4), 2);
+    return {either_table(draw), scope, draw.relation(scope.size(), draw.between(1, 9), 0.1)};
+}
+
 PROPAGATOR(Clause, domain) {
     std::vector<Expression> literals = draw.variables(draw.between(1, 5), 4);
     for (Expression& literal : literals)
