@@ -5,20 +5,20 @@
 namespace nogood::abduction {
 
 void SearchSchedule::add(Entry entry) {
-    const double clock = static_cast<double>(entry.setup);
-    members_.push_back({.entry = std::move(entry), .clock = clock, .clock_at_restart = clock});
+    turns_.add(static_cast<double>(entry.setup));
+    members_.push_back({.entry = std::move(entry)});
 }
 
 void SearchSchedule::restart() {
     // If a search that persists settled the matter, the others' work was wasted and may be again.
     const double penalty = last_to_run_ && last_to_run_->entry.persists ? 30 : 0;
-    for (Member& member : members_) {
+    for (int index = 0; index < std::ssize(members_); ++index) {
+        Member& member = members_[index];
         if (!member.search || member.entry.persists)
             continue;
         member.search.reset();
-        member.clock += penalty * (member.clock - member.clock_at_restart) +
-                        static_cast<double>(member.entry.setup);
-        member.clock_at_restart = member.clock;
+        turns_.delay(index, penalty * std::exchange(member.spent, 0) +
+                                static_cast<double>(member.entry.setup));
     }
 }
 
@@ -38,15 +38,14 @@ void SearchSchedule::run(int threads) {
 
 SearchSchedule::Member* SearchSchedule::claim() {
     const std::scoped_lock lock(mutex_);
-    Member* next = nullptr;
-    for (Member& member : members_)
-        if (!member.is_busy && (!member.search || member.search->share() > 0) &&
-            (!next || member.clock < next->clock))
-            next = &member;
-    if (!next || failure_ || incumbent_.is_settled())
+    const int next = turns_.next([&](int index) {
+        const Member& member = members_[index];
+        return !member.is_busy && (!member.search || member.search->share() > 0);
+    });
+    if (next < 0 || failure_ || incumbent_.is_settled())
         return nullptr;
-    next->is_busy = true;
-    return next;
+    members_[next].is_busy = true;
+    return &members_[next];
 }
 
 Work SearchSchedule::take_turn() {
@@ -67,7 +66,8 @@ Work SearchSchedule::take_turn() {
         elapsed += static_cast<double>(work) / share;
     }
     const std::scoped_lock lock(mutex_);
-    member->clock += elapsed;
+    turns_.charge(static_cast<int>(member - members_.data()), elapsed);
+    member->spent += elapsed;
     member->is_busy = false;
     last_to_run_ = member;
     return total;

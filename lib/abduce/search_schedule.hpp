@@ -1,12 +1,14 @@
 #pragma once
 
 #include "abduce/search.hpp"
+#include "model/scheduler.hpp"
 
 #include <algorithm>
 
 namespace nogood::abduction {
 
-/// Shares effort between searches until the incumbent is settled or all of them give up.
+/// Runs searches in turn, on one or more threads, until the incumbent is settled or all of them
+/// give up.
 class SearchSchedule {
 public:
     using Factory = std::function<std::unique_ptr<Search>()>;
@@ -36,9 +38,8 @@ private:
     struct Member {
         Entry entry;
         std::unique_ptr<Search> search;
-        /// Its work so far, each step's divided by its share at the time.
-        double clock = 0;
-        double clock_at_restart = 0;
+        /// Since it was made; each step's work is divided by its share at the time.
+        double spent = 0;
         bool is_busy = false;
     };
 
@@ -49,7 +50,8 @@ private:
     /// A search keeps its thread for at least this much work at a time.
     Work turn_;
     std::vector<Member> members_;
-    std::mutex mutex_; // guards the clocks, the busy flags and the next two
+    std::mutex mutex_; // guards the busy flags and the next three
+    Scheduler turns_;
     const Member* last_to_run_ = nullptr;
     std::exception_ptr failure_;
 };

@@ -7,7 +7,7 @@ namespace nogood::relaxation {
 /// Narrows the columns by sums of multiples of the rows. The model must outlive it.
 class Combiner final : public Explainer {
 public:
-    explicit Combiner(const LinearModel& model) : model_(model) { is_slow_to_explain = true; }
+    explicit Combiner(const LinearModel& model) : model_(model) {}
 
     /// Rounds the multipliers to integers, adds up those multiples of the rows exactly, and narrows
     /// the columns by that inequality. It holds whatever the multipliers are, so no rounding error

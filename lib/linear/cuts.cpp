@@ -1,5 +1,4 @@
 #include "linear/cuts.hpp"
-#include "model/tune.hpp"
 
 #include <algorithm>
 #include <cmath>

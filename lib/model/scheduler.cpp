@@ -1,10 +1,9 @@
 #include "model/scheduler.hpp"
-#include "model/tune.hpp"
 
 namespace nogood {
 
 double Scheduler::Member::due() const {
-    const double most_gain = tune("GAIN", 7);
+    constexpr double most_gain = 7;
     return clock + debt / (share * (1 + most_gain * progress));
 }
 
@@ -21,10 +20,9 @@ void Scheduler::set_share(int member, double share) {
 
 void Scheduler::charge(int member, double work) {
     // Progress lasts for about this part of all the work so far.
-    const double memory = tune("MEM", 0.05);
+    constexpr double memory = 0.05;
     Member& own = members_[member];
-    now_ = std::max(now_, own.due());
-    own.clock = now_;
+    own.clock = now_ = std::max(now_, own.due());
     own.debt = work;
     total_work_ += work;
     own.progress /= 1 + work / (memory * total_work_ + 1);

@@ -3,7 +3,6 @@
 #include "flatten/flatten.hpp"
 #include "model/flat_cost.hpp"
 #include "model/scheduler.hpp"
-#include "model/tune.hpp"
 #include "portfolio/clause_learner.hpp"
 #include "portfolio/joint_listing.hpp"
 #include "portfolio/workshop.hpp"
@@ -11,17 +10,15 @@
 #include "search/advised_search.hpp"
 #include "search/learning/lcg.hpp"
 #include "search/narrowed.hpp"
-#include <cstdio>
 
 namespace nogood {
 namespace {
 
 flat::Problem flatten_for(const Job& job) {
-    return flatten(job.problem(), {.tabulation_limit = std::uint64_t(tune("TAB", 1 << 17)),
-                                   .with_shown = job.task == Task::enumerate});
+    return flatten(job.problem(), {.with_shown = job.task == Task::enumerate});
 }
 
-/// Even lanes have the engines that search from the top; odd ones have the others.
+/// Two lanes divide the engines between them. Further ones repeat some with other seeds.
 std::vector<Technique> engines_of(Lane lane) {
     using enum Technique;
     if (lane.count == 1)
@@ -56,26 +53,9 @@ public:
         if (!member.engine && !start(turn))
             return Step::paused;
         inform(member);
-        const auto t0 = std::clock();
         const Step step = member.engine->advance(work);
-        member.time += double(std::clock() - t0) / CLOCKS_PER_SEC;
         const double done = member.engine->work_done();
         scheduler_.charge(turn, done - std::exchange(member.work_done, done) + 1);
-        if (tune("LOG", 0) &&
-            (step == Step::exhausted || (step == Step::solution && job_.task == Task::first) ||
-             scheduler_.total_work() > next_log_)) {
-            next_log_ = scheduler_.total_work() + 1e5;
-            fprintf(stderr, "%s %s:", step == Step::paused ? "work" : "END",
-                    technique_spellings[int(member.technique)]);
-            for (auto& m : members_)
-                fprintf(stderr, " %s %.0f", technique_spellings[int(m.technique)],
-                        m.work_done / 1000);
-            fprintf(stderr, " | time");
-            for (auto& m : members_)
-                fprintf(stderr, " %.0f", m.time * 1000);
-            fprintf(stderr, " near %g bound %ld\n", workshop_.shares(best_).of(Technique::lcg, 0),
-                    bound_.value_or(0));
-        }
         if (step == Step::exhausted)
             return step;
         const bool is_news = step == Step::solution && take_solution(turn);
@@ -105,9 +85,7 @@ private:
         std::optional<Value> bound;
         std::shared_ptr<const Exchange::Incumbent> incumbent;
         std::size_t facts = 0;
-        double time = 0;
     };
-    double next_log_ = 1e5;
 
     const Objective& goal() const { return *job_.problem().objective(); }
 
@@ -117,13 +95,14 @@ private:
     }
 
     int next_turn() {
+        constexpr double warm_up = 30'000;
         const Shares& shares = workshop_.shares(best_);
         for (int turn = 0; const Member& member : members_) {
             const bool is_idle = member.has_left ||
                                  (member.technique == Technique::neighbourhoods && !incumbent_) ||
                                  (member.technique == Technique::jump && best_);
-            const double staleness = (member.work_done - member.work_at_progress) /
-                                     (member.work_at_progress + tune("STALE", 30'000));
+            const double staleness =
+                (member.work_done - member.work_at_progress) / (member.work_at_progress + warm_up);
             scheduler_.set_share(turn++, is_idle ? 0 : shares.of(member.technique, staleness));
         }
         if (const int turn = scheduler_.next(); turn >= 0)
@@ -134,18 +113,19 @@ private:
 
     bool start(int turn) {
         Member& member = members_[turn];
-        const double work_so_far = members_.size() == 1 ? HUGE_VAL : scheduler_.total_work();
+        const double work_so_far = scheduler_.total_work();
         try {
-            member.engine = workshop_.make(member.technique, best_, work_so_far);
+            member.engine =
+                workshop_.make(member.technique, best_, turn == 0 ? HUGE_VAL : work_so_far);
         } catch (const TooLarge&) {
             dismiss(member);
         }
         if (member.technique == Technique::neighbourhoods)
             scheduler_.reward(turn); // a first solution is seldom good
-        if (!member.engine && members_.size() == 1)
+        if (!member.engine && turn == 0)
             dismiss(member);
         if (!member.engine)
-            scheduler_.charge(turn, 0), scheduler_.delay(turn, work_so_far / 2 + 1000);
+            scheduler_.delay(turn, 2 * work_so_far + 1);
         return member.engine != nullptr;
     }
 
@@ -204,13 +184,9 @@ private:
         const Value objective = evaluate(job_.problem(), goal().value, whole);
         if (best_ && !goal().prefers(objective, *best_))
             return false;
-        if (tune("LOG", 0) > 1)
-            fprintf(stderr, "sol %ld by %s at %.0f\n", objective,
-                    technique_spellings[int(member.technique)], scheduler_.total_work() / 1000);
         if (best_)
             reward(turn, objective, *best_,
-                   member.technique == Technique::neighbourhoods ? tune("RLNS", 0.2)
-                                                                 : tune("RSOL", 0));
+                   member.technique == Technique::neighbourhoods ? 0.2 : 0);
         best_ = objective;
         if (auto accepted = exchange_->offer({solution_, objective}, goal()))
             member.incumbent = incumbent_ = std::move(accepted);
@@ -224,7 +200,7 @@ private:
         };
         members_[turn].work_at_progress = members_[turn].work_done;
         const double gap = best_ && bound_ ? distance(*best_, *bound_) : HUGE_VAL;
-        scheduler_.reward(turn, at_least + tune("RGAP", 3) * distance(now, before) / (gap + 1));
+        scheduler_.reward(turn, at_least + 3 * distance(now, before) / (gap + 1));
     }
 
     void take_facts(int turn) {
@@ -234,10 +210,6 @@ private:
             job_.task == Task::optimise ? engine.bound() : std::nullopt;
         if (!bound || (bound_ && !goal().prefers(*bound_, *bound)))
             return;
-        if (tune("LOG", 0) > 1)
-            fprintf(stderr, "bound %ld by %s at %.0f\n", *bound,
-                    technique_spellings[int(members_[turn].technique)],
-                    scheduler_.total_work() / 1000);
         if (bound_)
             reward(turn, *bound, *bound_, 0);
         bound_ = bound;
@@ -251,11 +223,16 @@ private:
         const bool is_tree = finder.technique == Technique::tree;
         if (!listing_->is_new(solution_, is_tree ? Finder::search : Finder::learner))
             return false;
-        if (is_tree && members_.size() > 1 && !members_[1].engine)
-            scheduler_.delay(1,
-                             finder.work_done - std::exchange(work_at_listing_, finder.work_done));
-        if (is_tree && ++listed_count_ == many && members_.size() > 1)
-            dismiss(members_[1]);
+        const auto learner = std::ranges::find(members_, Technique::sat, &Member::technique);
+        if (!is_tree || learner == members_.end())
+            return true;
+        // A search that keeps listing solutions needs no help.
+        if (const double work =
+                finder.work_done - std::exchange(work_at_listing_, finder.work_done);
+            !learner->engine)
+            scheduler_.delay(static_cast<int>(learner - members_.begin()), work);
+        if (++listed_count_ == many)
+            dismiss(*learner);
         return true;
     }
 

@@ -1,7 +1,6 @@
 #include "portfolio/shares.hpp"
 
 #include "cnf/clause_encoder.hpp"
-#include "model/tune.hpp"
 
 #include <cmath>
 
@@ -33,8 +32,7 @@ void Shares::note_tree(double work_left, double work_done) {
     if (is_tables_)
         scale_ = is_end_in_sight ? 0.007 : 0.12;
     else
-        scale_ = std::clamp(tune("NEAR", 0.1) * std::cbrt(work_left / (work_done + 20'000)),
-                            tune("MINS", 0.1), tune("MAXS", 0.6));
+        scale_ = std::clamp(0.1 * std::cbrt(work_left / (work_done + 20'000)), 0.1, 0.6);
 }
 
 /// A tight relaxation usually settles the matter, but then it does so soon.
@@ -52,20 +50,20 @@ double Shares::of(Technique engine, double staleness) const {
     constexpr double large_encoding = 1.5e6;
     if (engine == Technique::tree || !scale_)
         return 1;
-    const double freshness = std::max(1 / (1 + staleness), tune("FRESHMIN", 0.2));
+    const double freshness = std::max(1 / (1 + staleness), 0.2);
     switch (engine) {
     case Technique::lcg:
-        return *scale_ * tune("S_LCG", 4);
+        return *scale_ * 4;
     case Technique::sat:
-        return *scale_ * tune("S_SAT", 4) * std::clamp(large_encoding / (encoding_ + 1), 0.2, 1.0);
+        return *scale_ * 4 * std::clamp(large_encoding / (encoding_ + 1), 0.2, 1.0);
     case Technique::cores:
-        return *scale_ * tune("S_CORE", 1.5) * freshness;
+        return *scale_ * 1.5 * freshness;
     case Technique::relaxation:
         return has_objective_ ? std::max(*scale_, 0.3) * relaxation_ : 0.05;
     case Technique::neighbourhoods:
-        return *scale_ * tune("S_LNS", 3) * freshness;
+        return *scale_ * 3 * freshness;
     default:
-        return *scale_ * tune("S_ADV", 0.5) * freshness;
+        return *scale_ * 0.5 * freshness;
     }
 }
 
@@ -77,7 +75,7 @@ double Shares::setup_of(Technique engine) const {
     const double posting = 200 + size_ + 0.02 * cells_;
     if (engine == Technique::sat)
         return 20'000 + 8 * posting + 0.3 * cells_;
-    return (engine == Technique::lcg ? tune("SU1", 3) : tune("SU2", 6)) * posting;
+    return (engine == Technique::lcg ? 3 : 6) * posting;
 }
 
 std::optional<double> Shares::measure_encoding(flat::Problem problem, double most) {

@@ -1,7 +1,6 @@
 #include "portfolio/workshop.hpp"
 
 #include "flatten/flatten.hpp"
-#include "model/tune.hpp"
 #include "portfolio/clause_learner.hpp"
 #include "portfolio/metered.hpp"
 #include "portfolio/neighbourhoods/neighbourhood_search.hpp"
@@ -43,7 +42,7 @@ bool Workshop::suits(Technique engine) const {
         return false;
     switch (engine) {
     case Technique::advice:
-        return advice_ != nullptr && tune("ADV", 1);
+        return advice_ != nullptr;
     case Technique::cores:
     case Technique::neighbourhoods:
         return job_.task == Task::optimise;
@@ -66,7 +65,7 @@ std::vector<VariableId> Workshop::advised_variables() const {
 
 /// A table prunes more than the parts of its expression do, but they give the better reasons.
 flat::Problem Workshop::for_learning() const {
-    const std::uint64_t tabulation_limit = tune("LTAB", 256);
+    constexpr std::uint64_t tabulation_limit = 256;
     const auto is_large_table = [&](const flat::Primitive& primitive) {
         const auto* table = std::get_if<flat::Table>(&primitive);
         double combinations = 1;
@@ -96,8 +95,8 @@ const flat::Problem& Workshop::simplified() {
     if (!simplification_) {
         const bool presolves = uses(job_.options, Technique::presolve);
         flat::Problem problem = for_learning();
-        simplification_.emplace(presolves && tune("PROBE", 1) ? probed(std::move(problem))
-                                                              : narrowed(std::move(problem)));
+        simplification_.emplace(presolves ? probed(std::move(problem))
+                                          : narrowed(std::move(problem)));
         if (presolves)
             simplification_->simplify(advised_variables(), job_.statistics());
     }
@@ -146,7 +145,7 @@ std::unique_ptr<FlatEngine> Workshop::make_tree() {
 
 /// Planning a vast encoding is itself slow, so it gives up on one that is not due for long.
 std::unique_ptr<FlatEngine> Workshop::make_sat(std::optional<Value> best, double work_so_far) {
-    const double literals_a_unit = tune("LITS", 10);
+    constexpr double literals_a_unit = 10;
     flat::Problem problem = narrowed(flat_, best);
     const auto size = Shares::measure_encoding(problem, literals_a_unit * work_so_far);
     if (!size)

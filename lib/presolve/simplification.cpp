@@ -1,6 +1,5 @@
 #include "presolve/simplification.hpp"
 
-#include "model/tune.hpp"
 #include "presolve/at_most_one.hpp"
 
 namespace nogood {
@@ -11,14 +10,11 @@ void Simplification::simplify(std::span<const VariableId> kept, Statistics& stat
         is_kept[x] = true;
     if (problem_.objective)
         is_kept[*problem_.objective] = true;
-    if (tune("SUBST", 1))
-        replacements_ = structure::substitute(problem_, is_kept);
-    if (tune("HALF", 1))
-        halves_ = structure::drop_unneeded_halves(problem_, is_kept);
+    replacements_ = structure::substitute(problem_, is_kept);
+    halves_ = structure::drop_unneeded_halves(problem_, is_kept);
     statistics["substituted"] += replacements_.size();
     statistics["halves-dropped"] += halves_.size();
-    if (tune("AMO", 1))
-        statistics["at-most-ones"] += structure::gather_at_most_ones(problem_);
+    statistics["at-most-ones"] += structure::gather_at_most_ones(problem_);
 }
 
 void Simplification::restore(Assignment& solution) const {

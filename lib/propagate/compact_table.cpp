@@ -141,7 +141,6 @@ public:
         : Propagator(std::move(variables), {.cost = Cost::medium, .idempotent = true}),
           masks_(std::move(masks)), list_(std::min(masks_->list_limit(), masks_->row_count())),
           scan_(*masks_), live_(store, scope, *masks_) {
-        is_slow_to_explain = masks_->row_count() > 64;
         if (masks_->word_count() > 0) {
             residues_.resize(masks_->value_count());
         } else {

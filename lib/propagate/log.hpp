@@ -15,9 +15,6 @@ public:
     virtual ~Explainer() = default;
 
     virtual void explain(Reason& reason) const = 0;
-
-    /// Whether that takes too long to be worth it just for shortening a nogood.
-    bool is_slow_to_explain = false;
 };
 
 /// The changes to the domains in their order, each with its justification. A search that learns

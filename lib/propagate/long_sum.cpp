@@ -20,7 +20,6 @@ public:
             scope.push_back(part.term.variable);
             terms_.push_back(part.term);
         }
-        is_slow_to_explain = true;
         if (condition_)
             scope.push_back(condition_->variable);
     }

@@ -28,9 +28,7 @@ public:
     };
 
     Propagator(std::vector<VariableId> variables, Traits own_traits)
-        : traits(own_traits), scope(std::move(variables)) {
-        is_slow_to_explain = traits.cost == Cost::high || scope.size() > 16;
-    }
+        : traits(own_traits), scope(std::move(variables)) {}
 
     /// False if the constraint cannot hold.
     virtual bool propagate(Store& store) = 0;

@@ -1,6 +1,5 @@
 #include "search/probed.hpp"
 
-#include "model/tune.hpp"
 #include "propagate/post.hpp"
 
 namespace nogood {
@@ -28,11 +27,12 @@ std::optional<std::map<VariableId, Interval>> effects_of(const flat::Literal& li
 } // namespace
 
 flat::Problem probed(flat::Problem problem) {
+    constexpr std::uint64_t ticks_a_constraint = 2000;
     Network network(true);
     const Store& store = network.store;
     post(network, problem, true);
     bool is_consistent = network.propagate();
-    const std::uint64_t deadline = store.ticks + tune("PROBE", 2000) * problem.constraints.size();
+    const std::uint64_t deadline = store.ticks + ticks_a_constraint * problem.constraints.size();
     for (VariableId x = 0;
          is_consistent && x < std::ssize(problem.domains) && store.ticks < deadline; ++x) {
         if (store.size(x) != 2)

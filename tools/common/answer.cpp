@@ -69,6 +69,10 @@ void AnswerPrinter::final_objective(const std::string& number) const {
         statistic("objective", number);
 }
 
+void AnswerPrinter::bound(const std::string& number) const {
+    statistic(flatzinc_ ? "objectiveBound" : "bound", number);
+}
+
 void AnswerPrinter::statistic(const std::string& name, const std::string& number) const {
     if (flatzinc_ && statistics_)
         write(fmt::format("%%%mzn-stat: {}={}\n", flatzinc_statistic(name), number));

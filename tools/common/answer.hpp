@@ -32,6 +32,8 @@ public:
     int status(Status status, bool is_exhausted = false) const;
     /// FlatZinc has no `o` lines, so it gives the best among its statistics.
     void final_objective(const std::string& number) const;
+    /// `d bound NUMBER`.
+    void bound(const std::string& number) const;
     /// `d NAME NUMBER`.
     void statistic(const std::string& name, const std::string& number) const;
     /// `d broken NAME`.

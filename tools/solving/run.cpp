@@ -181,7 +181,7 @@ private:
         else if (request_.count || request_.wanted == UINT64_MAX || printer.wants_statistics())
             printer.statistic("solutions", count);
         if (!complete && bound_)
-            printer.statistic("bound", bound_text_);
+            printer.bound(bound_text_);
         if (!objective_.empty())
             printer.final_objective(objective_);
         Statistics others;

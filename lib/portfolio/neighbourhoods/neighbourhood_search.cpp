@@ -1,12 +1,10 @@
 #include "portfolio/neighbourhoods/neighbourhood_search.hpp"
 
 #include "model/scheduler.hpp"
-#include "model/tune.hpp"
 #include "portfolio/neighbourhoods/decisions.hpp"
 #include "portfolio/neighbourhoods/orders.hpp"
 #include "portfolio/neighbourhoods/selection.hpp"
 #include "search/learning/learning_engine.hpp"
-#include <cstdio>
 
 namespace nogood {
 namespace {
@@ -121,18 +119,18 @@ private:
         search_.confine(values, {});
     }
 
+    /// After many failures it leaves a local optimum: by a kick, or back to the best one.
     Aim next_aim() {
-        if (failures_ >= (is_at_best() ? tune("STALL1", 40) : tune("STALL2", 12)) + kicks_) {
+        if (failures_ >= (is_at_best() ? 40 : 12) + kicks_) {
             failures_ = 0;
-            const bool goes_back =
-                !is_at_best() && !elite_.empty() && random_.chance(tune("BACK", 0.5));
+            const bool goes_back = !is_at_best() && !elite_.empty() && random_.chance(0.5);
             if (!goes_back) {
                 ++kicks_;
                 return Aim::kick;
             }
             current_ = elite_;
         }
-        return failures_ > 3 && random_.chance(tune("DRIFT", 0.3)) ? Aim::drift : Aim::improve;
+        return failures_ > 3 && random_.chance(0.3) ? Aim::drift : Aim::improve;
     }
 
     void enter_neighbourhood(Aim aim) {
@@ -141,15 +139,15 @@ private:
         const int index = turns_.next();
         const Family& family = families_[index];
         const std::vector<VariableId>& pool = pools_[family.pool];
-        const std::uint64_t patience = tune("LNSC", 30) + (failures_ + kicks_) * tune("LNSG", 0.5);
+        // In conflicts. It grows, so that the neighbourhoods do while nothing is found.
+        const std::uint64_t patience = 30 + (failures_ + kicks_) / 2;
         visit_ = Visit{aim, index, work_done(),
-                       work_done() + tune("LNSW", 10000) + 100 * static_cast<double>(patience) +
+                       work_done() + 10'000 + 100 * static_cast<double>(patience) +
                            20 * completion_work_,
                        search_.conflicts() + patience};
-        const double share =
-            aim == Aim::kick
-                ? family.share + (1 - family.share) * random_.fraction() * tune("KICK", 0.7)
-                : family.share;
+        const double share = aim == Aim::kick
+                                 ? family.share + (1 - family.share) * random_.fraction() * 0.7
+                                 : family.share;
         const auto count = static_cast<std::size_t>(share * static_cast<double>(pool.size()));
         const std::vector<bool> is_free =
             selection_.pick(family.kind, pool, std::min(count + 1, pool.size()), current_);
@@ -166,7 +164,7 @@ private:
 
         // Undefined values leave the choice to the search, which then starts tasks early.
         Assignment near = current_;
-        if (aim != Aim::improve || random_.chance(tune("FRESH", 0.5)))
+        if (aim != Aim::improve || random_.chance(0.5))
             std::ranges::fill(near, undefined_value);
         for (const VariableId x : pool)
             if (aim != Aim::improve && is_free[x] && !orders_.is_time(x) &&
@@ -193,8 +191,7 @@ private:
         visit_->has_improved |= improves;
         if (improves) {
             search_.confine(gaining(1));
-            ask_for(4 *
-                    (maximize_ ? WideValue{objective} - before : WideValue{before} - objective));
+            ask_for(4 * gain_of(objective, before));
         } else {
             leave(true);
         }
@@ -218,15 +215,6 @@ private:
         turns_.charge(visit.family, work_done() - visit.start);
         if (visit.has_improved)
             turns_.reward(visit.family, 0.5);
-        if (tune("LNSLOG", 0)) {
-            const Family& f = families_[visit.family];
-            fprintf(
-                stderr,
-                "pool %zu/%zu kind %d order %d share %.3f aim %d exh %d imp %d work %.0f obj %ld\n",
-                f.pool, pools_[f.pool].size(), int(f.kind), f.keeps_order, f.share, int(visit.aim),
-                was_exhausted, visit.has_improved, work_done() - visit.start,
-                current_[*objective_]);
-        }
         if (visit.aim != Aim::improve)
             return;
         // The steps get smaller as the size settles.

@@ -1,7 +1,6 @@
 #include "search/learning/activities.hpp"
 
 #include "model/random.hpp"
-#include "model/tune.hpp"
 #include "propagate/reason.hpp"
 
 namespace nogood {
@@ -38,6 +37,7 @@ int& Activities::number_of(const StoreLiteral& literal) {
 }
 
 void Activities::bump(std::span<const StoreLiteral> literals) {
+    constexpr double decay = 0.95;
     constexpr double largest = 1e100;
     store_.ticks += 25 * literals.size();
     for (const StoreLiteral& literal : literals) {
@@ -55,7 +55,7 @@ void Activities::bump(std::span<const StoreLiteral> literals) {
             insert(number - 1);
         }
     }
-    increment_ /= tune("DECAY", 0.95);
+    increment_ /= decay;
     if (increment_ < largest)
         return;
     increment_ /= largest;

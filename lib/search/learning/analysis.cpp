@@ -1,5 +1,4 @@
 #include "search/learning/analysis.hpp"
-#include "model/tune.hpp"
 
 namespace nogood {
 
@@ -194,9 +193,8 @@ void Analysis::build_nogood(int asserted) {
     for (const int position : positions)
         note_involved(log_[position], literal_at(position));
     count_levels(positions);
-    if (tune("MINI", 1))
-        std::erase_if(positions,
-                      [&](int position) { return position != asserted && is_redundant(position); });
+    std::erase_if(positions,
+                  [&](int position) { return position != asserted && is_redundant(position); });
 
     // Two bounds that meet are one literal, which stands where the later of them does.
     std::size_t kept = 0;

@@ -2,7 +2,6 @@
 
 #include "model/flat_cost.hpp"
 #include "model/random.hpp"
-#include "model/tune.hpp"
 
 #include <numeric>
 
@@ -83,14 +82,9 @@ std::optional<StoreLiteral> Brancher::choose() {
     if (const auto active = activities.most_active()) {
         const VariableId x = active->variable;
         const std::int64_t wanted = wanted_index(x);
-        if (active->form == StoreLiteral::equal &&
-            (wanted == active->operand || tune("EQ", 1) == 1))
-            return toward(x, wanted);
-        if (active->form == StoreLiteral::equal && tune("EQ", 1) == 2 &&
-            !(follows_solution && aimed_[x] != no_phase) && store_.size(x) > 2)
-            return toward(x, active->operand);
+        // To take a value says more than to rule one out.
         if (active->form == StoreLiteral::equal)
-            return store_.is_small(x) ? !toward(x, active->operand) : !*active;
+            return toward(x, wanted);
         const StoreLiteral below =
             store_.is_small(x)
                 ? StoreLiteral::within(x, low_bits(static_cast<int>(active->operand) + 1))

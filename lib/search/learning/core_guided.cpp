@@ -1,6 +1,5 @@
 #include "search/learning/core_guided.hpp"
 
-#include "model/tune.hpp"
 #include "search/learning/learning_engine.hpp"
 
 #include <map>
@@ -118,7 +117,7 @@ private:
 
     /// Tries to do without each member, but not for long.
     std::vector<flat::Literal> shrunk(std::vector<flat::Literal> core) {
-        const std::uint64_t conflicts_a_try = tune("SHRINK", 20);
+        constexpr std::uint64_t conflicts_a_try = 20;
         const double deadline = work_done() + 2000 + work_done() / 20;
         std::vector<flat::Literal> needed;
         while (!core.empty() && core.size() + needed.size() > 1 && work_done() < deadline) {

@@ -1,7 +1,6 @@
 #include "search/learning/lcg.hpp"
 
 #include "model/random.hpp"
-#include "model/tune.hpp"
 #include "search/learning/learning_engine.hpp"
 
 namespace nogood {
@@ -11,17 +10,19 @@ class Lcg final : public LearningEngine {
 public:
     Lcg(const flat::Problem& problem, Task task, std::uint64_t seed, Statistics& statistics,
         std::unique_ptr<Guide> guide)
-        : LearningEngine(problem, seed, statistics), task_(task), shown_(problem.shown),
-          guide_(std::move(guide)) {
+        : LearningEngine(problem, seed, statistics), task_(task), guide_(std::move(guide)),
+          random_(seed) {
+        if (task == Task::enumerate)
+            shown_ = problem.shown;
         search_.guide = guide_.get();
-        search_.follows_guide = guide_ != nullptr && tune("GUIDE", 3) > 0;
+        search_.follows_guide = guide_ != nullptr;
         search_.on_restart = [this] { vary(); };
     }
 
     Step advance(std::uint64_t work) override {
         const double deadline = work_done() + static_cast<double>(work);
         for (;;) {
-            const auto outcome = search_.run({deadline, best_ ? leap_ends_ : UINT64_MAX});
+            const auto outcome = search_.run({deadline, best_ ? leap_.end : UINT64_MAX});
             if (outcome == LearningSearch::Outcome::solution)
                 return leave_solution();
             if (outcome == LearningSearch::Outcome::refuted && search_.core().empty())
@@ -29,11 +30,11 @@ public:
             if (outcome == LearningSearch::Outcome::paused && work_done() >= deadline)
                 return Step::paused;
             if (outcome == LearningSearch::Outcome::refuted)
-                leap(gain_ / 4, short_try);
-            else if (gain_ > 1)
-                leap(leap_length_ == short_try ? gain_ / 16 : 1, short_try);
+                leap(leap_.gain / 4);
+            else if (leap_.gain > 1)
+                leap(leap_.end - leap_.start == bold_try ? 1 : leap_.gain / 16);
             else // a bold aim prunes so much more that it can reach solutions far from the last
-                leap(gap() >> random_.between(1, 7), tune("BOLD", 300));
+                leap(gap() >> random_.between(1, 7), bold_try);
         }
     }
 
@@ -46,76 +47,70 @@ public:
             search_.add_facts(std::array{better_by(1)});
         else
             search_.add_clause({better_by(1)});
-        leap(gain_, short_try);
+        leap(leap_.gain);
     }
 
     bool is_distinct_on_shown() const override { return true; }
 
 private:
-    bool is_led() const { return guide_ && guide_->leads(); }
+    /// A gain on the best solution that is assumed from one count of conflicts to another.
+    struct Leap {
+        WideValue gain = 1;
+        std::uint64_t start = 0;
+        std::uint64_t end = 0;
+    };
+    // In conflicts.
+    static constexpr std::uint64_t short_try = 50;
+    static constexpr std::uint64_t bold_try = 300;
+    static constexpr std::uint64_t between_bold_tries = 1000;
 
+    bool is_led() const { return guide_ && guide_->leads(); }
+    WideValue gap() const { return gain_of(*bound(), *best_); }
+
+    /// One run in three goes by the guide, and one in four by the last values and not the best.
     void vary() {
         ++runs_;
-        search_.follows_guide = guide_ != nullptr && tune("GUIDE", 3) > 0 &&
-                                (is_led() || runs_ % int(tune("GUIDE", 3)) == 0);
-        search_.brancher().follows_solution = runs_ / 8 % 4 < tune("SOL", 3);
+        search_.follows_guide = guide_ && (is_led() || runs_ % 3 == 0);
+        search_.brancher().follows_solution = runs_ / 8 % 4 < 3;
     }
 
     Step leave_solution() {
-        const Assignment& all = take_solution();
+        const Assignment& found = take_solution();
         if (task_ == Task::optimise) {
-            // While solutions come easily it asks for ever larger gains.
-            const bool was_easy = search_.conflicts() < leap_starts_ + short_try;
-            const WideValue before = best_.value_or(all[*objective_]);
-            const WideValue gained =
-                maximize_ ? all[*objective_] - before : before - all[*objective_];
-            require_better_than(all[*objective_]);
-            search_.settle_root();
-            leap(was_easy ? std::max(tune("GROW", 3) * gained > 1e18
-                                         ? gained
-                                         : WideValue(tune("GROW", 3)) * gained,
-                                     gap() / 1024)
-                          : 1,
-                 short_try);
+            aim_higher(found[*objective_]);
             return Step::solution;
         }
         std::vector<flat::Literal> differs;
-        for (const VariableId x : task_ == Task::enumerate ? shown_ : std::vector<VariableId>{})
-            differs.insert(differs.end(),
-                           {{x, Operator::less_equal, all[x] - 1}, {x, Operator::greater, all[x]}});
+        for (const VariableId x : shown_)
+            differs.insert(differs.end(), {{x, Operator::less_equal, found[x] - 1},
+                                           {x, Operator::greater, found[x]}});
         search_.add_clause(std::move(differs));
         return Step::solution;
     }
 
-    WideValue gap() const {
-        return maximize_ ? WideValue{*bound()} - *best_ : *best_ - WideValue{*bound()};
+    /// While solutions come easily it asks for ever larger gains.
+    void aim_higher(Value reached) {
+        const bool was_easy = search_.conflicts() < leap_.start + short_try;
+        const WideValue gained = gain_of(reached, best_.value_or(reached));
+        require_better_than(reached);
+        search_.settle_root();
+        leap(was_easy ? std::max(3 * gained, gap() / 1024) : 1);
     }
 
-    /// Assumes that gain on the best solution for so many conflicts. A gain of 1 lasts longer.
-    void leap(WideValue gain, std::uint64_t conflicts) {
-        const bool was_leaping = gain_ > 1;
-        gain_ = is_led() ? 1 : std::max<WideValue>(std::min(gain, gap() / 2), 1);
-        leap_length_ = conflicts;
-        leap_starts_ = search_.conflicts();
-        leap_ends_ =
-            leap_starts_ +
-            (gain_ > 1 ? conflicts : std::uint64_t(tune("PLAIN", 1000)) + leap_starts_ / 4);
-        if (gain_ > 1 || was_leaping)
-            search_.assume(gain_ > 1 ? std::vector{better_by(gain_)}
-                                     : std::vector<flat::Literal>{});
+    void leap(WideValue wanted, std::uint64_t length = short_try) {
+        const WideValue gain = is_led() ? 1 : std::max<WideValue>(std::min(wanted, gap() / 2), 1);
+        const std::uint64_t now = search_.conflicts();
+        if (gain > 1 || leap_.gain > 1)
+            search_.assume(gain > 1 ? std::vector{better_by(gain)} : std::vector<flat::Literal>{});
+        leap_ = {gain, now, now + (gain > 1 ? length : between_bold_tries + now / 4)};
     }
 
-    static constexpr std::uint64_t short_try = 50;
-
-    Random random_{0};
-    std::uint64_t leap_length_ = 0;
-    std::uint64_t leap_starts_ = 0;
     Task task_;
     std::vector<VariableId> shown_;
     std::unique_ptr<Guide> guide_;
+    Random random_;
     std::uint64_t runs_ = 0;
-    WideValue gain_ = 1;
-    std::uint64_t leap_ends_ = 0;
+    Leap leap_;
 };
 
 } // namespace

@@ -35,6 +35,9 @@ public:
 
 protected:
     bool is_better(Value objective) const { return !best_ || better_by(1).holds_for(objective); }
+    WideValue gain_of(Value objective, Value over) const {
+        return maximize_ ? WideValue{objective} - over : WideValue{over} - objective;
+    }
     flat::Literal better_by(WideValue gain) const {
         return flat::better_than(*objective_, maximize_, *best_, gain);
     }

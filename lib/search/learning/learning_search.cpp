@@ -1,16 +1,22 @@
 #include "search/learning/learning_search.hpp"
 
-#include "model/tune.hpp"
 #include "propagate/post.hpp"
 #include "search/luby.hpp"
 
 namespace nogood {
+namespace {
+
+/// In conflicts, at first.
+constexpr std::uint64_t between_reductions = 1000;
+
+} // namespace
 
 LearningSearch::LearningSearch(const flat::Problem& problem, std::uint64_t seed,
                                Statistics& statistics)
-    : store_(posted(problem)), brancher_(store_, problem, seed), next_reduction_(tune("RED", 2000)),
-      statistics_(statistics), conflict_count_(statistics["conflicts"]),
-      decision_count_(statistics["decisions"]), restart_count_(statistics["restarts"]) {
+    : store_(posted(problem)), brancher_(store_, problem, seed),
+      next_reduction_(between_reductions), statistics_(statistics),
+      conflict_count_(statistics["conflicts"]), decision_count_(statistics["decisions"]),
+      restart_count_(statistics["restarts"]) {
     for (const Domain& domain : problem.domains)
         told_bounds_.push_back({domain.min(), domain.max()});
 }
@@ -183,11 +189,6 @@ void LearningSearch::learn() {
     brancher_.activities.bump(analysis_.involved());
     recent_glue_ += (nogood.glue - recent_glue_) / std::min<double>(conflicts_, 32);
     usual_glue_ += (nogood.glue - usual_glue_) / std::min<double>(conflicts_, 4096);
-    if (tune("STAT", 0)) {
-        statistics_["lits"] += nogood.literals.size();
-        statistics_["glue"] += nogood.glue;
-        statistics_["ms"] = store_.ticks / 1000000;
-    }
     store_.log.because = {};
     if (nogood.literals.size() == 1)
         store_.make_true(nogood.literals[0]);
@@ -196,13 +197,17 @@ void LearningSearch::learn() {
     needs_propagation_ = true;
 }
 
+/// By Luby's sequence, or sooner if the nogoods have been getting worse: Biere and Fröhlich,
+/// "Evaluating CDCL restart schemes". A guide that leads makes each dive dear.
 bool LearningSearch::is_restart_due() const {
+    constexpr std::uint64_t shortest = 20;
+    constexpr std::uint64_t unit = 50;
     const std::uint64_t length = conflicts_ - conflicts_at_restart_;
-    if (guide != nullptr && guide->leads() && tune("LPR", 100))
-        return length >= tune("LPR", 100) * luby_length(restarts_ + 1);
-    if (tune("GLU", 20) && length >= tune("GLU", 20) && recent_glue_ > 1.1 * usual_glue_)
-        return true;
-    return length >= tune("LUBY", 50) * luby_length(restarts_ + 1);
+    if (length < shortest)
+        return false;
+    if (guide != nullptr && guide->leads())
+        return length >= 2 * unit * luby_length(restarts_ + 1);
+    return recent_glue_ > 1.1 * usual_glue_ || length >= unit * luby_length(restarts_ + 1);
 }
 
 void LearningSearch::restart() {
@@ -219,7 +224,7 @@ void LearningSearch::restart() {
     network_.clauses.reduce(store_);
     brancher_.activities.forget_idle();
     needs_propagation_ = true;
-    next_reduction_ = conflicts_ + tune("RED", 2000) + tune("REDINC", 100) * ++reductions_;
+    next_reduction_ = conflicts_ + between_reductions + between_reductions / 20 * ++reductions_;
     ++statistics_["reductions"];
 }
 

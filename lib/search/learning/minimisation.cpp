@@ -1,7 +1,6 @@
 // Drops the literals of a nogood that the others imply: Sörensson and Biere, "Minimizing learned
 // clauses".
 
-#include "model/tune.hpp"
 #include "search/learning/analysis.hpp"
 
 namespace nogood {
@@ -23,10 +22,9 @@ bool Analysis::is_implied(int position, int depth) {
     if ((marks_[position] & (implied | not_implied)) != 0)
         return (marks_[position] & implied) != 0;
     const Log::Entry& entry = log_[position];
-    if (entry.source == Log::decision || level_stamps_[entry.level] != stamp_ ||
-        depth > max_depth ||
-        (entry.source == Log::explainer && (entry.by->is_slow_to_explain || tune("MINI", 1) == 2) &&
-         tune("MINI", 1) != 3))
+    // A propagator's reason is too slow to get just for this.
+    if (entry.source == Log::decision || entry.source == Log::explainer ||
+        level_stamps_[entry.level] != stamp_ || depth > max_depth)
         return false;
     const std::size_t start = reasons_.size();
     justifier_.explain(position, justifier_.refuted_by(entry), reasons_);
