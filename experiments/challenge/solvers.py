@@ -54,9 +54,9 @@ def from_flatzinc_output(run: bench.Run) -> Result:
     return result(run, "----------\n" in run.output, is_proved, objective)
 
 
-def csp_solve(problem: Path, *options: str) -> bench.Run:
+def csp_solve(problem: Path, *options: str, limit: int = LIMIT) -> bench.Run:
     """Stops the benchmark if the problem is refused."""
-    run = bench.run(["csp-solve", "--time-limit", str(LIMIT), *options, problem], LIMIT + GRACE)
+    run = bench.run(["csp-solve", "--time-limit", str(limit), *options, problem], limit + GRACE)
     if not run.output or re.search("^(s UNSUPPORTED|=====ERROR)", run.output, re.MULTILINE):
         raise SystemExit(f"{problem}: csp-solve gave no answer")
     return run

@@ -19,20 +19,22 @@ std::size_t long_table_cells(const flat::Primitive& primitive) {
 
 Shares::Shares(const flat::Problem& problem) : has_objective_(problem.objective) {
     double tables = 0;
+    double cells_of_large = 0;
     for (const flat::Primitive& primitive : problem.constraints) {
         const auto cells = static_cast<double>(long_table_cells(primitive));
         cells_ += cells;
+        cells_of_large += cells > 2000 ? cells : 0;
         (cells > 0 ? tables : size_) += 1;
     }
-    is_tables_ = tables > size_ && !has_objective_;
+    is_tables_ = !has_objective_ && (tables > size_ || cells_of_large > 100 * size_);
 }
 
 void Shares::note_tree(double work_left, double work_done) {
     const bool is_end_in_sight = work_left < std::max(3e7, 30 * work_done);
     if (is_tables_)
-        scale_ = is_end_in_sight ? 0.007 : 0.12;
+        scale_ = is_end_in_sight ? 0.01 : 0.2;
     else
-        scale_ = std::clamp(0.1 * std::cbrt(work_left / (work_done + 20'000)), 0.1, 0.6);
+        scale_ = std::clamp(0.07 * std::sqrt(work_left / (work_done + 20'000)), 0.07, 1.0);
 }
 
 /// A tight relaxation usually settles the matter, but then it does so soon.
@@ -46,24 +48,26 @@ void Shares::note_relaxation(std::optional<double> closed_gap, double work_done)
 }
 
 double Shares::of(Technique engine, double staleness) const {
-    // The larger the encoding, the slower each conflict and the rarer a win.
-    constexpr double large_encoding = 1.5e6;
     if (engine == Technique::tree || !scale_)
         return 1;
     const double freshness = std::max(1 / (1 + staleness), 0.2);
+    // The larger the encoding, the slower each conflict and the rarer a win. On a small one, with
+    // no objective to tighten, CaDiCaL is the better learner.
+    const double compactness = std::clamp(1.5e6 / (encoding_ + 1), 0.2, 1.0);
+    const bool favours_sat = !has_objective_ && encoding_ > 0 && encoding_ < 2e5;
     switch (engine) {
     case Technique::lcg:
-        return *scale_ * 4;
+        return *scale_ * (favours_sat ? 1 : 2.4);
     case Technique::sat:
-        return *scale_ * 4 * std::clamp(large_encoding / (encoding_ + 1), 0.2, 1.0);
+        return *scale_ * (favours_sat ? 5 : 2.4) * compactness;
     case Technique::cores:
-        return *scale_ * 1.5 * freshness;
+        return *scale_ * 0.9 * freshness;
     case Technique::relaxation:
-        return has_objective_ ? std::max(*scale_, 0.3) * relaxation_ : 0.05;
+        return has_objective_ ? *scale_ * *scale_ * 0.6 * relaxation_ : 0.05;
     case Technique::neighbourhoods:
-        return *scale_ * 3 * freshness;
+        return *scale_ * 1.8 * freshness;
     default:
-        return *scale_ * 0.5 * freshness;
+        return *scale_ * 0.3 * freshness;
     }
 }
 
@@ -74,7 +78,7 @@ double Shares::setup_of(Technique engine) const {
         return 200'000;
     const double posting = 200 + size_ + 0.02 * cells_;
     if (engine == Technique::sat)
-        return 20'000 + 8 * posting + 0.3 * cells_;
+        return (has_objective_ ? 20'000 : 8000) + 8 * posting + 0.3 * cells_;
     return (engine == Technique::lcg ? 3 : 6) * posting;
 }
 

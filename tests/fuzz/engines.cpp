@@ -2,9 +2,7 @@
 // problems do not. A wrong solution is a finding, and so is a refutation of a soluble problem.
 
 #include "findings.hpp"
-#include "flatten/flatten.hpp"
 #include "formats/read_problem.hpp"
-#include "linear/relaxed_search.hpp"
 #include "model/check.hpp"
 #include "model/total_cost.hpp"
 #include "portfolio/algorithms.hpp"
@@ -20,15 +18,12 @@ bool is_solution(const Problem& problem, Assignment values) {
 
 /// Whether it has a solution, if a little work tells.
 std::optional<bool> is_soluble(const Problem& problem, const std::string& algorithm) try {
-    const Job job(problem, is_optimisation(problem) ? Task::optimise : Task::first,
-                  {.algorithm = algorithm});
-    const bool is_relaxed = algorithm == "relaxation";
-    const flat::Problem flat =
-        is_relaxed ? flatten(job.problem(), {.with_shown = false}) : flat::Problem{};
-    // As one of two lanes, clause learning keeps to its slice of work.
-    const auto engine = is_relaxed
-                            ? std::make_unique<RelaxedSearch>(flat, job.task, job.statistics())
-                            : make_engine(job, {0, 2}).engine;
+    const SolveOptions options = algorithm == "relaxation"
+                                     ? SolveOptions{.without = {"tree", "lcg"}}
+                                     : SolveOptions{.algorithm = algorithm};
+    const Job job(problem, is_optimisation(problem) ? Task::optimise : Task::first, options);
+    // As the first of two lanes, CaDiCaL keeps to its slice, and `auto` has just three engines.
+    const auto engine = make_engine(job, {0, 2}).engine;
     for (int slice = 0; slice < 3; ++slice) {
         const Engine::Step step = engine->advance(100);
         if (step == Engine::Step::solution)
@@ -49,7 +44,7 @@ void fuzz_solve(const std::string& bytes) {
             return;
         const Problem problem = read_problem({source}, {}, small_scope());
         std::optional<bool> agreed;
-        for (const char* algorithm : {"mac", "auto", "sat", "relaxation"}) {
+        for (const char* algorithm : {"mac", "auto", "sat", "lcg", "relaxation"}) {
             const std::optional<bool> verdict = is_soluble(problem, algorithm);
             require(!agreed || !verdict || agreed == verdict, "the algorithms disagree");
             agreed = agreed ? agreed : verdict;

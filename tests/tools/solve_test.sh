@@ -61,9 +61,17 @@ for signal in INT TERM; do
     solver=$!
     { read -r _ && kill -"$signal" $solver && cat; } <"$signal" >stopped.txt
     if wait $solver; then pass; else fail "the status after SIG$signal"; fi
-    expect $'v\ns SATISFIABLE' 'tail -n 2 stopped.txt | sed "s/^v .*/v/"'
+    expect $'v\ns SATISFIABLE\nd bound' 'tail -n 3 stopped.txt | sed -E "s/^(v|d bound) .*/\\1/"'
     expect_status 0 '' 'csp-check long.csp <stopped.txt'
 done
+
+# The bound of a run that is cut short lies on the far side of the optimum, which is 127.
+csp-gen golomb --marks 14 >ruler.csp
+for options in '' '--threads 2' '--algorithm lcg' '--algorithm sat' '--without tree,lcg,sat'; do
+    expect yes "csp-solve --time-limit 0.5 $options ruler.csp | awk '/^d bound/ { print (\$3 <= 127 ? \"yes\" : \$3) }'"
+done
+expect '' 'csp-gen golomb --marks 5 | csp-solve | sed -n "/^d bound/p"'
+expect_status 2 "there is no technique named 'luck'" 'csp-solve --without lcg,luck ruler.csp'
 
 mkfifo unread
 csp-solve --all endless.csp >unread &

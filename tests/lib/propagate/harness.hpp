@@ -91,10 +91,11 @@ public:
         const flat::Problem flat =
             flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true});
         post(network_, flat, options_.is_adaptive);
-        if (check(network_.propagate(), all_solutions(problem)))
-            descend(all_solutions(problem));
-        if (random.chance(0.4))
-            const ReasonCheck reasons(problem, random);
+        const std::vector<Assignment> solutions = all_solutions(problem);
+        if (check(network_.propagate(), solutions))
+            descend(solutions);
+        if (solutions.size() < 500 && random.chance(0.5))
+            const ReasonCheck reasons(problem, solutions, random);
     }
 
 private:

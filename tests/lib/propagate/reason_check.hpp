@@ -6,9 +6,10 @@
 #include "flatten/flatten.hpp"
 #include "propagate/justifier.hpp"
 #include "propagate/post.hpp"
-#include "support/brute_force.hpp"
 #include "support/property.hpp"
 #include "support/store_literals.hpp"
+
+#include <set>
 
 namespace nogood::testing {
 
@@ -42,7 +43,8 @@ inline void widen_some(flat::Problem& problem, Random& random) {
 
 class ReasonCheck {
 public:
-    ReasonCheck(const Problem& problem, Random& random) : random_(random) {
+    ReasonCheck(const Problem& problem, const std::vector<Assignment>& expected, Random& random)
+        : random_(random) {
         flat::Problem flat = flatten(problem, {.tabulation_limit = 0, .keep_folded_keys = true});
         if (random.chance(0.5))
             widen_some(flat, random);
@@ -54,7 +56,7 @@ public:
         std::set<Assignment> listed;
         for (const Assignment& solution : solutions_)
             listed.emplace(solution.begin(), solution.begin() + problem.variable_count());
-        RC_ASSERT(std::vector(listed.begin(), listed.end()) == all_solutions(problem));
+        RC_ASSERT(std::vector(listed.begin(), listed.end()) == expected);
         for (int dive = 0; is_consistent && dive < 6; ++dive) {
             while (store_.trail.depth() < 12 && step()) {
             }

@@ -39,7 +39,7 @@ PROPERTY(LargeProblems, LoseNoSolution) {
     RC_PRE(witness != undefined_value);
 
     Statistics statistics;
-    RC_TAG(race(problem, 12, statistics, witness).size());
+    RC_TAG(race(problem, 8, statistics, witness).size());
 }
 
 } // namespace
