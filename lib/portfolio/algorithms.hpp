@@ -9,8 +9,8 @@ namespace nogood {
 struct Lane {
     int index = 0;
     int count = 1;
-    /// The same for all of them, if there are several.
-    std::shared_ptr<Exchange> exchange;
+    /// The same for all of them, if there are several. It must outlive their engines.
+    Exchange* exchange = nullptr;
 };
 
 /// What becomes of solutions that differ only by a renaming of interchangeable values.

@@ -54,7 +54,7 @@ std::unique_ptr<Engine> make_distributed_engine(const Job& job) {
     if (is_whole && job.task != Task::enumerate)
         return run_on_threads(job, Finish::first_exhausted,
                               [&job, threads, exchange = std::make_shared<Exchange>()](int lane) {
-                                  return make_engine(job, {lane, threads, exchange}).engine;
+                                  return make_engine(job, {lane, threads, exchange.get()}).engine;
                               });
     const auto cubes = std::make_shared<Cubes>(job, threads);
     if (threads == 1)

@@ -37,7 +37,7 @@ public:
     Portfolio(const Job& job, Lane lane, Structure structure, flat::Problem flat)
         : job_(job), structure_(std::move(structure)),
           workshop_(job, std::move(flat), structure_, job.options.seed + lane.index / 2),
-          exchange_(lane.exchange ? lane.exchange : std::make_shared<Exchange>()) {
+          exchange_(lane.exchange != nullptr ? lane.exchange : &own_exchange_) {
         for (const Technique engine : engines_of(lane))
             if (workshop_.suits(engine))
                 enlist(engine);
@@ -243,7 +243,8 @@ private:
     Scheduler scheduler_;
     Assignment solution_;
 
-    std::shared_ptr<Exchange> exchange_;
+    Exchange own_exchange_;
+    Exchange* exchange_;
     Exchange::Cursor cursor_;
     std::shared_ptr<const Exchange::Incumbent> incumbent_;
     std::vector<flat::Literal> facts_;

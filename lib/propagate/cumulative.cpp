@@ -158,17 +158,17 @@ private:
             return std::ranges::upper_bound(profile_, time, {},
                                             [](const Block& one) { return WideValue{one.end}; });
         };
-        // A log gets an entry for each block, so that each has a simple reason.
-        const auto step_to = [&](Interval left, Value time) {
-            note(store, push, task, time);
-            return !store.is_logging() || store.narrow(start, left.low, left.high);
-        };
         Value earliest = store.min(start);
         Value latest = store.max(start);
+        // A log gets an entry for each block, so that each has a simple reason.
+        const auto move_past = [&](Value& end, Value to, Value block_edge) {
+            end = to;
+            note(store, push, task, block_edge);
+            return !store.is_logging() || store.narrow(start, earliest, latest);
+        };
         for (auto block = first_past(earliest);
              block != profile_.end() && block->begin < WideValue{earliest} + length; ++block) {
-            if (is_in_the_way(*block) &&
-                !step_to({earliest = block->end, max_integer}, block->begin))
+            if (is_in_the_way(*block) && !move_past(earliest, block->end, block->begin))
                 return false;
             if (is_own(*block) &&
                 !cap(height, capacity - (block->height - own.height), no_headroom, block->begin))
@@ -178,7 +178,7 @@ private:
         for (auto block = std::reverse_iterator(last + (last == profile_.end() ? 0 : 1));
              block != profile_.rend() && block->end > latest; ++block)
             if (is_in_the_way(*block) && block->begin < WideValue{latest} + length &&
-                !step_to({any_value, latest = block->begin - length}, block->end - 1))
+                !move_past(latest, block->begin - length, block->end - 1))
                 return false;
         return store.narrow(start, earliest, latest);
     }

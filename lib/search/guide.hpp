@@ -12,9 +12,9 @@ public:
 
     virtual ~Guide() = default;
 
-    /// Whether it has yet to look at the domains as they are.
+    /// Whether it has yet to look at the domains as they are. Only a search that learns asks.
     virtual bool has_work(Store& /*store*/) { return false; }
-    /// May narrow the domains. False at a dead end.
+    /// May narrow the domains, with reasons. False at a dead end.
     virtual bool work(Store& /*store*/) { return true; }
     /// A literal that is neither true nor false, or nothing to leave the choice to the search.
     virtual std::optional<flat::Literal> choose(Store& store) = 0;

@@ -99,8 +99,6 @@ private:
                 state_ = State::unpropagated;
             } else if (restarting_ && fails_ >= next_restart_) {
                 restart();
-            } else if (guide_ != nullptr && guide_->has_work(store_)) {
-                settle(guide_->work(store_));
             } else if (const auto advice = guided_choice()) {
                 decide(*advice, true);
             } else if (const VariableId x = variables_.choose(); x >= 0) {

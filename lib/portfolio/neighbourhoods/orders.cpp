@@ -100,7 +100,8 @@ void Orders::chain(const flat::Cumulative& tasks, const Assignment& solution,
             kept.sums.push_back({{{1, before}, {-1, start}}, Operator::less_equal, -delay});
             const Value taken = std::min(wanted, giver.units);
             wanted -= taken;
-            if ((giver.units -= taken) == 0)
+            giver.units -= taken;
+            if (giver.units == 0)
                 by_end.erase(std::prev(after));
         }
         by_end.emplace(WideValue{solution[start]} + length, Holder{task, height});

@@ -73,8 +73,11 @@ void deduce_from_parities(flat::Problem& problem, bool may_choose) {
         return;
     Echelon echelon(problem, parities.rows);
     const auto row_count = static_cast<double>(parities.rows.size());
-    // Equations alone seldom hide a parity, and are common.
-    const bool is_stated = std::ranges::count(parities.is_covered, true) > 0;
+    // Equations and equivalences are common, and seldom hide a parity.
+    bool is_stated = false;
+    for (std::size_t index = 0; index < problem.constraints.size() && !is_stated; ++index)
+        is_stated =
+            parities.is_covered[index] && flat::scope_of(problem.constraints[index]).size() > 2;
     if (row_count * row_count * static_cast<double>(words_for(echelon.variables.size())) >
         most_steps / (is_stated ? 1 : 100))
         return;

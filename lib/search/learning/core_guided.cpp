@@ -168,8 +168,10 @@ private:
         if (rise <= 0) // a member has been refuted alone since
             return;
         for (const flat::Literal& member : core) {
-            parts_[member.variable].allowance = 0;
-            if ((parts_[member.variable].weight -= weight) == 0)
+            Part& part = parts_[member.variable];
+            part.allowance = 0;
+            part.weight -= weight;
+            if (part.weight == 0)
                 parts_.erase(member.variable);
         }
         const VariableId total =

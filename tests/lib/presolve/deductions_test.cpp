@@ -62,7 +62,7 @@ PROPERTY(Deductions, SpreadsAndCyclesKeepEverySolution) {
     }
     problem.add(all_different(members));
     for (auto left = random.below(4); left > 0; --left) {
-        const Expression later = x[random.below(5)];
+        const Expression& later = x[random.below(5)];
         problem.add(x[random.below(5)] + random.between(-2, 2) <= later);
     }
     flat::Problem flat = flatten(problem);
