@@ -39,6 +39,7 @@ void Combiner::explain(Reason& reason) const {
         WideValue cost;
         const Column* column;
         bool rises;
+        Value bound;
     };
     std::vector<Moved> moved;
     WideValue slack = -wide_at(next) - 1;
@@ -46,23 +47,23 @@ void Combiner::explain(Reason& reason) const {
         const WideValue coefficient = wide_at(next + 1);
         const Column& column = model_.columns[*next];
         const auto end = [&](const Past& when) {
-            return coefficient > 0 ? column.bounds(when).low : column.bounds(when).high;
+            const auto [low, high] = column.bounds(when);
+            return coefficient > 0 ? low : high;
         };
         const bool is_narrowed = *next == reason.note()[1];
         const Value bound = is_narrowed ? reason.note()[2] : end(reason.then);
         slack += coefficient * bound;
-        if (!is_narrowed && bound != end(reason.root))
-            moved.push_back({coefficient * (bound - end(reason.root)), &column, coefficient > 0});
+        if (const Value given = is_narrowed ? bound : end(reason.root); bound != given)
+            moved.push_back({coefficient * (bound - given), &column, coefficient > 0, bound});
         reason.work += 30;
     }
     assert(slack >= 0);
     std::ranges::stable_sort(moved, {}, &Moved::cost);
-    for (const auto& [cost, column, rises] : moved) {
-        const auto [low, high] = column->bounds(reason.then);
+    for (const auto& [cost, column, rises, bound] : moved) {
         if (cost <= slack)
             slack -= cost;
         else
-            reason.holds(rises ? column->above(low - 1) : !column->above(high));
+            reason.holds(rises ? column->above(bound - 1) : !column->above(bound));
     }
 }
 
