@@ -66,9 +66,15 @@ std::vector<Cut> CutRounds::separate(const LinearModel& model, const Simplex& si
 
 bool CutRounds::run(LinearModel& model, Simplex& simplex, std::span<const Interval> bounds,
                     Store& store) {
-    if (is_over_)
+    // Rows with fewer open columns give deeper cuts.
+    const auto open =
+        std::ranges::count_if(bounds, [](Interval one) { return one.low < one.high; });
+    if (is_over_ && 5 * open >= 4 * open_count_)
         return false;
-    if (costs_.empty()) {
+    if (is_over_)
+        costs_.clear();
+    open_count_ = open;
+    if (own_rows_ == 0) {
         own_rows_ = model.rows.size();
         most_terms_ = 2 * model.term_count + 2000;
     }

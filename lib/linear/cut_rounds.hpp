@@ -27,6 +27,7 @@ private:
     std::vector<double> costs_;
     std::size_t own_rows_ = 0;
     std::size_t most_terms_ = 0;
+    std::int64_t open_count_ = 0; // of the columns, at the last round
     bool is_over_ = false;
     Statistics::Counter& cut_count_;
 };
