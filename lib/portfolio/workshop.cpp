@@ -125,6 +125,9 @@ std::unique_ptr<FlatEngine> Workshop::make(Technique engine, std::optional<Value
     case Technique::neighbourhoods:
         return make_neighbourhood_search(simplified(), advised_variables(), seed_, statistics);
     case Technique::jump:
+        // What is a table in the other problem may here be a constraint that it cannot measure.
+        if (!suits_feasibility_jump(simplified()))
+            return nullptr;
         return make_feasibility_jump(simplified(), seed_, statistics);
     default:
         return make_lcg(simplified(), job_.task, seed_, statistics,
