@@ -14,9 +14,9 @@ from challenge.instances import OUT, direction_of
 from challenge.solvers import Result
 
 TECHNIQUES = "tree lcg sat advice cores relaxation cuts neighbourhoods jump presolve sharing".split()
-# An instance that is proved sooner says little about any one technique.
+# An instance that every variant proves sooner says little about any one technique.
 EASY = 0.5
-SHORT_LIMIT = 2
+SHORT_LIMIT = 3
 
 
 def measured() -> dict[str, Result]:
@@ -77,10 +77,11 @@ def compare_threads() -> None:
 def compare_techniques() -> None:
     variants: dict[str, list[str]] = {"with-all": []}
     variants |= {f"without-{name}": ["--without", name] for name in TECHNIQUES}
-    names = [name for name, usual in measured().items() if usual["seconds"] > EASY]
     with ThreadPoolExecutor(int(os.environ.get("JOBS") or 1)) as pool:
-        rows = list(pool.map(lambda name: row_of(name, variants, SHORT_LIMIT), names))
-    print_comparison(rows, "with-all")
+        rows = list(pool.map(lambda name: row_of(name, variants, SHORT_LIMIT), measured()))
+    # To choose by one variant's time would pick the instances on which that one is unlucky.
+    telling = [row for row in rows if max(one["seconds"] for one in row.results.values()) > EASY]
+    print_comparison(telling, "with-all")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 // Sums, and their comparisons in one normal form.
 
 #include "flatten/builder.hpp"
+#include "model/rounding.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -12,10 +13,6 @@ Value narrowed(WideValue number) {
     if (number <= any_value || number > max_integer)
         throw Error("collecting the terms of this sum would overflow 64 bits; narrow the domains");
     return static_cast<Value>(number);
-}
-
-WideValue floor_quotient(WideValue number, Value positive) {
-    return number / positive - (number % positive < 0 ? 1 : 0);
 }
 
 Linear negation_of(Linear linear) {
@@ -172,7 +169,7 @@ std::variant<Linear, Literal> Builder::normalise(Sum sum, Operator comparison) {
             return truth(relation == not_equal);
         for (Term& term : sum.terms)
             term.coefficient /= divisor;
-        bound = floor_quotient(bound, divisor);
+        bound = floor_quotient<WideValue>(bound, divisor);
     }
 
     const auto [least, most] = bounds_of(sum.terms);

@@ -1,5 +1,7 @@
 #include "linear/cuts.hpp"
 
+#include "model/rounding.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -11,10 +13,6 @@ namespace {
 /// What the largest multiplier is rounded to, and the largest coefficient of a cut.
 constexpr double multiple_scale = 0x1p36;
 constexpr double coefficient_scale = 0x1p16;
-
-WideValue floor_of(WideValue number, WideValue positive) {
-    return number / positive - (number % positive < 0 ? 1 : 0);
-}
 
 /// An integer from 0 up: a column's distance from one of its bounds, or the slack of a row.
 struct Distance {
@@ -70,13 +68,13 @@ Knapsack combination_of(const LinearModel& model, std::span<const Interval> boun
 
 /// The mixed integer rounding function, which is superadditive and never falls.
 WideValue rounded(WideValue number, WideValue divisor, WideValue remainder) {
-    const WideValue quotient = floor_of(number, divisor);
+    const WideValue quotient = floor_quotient(number, divisor);
     return (divisor - remainder) * quotient +
            std::max<WideValue>(number - quotient * divisor - remainder, 0);
 }
 
 WideValue remainder_of(const Knapsack& sum, WideValue divisor) {
-    return sum.bound - floor_of(sum.bound, divisor) * divisor;
+    return sum.bound - floor_quotient(sum.bound, divisor) * divisor;
 }
 
 /// Of the coefficients of the distances that are not 0, the one that cuts the deepest; or 0.
@@ -115,7 +113,7 @@ void scale_down(Knapsack& sum) {
         largest = std::max({largest, one.coefficient, -one.coefficient});
     const WideValue unit = largest / static_cast<WideValue>(coefficient_scale) + 1;
     for (Distance& one : sum.distances) {
-        WideValue quotient = floor_of(one.coefficient, unit);
+        WideValue quotient = floor_quotient(one.coefficient, unit);
         const WideValue rise = (quotient + 1) * unit - one.coefficient;
         if (2 * rise < unit &&
             static_cast<double>(rise) * (static_cast<double>(one.most) - one.value) <
@@ -125,7 +123,7 @@ void scale_down(Knapsack& sum) {
         }
         one.coefficient = quotient;
     }
-    sum.bound = floor_of(sum.bound, unit);
+    sum.bound = floor_quotient(sum.bound, unit);
 }
 
 std::optional<Cut> in_columns(const Knapsack& sum, const LinearModel& model,

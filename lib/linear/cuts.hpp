@@ -21,8 +21,8 @@ std::optional<Cut> rounding_cut(const LinearModel& model, std::span<const Interv
                                 std::span<const double> values,
                                 std::span<const std::pair<int, double>> multipliers);
 
-/// Some of the row's 0/1 columns do not fit together: Letchford and Souli, "On lifted cover
-/// inequalities: a new lifting procedure with unusual properties". This too is exact.
+/// Some of the row's 0/1 columns do not fit together: Gu, Nemhauser and Savelsbergh, "Lifted
+/// cover inequalities for 0-1 integer programs: computation". This too is exact.
 std::optional<Cut> cover_cut(const flat::Linear& row, std::span<const Interval> bounds,
                              std::span<const double> values);
 

@@ -30,11 +30,9 @@ public:
     /// second latest. `glue` is the number of their levels: Audemard and Simon, "Predicting learnt
     /// clauses quality in modern SAT solvers".
     void learn(Store& store, std::span<const StoreLiteral> literals, int glue);
-    /// Hears that a clause took part in a conflict, with this glue if that is not 0.
-    void note_use(int clause, int glue);
-    /// 0 for a clause that is never deleted.
-    int glue_of(int clause) const { return cells_[clause].header.glue; }
-    /// At the root and at a fixpoint: deletes the worse half of the nogoods, and what is satisfied.
+    /// Hears that a clause took part in a conflict.
+    void note_use(int clause);
+    /// At the root and at a fixpoint: deletes most of the idle nogoods, and what is satisfied.
     void reduce(Store& store);
     /// Deletes every nogood. None may be a reason, or be older than a clause that was added.
     void forget_nogoods();
@@ -43,6 +41,7 @@ private:
     struct Header {
         std::uint32_t size;
         std::uint32_t search_from = 2;
+        /// 0 for a clause that is never deleted.
         int glue = 0;
         /// How many more reductions it is spared.
         int reprieves = 0;

@@ -1,5 +1,7 @@
 #include "propagate/linear_cycles.hpp"
 
+#include "model/rounding.hpp"
+
 #include <numeric>
 #include <set>
 
@@ -36,7 +38,7 @@ public:
             }
         }
         if (divisor > 1)
-            tidy.bound = tidy.bound / divisor - (tidy.bound % divisor < 0 ? 1 : 0);
+            tidy.bound = floor_quotient<WideValue>(tidy.bound, divisor);
         WideValue least = 0;
         for (auto& [coefficient, x] : tidy.terms) {
             coefficient /= divisor;

@@ -17,10 +17,8 @@ void Clauses::learn(Store& store, std::span<const StoreLiteral> literals, int gl
     store.make_true(literals[0]);
 }
 
-void Clauses::note_use(int clause, int glue) {
+void Clauses::note_use(int clause) {
     Header& header = cells_[clause].header;
-    if (glue > 0)
-        header.glue = std::min(header.glue, glue);
     header.reprieves = header.glue <= good_glue ? 2 : 1;
 }
 

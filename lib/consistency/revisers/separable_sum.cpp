@@ -2,6 +2,7 @@
 
 #include "flatten/connectives.hpp"
 #include "model/check.hpp"
+#include "model/rounding.hpp"
 #include "model/tuples.hpp"
 #include "model/validate.hpp"
 
@@ -146,10 +147,9 @@ std::optional<SeparableSum> as_separable_sum(const Revised& revised) {
 
 Domain divided(const Domain& multiples, Value coefficient) {
     const Value step = std::abs(coefficient);
-    const auto floor_of = [&](Value value) { return value / step - (value % step < 0 ? 1 : 0); };
     std::vector<Interval> result;
     for (const auto& [low, high] : multiples.intervals()) {
-        const Interval found{-floor_of(-low), floor_of(high)};
+        const Interval found{-floor_quotient(-low, step), floor_quotient(high, step)};
         result.push_back(coefficient > 0 ? found : Interval{-found.high, -found.low});
     }
     return Domain::of_intervals(std::move(result));

@@ -123,7 +123,7 @@ void Analysis::resolve(int position) {
                                ? entry.gone()
                                : justifier_.explain(position, literal, reasons_);
     if (entry.source == Log::clause)
-        clauses_.note_use(entry.detail, 0);
+        clauses_.note_use(entry.detail);
     marks_[position] = 0;
     --open_count_;
     if (entry.kind != Log::hole) {
@@ -160,7 +160,7 @@ const Analysis::Nogood& Analysis::of_dead_end(int base_level) {
     start(base_level);
     justifier_.explain_dead_end(reasons_);
     if (log_.because.source == Log::clause)
-        clauses_.note_use(log_.because.detail, 0);
+        clauses_.note_use(log_.because.detail);
     for (const StoreLiteral& cause : reasons_)
         add(cause);
     nogood_.literals.clear();

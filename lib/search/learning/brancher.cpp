@@ -70,12 +70,10 @@ std::int64_t Brancher::wanted_index(VariableId x) const {
     return store_.has_index(x, index) ? index : low;
 }
 
-/// A wide variable takes two steps, since a decision moves only one bound.
 StoreLiteral Brancher::toward(VariableId x, std::int64_t index) const {
     if (store_.is_small(x))
         return StoreLiteral::within(x, bit(index));
-    return {index, x,
-            index < store_.range(x).high ? StoreLiteral::at_most : StoreLiteral::at_least};
+    return {index, x, StoreLiteral::equal};
 }
 
 std::optional<StoreLiteral> Brancher::choose() {

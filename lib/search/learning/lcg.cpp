@@ -29,7 +29,9 @@ public:
                 return Step::exhausted;
             if (outcome == LearningSearch::Outcome::paused && work_done() >= deadline)
                 return Step::paused;
-            if (outcome == LearningSearch::Outcome::refuted)
+            if (is_led())
+                aim_near_bound(outcome == LearningSearch::Outcome::refuted);
+            else if (outcome == LearningSearch::Outcome::refuted)
                 leap(leap_.gain / 4);
             else if (leap_.gain > 1)
                 leap(leap_.end - leap_.start == bold_try ? 1 : leap_.gain / 16);
@@ -44,9 +46,8 @@ public:
         best_ = objective;
         // A dive on the relaxation is too dear to give up for each small step of another engine.
         if (is_led())
-            search_.add_facts(std::array{better_by(1)});
-        else
-            search_.add_clause({better_by(1)});
+            return search_.add_facts(std::array{better_by(1)});
+        search_.add_clause({better_by(1)});
         leap(leap_.gain);
     }
 
@@ -57,7 +58,7 @@ private:
     struct Leap {
         WideValue gain = 1;
         std::uint64_t start = 0;
-        std::uint64_t end = 0;
+        std::uint64_t end = 1; // by then the relaxation has its cuts
     };
     // In conflicts.
     static constexpr std::uint64_t short_try = 50;
@@ -94,15 +95,34 @@ private:
         const WideValue gained = gain_of(reached, best_.value_or(reached));
         require_better_than(reached);
         search_.settle_root();
-        leap(was_easy ? std::max(3 * gained, gap() / 1024) : 1);
+        if (!is_led())
+            leap(was_easy ? std::max(3 * gained, gap() / 1024) : 1);
+        else if (margin_ > 0)
+            aim_for(1, bold_try);
     }
 
     void leap(WideValue wanted, std::uint64_t length = short_try) {
-        const WideValue gain = is_led() ? 1 : std::max<WideValue>(std::min(wanted, gap() / 2), 1);
-        const std::uint64_t now = search_.conflicts();
+        const WideValue gain = std::max<WideValue>(std::min(wanted, gap() / 2), 1);
+        aim_for(gain, gain > 1 ? length : between_bold_tries + search_.conflicts() / 4);
+    }
+
+    /// A relaxation's optimum is usually near its bound, and depth-first search only creeps there.
+    /// So it tries within a margin of the bound, which grows while there is nothing in it.
+    void aim_near_bound(bool was_refuted) {
+        search_.settle_root();
+        const bool has_run_out = !was_refuted && leap_.gain > 1;
+        margin_ = 1 + (was_refuted ? 4 * margin_
+                                   : std::min<WideValue>(gap() / 3, std::abs(*bound()) / 50));
+        if (has_run_out || 2 * margin_ >= gap())
+            aim_for(1, bold_try + search_.conflicts());
+        else
+            aim_for(gap() - margin_, 2 * short_try + search_.conflicts() / 4);
+    }
+
+    void aim_for(WideValue gain, std::uint64_t length) {
         if (gain > 1 || leap_.gain > 1)
             search_.assume(gain > 1 ? std::vector{better_by(gain)} : std::vector<flat::Literal>{});
-        leap_ = {gain, now, now + (gain > 1 ? length : between_bold_tries + now / 4)};
+        leap_ = {gain, search_.conflicts(), search_.conflicts() + length};
     }
 
     Task task_;
@@ -111,6 +131,7 @@ private:
     Random random_;
     std::uint64_t runs_ = 0;
     Leap leap_;
+    WideValue margin_ = 0;
 };
 
 } // namespace

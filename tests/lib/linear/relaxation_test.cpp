@@ -126,8 +126,8 @@ PROPERTY(Relaxation, NoCutLosesASolutionWhateverTheMultipliers) {
         const bool is_bit = is_knapsack && random.chance(0.9);
         low = is_bit ? 0 : random.between(-2, 1);
         high = is_bit ? 1 : low + random.between(0, 4);
-        values.push_back(static_cast<double>(low) +
-                         random.fraction() * static_cast<double>(high - low));
+        const double part = random.chance(0.3) ? random.below(2) : random.fraction();
+        values.push_back(static_cast<double>(low) + part * static_cast<double>(high - low));
     }
     std::vector<std::pair<int, double>> multipliers;
     for (int row = 0; row < 2; ++row) {
