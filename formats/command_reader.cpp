@@ -12,9 +12,28 @@
 namespace nogood {
 namespace {
 
-constexpr std::array<std::string_view, 15> verb_names{
-    "assume", "retract", "push",    "pop",       "follows",  "why",  "implied", "conflict",
-    "core",   "label",   "nogoods", "diagnoses", "premises", "help", "quit"};
+constexpr std::array<std::string_view, 18> verb_names{
+    "assume",  "retract",  "push",     "pop",      "follows", "why",
+    "implied", "conflict", "core",     "label",    "nogoods", "diagnoses",
+    "values",  "repair",   "solution", "premises", "help",    "quit"};
+
+struct ComparisonSign {
+    std::string_view spelling;
+    Operator relation;
+    bool is_negated;
+};
+
+/// None starts with an earlier one. Of those that mean the same, the last is printed.
+constexpr std::array<ComparisonSign, 10> comparison_signs{{{"≠", Operator::equal, true},
+                                                           {"≤", Operator::less_equal, false},
+                                                           {"≥", Operator::greater_equal, false},
+                                                           {"==", Operator::equal, false},
+                                                           {"=", Operator::equal, false},
+                                                           {"!=", Operator::equal, true},
+                                                           {"<=", Operator::less_equal, false},
+                                                           {">=", Operator::greater_equal, false},
+                                                           {"<", Operator::greater_equal, true},
+                                                           {">", Operator::less_equal, true}}};
 
 std::string_view after_blanks(std::string_view text) {
     return text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
@@ -40,12 +59,18 @@ public:
             do
                 command.claims.push_back(claim());
             while (accept(",") || !is_line_end(rest_));
-        } else if (command.verb == Verb::follows || command.verb == Verb::why ||
-                   command.verb == Verb::label) {
+        } else if (takes_one_literal(command.verb)) {
             if (!accept_contradiction())
                 command.claims.push_back(claim());
-        } else if (command.verb == Verb::diagnoses && !is_line_end(rest_)) {
+        } else if (command.verb == Verb::diagnoses || command.verb == Verb::repair) {
             read_amount(command);
+        } else if (command.verb == Verb::core && !is_line_end(rest_)) {
+            command.is_by_family = accept_keyword("families");
+            if (!command.is_by_family)
+                fail("expected 'families' or the end of the line");
+        } else if (command.verb == Verb::values) {
+            for (; !is_line_end(rest_); accept(","))
+                read_items(command.items);
         }
         if (!is_line_end(rest_))
             fail("expected the end of the line");
@@ -72,9 +97,7 @@ private:
 
     [[noreturn]] void refuse_verb() const {
         const std::string_view word = rest_.substr(0, rest_.find_first_of(" \t\n"));
-        std::vector<std::string_view> known(verb_names.begin(), verb_names.end());
-        std::ranges::copy(statement_keywords(), std::back_inserter(known));
-        const std::string suggestion = did_you_mean(word, known);
+        const std::string suggestion = did_you_mean(word, first_words());
         fail("unknown command " + syntax::cited(word) +
              (suggestion.empty() ? "; 'help' lists the commands" : suggestion));
     }
@@ -83,18 +106,47 @@ private:
         // With capitals it may be an atom's name instead.
         const std::string_view word = rest_.substr(0, name_length());
         return syntax::is_keyword(word, "contradiction") &&
-               (word == "contradiction" || values_of(std::string(word)).empty()) && accept(word);
+               (word == "contradiction" || spelled_values(problem_, std::string(word)).empty()) &&
+               accept(word);
+    }
+
+    bool accept_keyword(std::string_view keyword) {
+        const std::string_view word = rest_.substr(0, syntax::word_length(rest_));
+        return syntax::is_keyword(word, keyword) && accept(word);
     }
 
     void read_amount(Command& command) {
+        const bool has_best = command.verb == Verb::diagnoses;
+        command.is_best = has_best && accept_keyword("best");
+        if (command.is_best || is_line_end(rest_))
+            return;
         const std::string_view word = rest_.substr(0, syntax::word_length(rest_));
-        command.is_best = syntax::is_keyword(word, "best");
-        if (!command.is_best) {
-            command.count = to_integer(word).value_or(0);
-            if (command.count == 0)
-                fail("expected 'best' or a number from 1 up");
-        }
+        command.count = to_integer(word).value_or(0);
+        if (command.count == 0)
+            fail(has_best ? "expected 'best' or a number from 1 up"
+                          : "expected a number from 1 up");
         take(word.size());
+    }
+
+    /// A name that is shown, a variable, or else all the atoms `name=value` or cells `name[...]`.
+    void read_items(std::vector<Shown>& items) {
+        const Place start = place();
+        if (name_length() == 0)
+            fail("expected a name");
+        const std::string name = syntax::indexed_name_of(take(name_length()));
+        if (const auto& list = problem_.show_list(); list && !name.empty())
+            if (const auto item = std::ranges::find(*list, name, &Shown::name); item != list->end())
+                return items.push_back(*item);
+        if (const auto found = problem_.find(name))
+            return items.push_back({{}, Expression::of_variable(*found)});
+        const std::size_t before = items.size();
+        const std::string array = name + '[';
+        for (VariableId id = 0; id < problem_.variable_count(); ++id)
+            if (const std::string& own = problem_.variable(id).name;
+                own == name || own.starts_with(array))
+                items.push_back({{}, Expression::of_variable(id)});
+        if (items.size() == before)
+            throw Error(unknown_name_message(problem_, name), start);
     }
 
     /// `undefined_value` for a symbol that the problem does not have.
@@ -124,22 +176,53 @@ private:
         return undefined_value;
     }
 
+    /// Takes the sign of a comparison, if there is one.
+    bool accept_sign(Comparison& claim) {
+        for (const auto& [spelling, relation, is_negated] : comparison_signs) {
+            if (accept(spelling)) {
+                claim.relation = relation;
+                claim.is_negated = claim.is_negated != is_negated;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void read_bound(Comparison& claim, const std::string& name, std::optional<VariableId> found,
+                    const Place& start) {
+        if (!found && spelled_values(problem_, name).empty())
+            throw Error(unknown_name_message(problem_, name), start);
+        if (!found || problem_.variable(*found).rows ||
+            problem_.variable(*found).domain.has_symbols())
+            throw Error(syntax::cited(name) + " is not a number, so only = and != can test it",
+                        start);
+        const Place value_start = place();
+        claim.variable = *found;
+        claim.value = scalar();
+        if (!is_integer(claim.value))
+            throw Error("a bound must be an integer of 64 bits", value_start);
+    }
+
     Claim claim() {
-        Claim result{.place = place()};
+        const Place whole = place();
+        return {comparison(), whole};
+    }
+
+    Comparison comparison() {
+        Comparison result;
         while (accept("!"))
-            result.is_positive = !result.is_positive;
+            result.is_negated = !result.is_negated;
         const Place start = place();
         if (name_length() == 0)
-            fail("expected a literal, such as a, !a, x=3 or x!=3");
+            fail("expected a literal, such as a, !a, x=3 or x<=3");
         const std::string name = syntax::indexed_name_of(take(name_length()));
         const std::optional<VariableId> found = problem_.find(name);
-        const bool is_unequal = accept("!=") || accept("≠");
-        if (is_unequal || accept("==") || accept("=")) {
-            result.is_positive = result.is_positive != is_unequal;
-            read_value(result, name, found, start);
+        if (accept_sign(result)) {
+            result.is_bound() ? read_bound(result, name, found, start)
+                              : read_value(result, name, found, start);
             return result;
         }
-        if (!found && values_of(name).empty())
+        if (!found && spelled_values(problem_, name).empty())
             throw Error(name == "contradiction" ? "'contradiction' cannot be a premise, or negated"
                                                 : unknown_name_message(problem_, name),
                         start);
@@ -153,7 +236,7 @@ private:
         return result;
     }
 
-    void read_value(Claim& claim, const std::string& name, std::optional<VariableId> found,
+    void read_value(Comparison& claim, const std::string& name, std::optional<VariableId> found,
                     const Place& start) {
         const Place value_start = place();
         const std::string_view from = rest_;
@@ -169,7 +252,7 @@ private:
             claim.variable = *atom;
             return;
         }
-        const std::vector<std::string> values = values_of(name);
+        const std::vector<std::string> values = spelled_values(problem_, name);
         if (!variable && values.empty())
             throw Error(unknown_name_message(problem_, name), start);
         std::string_view written = from.substr(0, from.size() - rest_.size());
@@ -177,24 +260,6 @@ private:
         throw Error(syntax::cited(written) + " is not a value of " + syntax::cited(name) +
                         hint(written, values),
                     value_start);
-    }
-
-    /// Those of the variable, or of the atoms `name=value`; the first few thousand.
-    std::vector<std::string> values_of(const std::string& name) const {
-        constexpr std::size_t plenty = 10'000;
-        std::vector<std::string> values;
-        for (VariableId id = 0; id < problem_.variable_count(); ++id) {
-            const Variable& variable = problem_.variable(id);
-            if (variable.name != name)
-                continue;
-            if (variable.atom_value)
-                values.push_back(value_text(problem_, *variable.atom_value));
-            else
-                for (auto next = variable.domain.begin();
-                     next != variable.domain.end() && values.size() < plenty; ++next)
-                    values.push_back(value_text(problem_, id, *next));
-        }
-        return values;
     }
 
     static std::string hint(std::string_view written, const std::vector<std::string>& values) {
@@ -235,15 +300,42 @@ Command read_command(const SourcePointer& source, const Problem& problem) {
     return CommandReader(source, problem).read();
 }
 
-std::string claim_text(const Problem& problem, VariableId variable, Value value, bool is_positive) {
-    const Variable& declared = problem.variable(variable);
-    const std::string name = declared.name == "contradiction" ? syntax::in_quotes(declared.name)
-                                                              : quote_name(problem, declared.name);
-    if (declared.is_atom && !declared.atom_value)
-        return is_positive ? name : '!' + name;
-    return name + (is_positive ? "=" : "!=") +
-           (declared.atom_value ? value_text(problem, *declared.atom_value)
-                                : value_text(problem, variable, value));
+std::string claim_text(const Problem& problem, const Comparison& comparison) {
+    const Variable& declared = problem.variable(comparison.variable);
+    std::string text = declared.name == "contradiction" ? syntax::in_quotes(declared.name)
+                                                        : quote_name(problem, declared.name);
+    if (declared.is_atom && !declared.atom_value && !comparison.is_bound())
+        return comparison.is_negated ? '!' + text : text;
+    text +=
+        std::find_if(comparison_signs.rbegin(), comparison_signs.rend(), [&](auto& sign) {
+            return sign.relation == comparison.relation && sign.is_negated == comparison.is_negated;
+        })->spelling;
+    return text + (declared.atom_value
+                       ? value_text(problem, *declared.atom_value)
+                       : value_text(problem, comparison.variable, comparison.value));
+}
+
+std::vector<std::string_view> first_words() {
+    std::vector<std::string_view> words(verb_names.begin(), verb_names.end());
+    std::ranges::copy(statement_keywords(), std::back_inserter(words));
+    return words;
+}
+
+std::vector<std::string> spelled_values(const Problem& problem, const std::string& name) {
+    constexpr std::size_t plenty = 10'000;
+    std::vector<std::string> values;
+    for (VariableId id = 0; id < problem.variable_count(); ++id) {
+        const Variable& variable = problem.variable(id);
+        if (variable.name != name)
+            continue;
+        if (variable.atom_value)
+            values.push_back(value_text(problem, *variable.atom_value));
+        else
+            for (auto next = variable.domain.begin();
+                 next != variable.domain.end() && values.size() < plenty; ++next)
+                values.push_back(value_text(problem, id, *next));
+    }
+    return values;
 }
 
 } // namespace nogood

@@ -2,7 +2,7 @@
 
 // The commands of tms-query.
 
-#include "model/problem.hpp"
+#include "model/comparison.hpp"
 
 namespace nogood {
 
@@ -19,6 +19,9 @@ enum class Verb {
     label,
     nogoods,
     diagnoses,
+    values,
+    repair,
+    solution,
     premises,
     help,
     quit,
@@ -27,11 +30,13 @@ enum class Verb {
     unknown,
 };
 
-/// That a variable has a value of its domain, or has not. An atom's value is 1.
+constexpr bool takes_one_literal(Verb verb) {
+    return verb == Verb::follows || verb == Verb::why || verb == Verb::label;
+}
+
 struct Claim {
-    VariableId variable = 0;
-    Value value = 1;
-    bool is_positive = true;
+    /// The value of an equation is in the variable's domain.
+    Comparison comparison;
     Place place;
 };
 
@@ -39,7 +44,11 @@ struct Command {
     Verb verb = Verb::nothing;
     /// `follows`, `why` and `label` have one, or none for `contradiction`.
     std::vector<Claim> claims;
-    /// The two forms of `diagnoses` that do not list all.
+    /// What `values` asks about; empty for all that is shown.
+    std::vector<Shown> items;
+    /// `core families`.
+    bool is_by_family = false;
+    /// The forms of `diagnoses` and `repair` that do not list all.
     std::optional<std::uint64_t> count;
     bool is_best = false;
     Place place;
@@ -54,7 +63,12 @@ std::string_view verb_name(Verb verb);
 /// suggestion, for an unknown command, name or value.
 Command read_command(const SourcePointer& source, const Problem& problem);
 
-/// As a command would spell it: `a`, `!a`, `x=3` or `x!=3`.
-std::string claim_text(const Problem& problem, VariableId variable, Value value, bool is_positive);
+/// As a command would spell it: `a`, `!a`, `x=3`, `x<=3` and so on.
+std::string claim_text(const Problem& problem, const Comparison& comparison);
+
+/// The words that a line can start with.
+std::vector<std::string_view> first_words();
+/// Those of the variable, or of the atoms `name=value`; the first few thousand.
+std::vector<std::string> spelled_values(const Problem& problem, const std::string& name);
 
 } // namespace nogood

@@ -77,7 +77,10 @@ std::optional<Decimal> to_decimal(std::string_view text) {
 }
 
 std::string probability_text(Decimal cost) {
-    const double nats = static_cast<double>(cost.units) / std::pow(10, cost.places);
+    return probability_text(static_cast<double>(cost.units) / std::pow(10, cost.places));
+}
+
+std::string probability_text(double nats) {
     // Powers of ten that a double cannot hold are set aside, and put back in the exponent.
     const double set_aside = std::max(0.0, std::floor(nats / std::numbers::ln10) - 100);
     std::string text = fmt::format("{:.6g}", std::exp(set_aside * std::numbers::ln10 - nats));

@@ -17,5 +17,6 @@ std::optional<Decimal> to_decimal(std::string_view text);
 
 /// e^-`cost` to six significant digits, however small it is: "0.25", "1.5e-400".
 std::string probability_text(Decimal cost);
+std::string probability_text(double nats);
 
 } // namespace nogood

@@ -29,11 +29,13 @@ nogood_module(generate nogood_model)
 nogood_module(encode nogood_flatten nogood_cnf)
 nogood_module(consistency nogood_encode)
 nogood_module(learn nogood_flatten)
-nogood_module(tms nogood_explain nogood_encode)
+nogood_module(clause_search nogood_explain nogood_encode)
 nogood_module(abduce nogood_explain nogood_linear)
 
 # Every algorithm for constraint problems, behind search/solve.hpp.
-nogood_module(portfolio nogood_presolve nogood_linear nogood_learn nogood_tms)
+nogood_module(portfolio nogood_presolve nogood_linear nogood_learn nogood_clause_search)
+# Truth maintenance, whose complete engine stands on those.
+nogood_module(tms nogood_portfolio)
 
 # What a program links. Only the headers listed here are installed, and they are kept compatible.
 add_library(nogood INTERFACE)
@@ -55,7 +57,7 @@ endforeach()
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nogood)
 install(TARGETS nogood nogood_model nogood_flatten nogood_presolve nogood_propagate nogood_search
                 nogood_linear nogood_cnf nogood_sat nogood_explain nogood_encode nogood_learn
-                nogood_tms nogood_portfolio nogood_clp
+                nogood_clause_search nogood_tms nogood_portfolio nogood_clp
         EXPORT nogood-targets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/nogood)
 install(EXPORT nogood-targets NAMESPACE nogood:: DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)

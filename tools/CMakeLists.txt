@@ -28,7 +28,8 @@ nogood_tool(csp-prune nogood_consistency)
 nogood_tool(csp-solve nogood_solving)
 nogood_tool(fzn-nogood nogood_solving)
 nogood_tool(csp-check nogood_portfolio)
-nogood_tool(tms-query nogood_tms)
+# Only a person at a terminal needs libedit, so no run waits for it to be loaded.
+nogood_tool(tms-query nogood_tms -l:libedit.a -l:libtinfo.a -l:libbsd.a -l:libmd.a)
 nogood_tool(abduce nogood_abduce)
 
 # MiniZinc finds a solver by its .msc file. The paths in it are relative, so a prefix can be moved.

@@ -16,13 +16,43 @@
 namespace nogood::sat {
 namespace {
 
+class ClauseSubsets final : public SubsetOracle {
+public:
+    explicit ClauseSubsets(const ClauseSet& clauses) : oracle_(clauses) {}
+
+    bool solve(const Literals& set) override { return oracle_.solve(set); }
+    const Literals& core() const override { return oracle_.core(); }
+    std::uint64_t work() const override { return oracle_.work(); }
+
+    Literals grow(const Literals& all) override {
+        UnitPropagation& network = oracle_.network();
+        Literals rest;
+        network.open_level();
+        for (const Literal assumption : all)
+            oracle_.is_true(assumption) ? network.assume(assumption) : rest.push_back(assumption);
+        std::erase_if(rest, [&](Literal assumption) {
+            const std::size_t levels = network.level_count();
+            if (network.push(assumption) && oracle_.solve())
+                return true;
+            oracle_.close_levels(levels);
+            return false;
+        });
+        oracle_.close_levels(0);
+        return rest;
+    }
+
+private:
+    Oracle oracle_;
+};
+
 class CoreEnumeration {
 public:
-    CoreEnumeration(const ClauseSet& clauses, const Literals& assumptions, const SetLimits& limits,
-                    const SetVisitor& visit, const SetTest& is_wanted)
-        : oracle_(clauses), assumptions_(assumptions), limits_(limits), visit_(visit),
-          is_wanted_(is_wanted), elimination_(clauses, assumptions), map_(map_clauses_),
-          absent_(clauses.code_count()) {
+    /// The elimination may be null.
+    CoreEnumeration(SubsetOracle& oracle, CoreElimination* elimination, const Literals& assumptions,
+                    const SetLimits& limits, const SetVisitor& visit, const SetTest& is_wanted)
+        : oracle_(oracle), assumptions_(assumptions), limits_(limits), visit_(visit),
+          is_wanted_(is_wanted), elimination_(elimination), map_(map_clauses_),
+          absent_(assumptions.empty() ? 0 : std::ranges::max(assumptions).code + 1) {
         // The map's atoms mean "left out". It leans to false, so its seeds tend to be large.
         for (const Literal assumption : assumptions)
             absent_[assumption.code] = map_clauses_.new_atom();
@@ -41,18 +71,21 @@ public:
             return !is_cut_;
         if (!is_eliminated_)
             return false;
-        for (const Literals& core : elimination_.cores())
+        for (const Literals& core : elimination_->cores())
             report(core);
         return !is_cut_;
     }
 
 private:
     std::uint64_t search_steps() const { return oracle_.work() + map_.work(); }
-    std::uint64_t steps() const { return search_steps() + elimination_.steps(); }
+    std::uint64_t steps() const {
+        return search_steps() + (elimination_ != nullptr ? elimination_->steps() : 0);
+    }
 
     /// Gives elimination its turn. True if the search is not to go on.
     bool must_stop() {
-        is_eliminated_ = is_eliminated_ || elimination_.advance(search_steps() / 3);
+        is_eliminated_ = is_eliminated_ ||
+                         (elimination_ != nullptr && elimination_->advance(search_steps() / 3));
         return is_eliminated_ || is_cut_ || steps() > limits_.steps;
     }
 
@@ -73,7 +106,7 @@ private:
             Literals seed = assumptions_;
             std::erase_if(seed, [&](Literal one) { return map_.is_true(absent_[one.code]); });
             if (oracle_.solve(seed)) {
-                block(grow(), false);
+                block(oracle_.grow(assumptions_), false);
             } else if (const auto core = shrink(oracle_.core())) {
                 block(*core, true);
                 report(*core);
@@ -87,24 +120,6 @@ private:
         for (Literal& member : set)
             member = Literal::of(absent_[member.code].atom(), leave_out);
         map_clauses_.add(set);
-    }
-
-    /// Extends the oracle's model to as many assumptions as it can; returns the others.
-    Literals grow() {
-        UnitPropagation& network = oracle_.network();
-        Literals rest;
-        network.open_level();
-        for (const Literal assumption : assumptions_)
-            oracle_.is_true(assumption) ? network.assume(assumption) : rest.push_back(assumption);
-        std::erase_if(rest, [&](Literal assumption) {
-            const std::size_t levels = network.level_count();
-            if (network.push(assumption) && oracle_.solve())
-                return true;
-            oracle_.close_levels(levels);
-            return false;
-        });
-        oracle_.close_levels(0);
-        return rest;
     }
 
     /// Nothing if the search must stop first.
@@ -126,12 +141,12 @@ private:
         return core;
     }
 
-    Oracle oracle_;
+    SubsetOracle& oracle_;
     const Literals& assumptions_;
     SetLimits limits_;
     const SetVisitor& visit_;
     const SetTest& is_wanted_;
-    CoreElimination elimination_;
+    CoreElimination* elimination_;
     ClauseSet map_clauses_;
     Oracle map_;
     Literals absent_;
@@ -144,7 +159,14 @@ private:
 
 bool for_each_core(const ClauseSet& clauses, const Literals& assumptions, const SetLimits& limits,
                    const SetVisitor& visit, const SetTest& is_wanted) {
-    return CoreEnumeration(clauses, assumptions, limits, visit, is_wanted).run();
+    ClauseSubsets oracle(clauses);
+    CoreElimination elimination(clauses, assumptions);
+    return CoreEnumeration(oracle, &elimination, assumptions, limits, visit, is_wanted).run();
+}
+
+bool for_each_core(SubsetOracle& oracle, const Literals& assumptions, const SetLimits& limits,
+                   const SetVisitor& visit, const SetTest& is_wanted) {
+    return CoreEnumeration(oracle, nullptr, assumptions, limits, visit, is_wanted).run();
 }
 
 } // namespace nogood::sat

@@ -24,4 +24,22 @@ struct SetLimits {
 bool for_each_core(const ClauseSet& clauses, const Literals& assumptions, const SetLimits& limits,
                    const SetVisitor& visit, const SetTest& is_wanted = {});
 
+/// Any engine that can tell whether a set of assumptions has a model.
+class SubsetOracle {
+public:
+    virtual ~SubsetOracle() = default;
+
+    virtual bool solve(const Literals& set) = 0;
+    /// After a failure: members of the set that have no model together.
+    virtual const Literals& core() const = 0;
+    /// After a success: extends the model to as many of `all` as it can, and returns the others.
+    virtual Literals grow(const Literals& all) = 0;
+    /// In steps.
+    virtual std::uint64_t work() const = 0;
+};
+
+/// The same on such an engine.
+bool for_each_core(SubsetOracle& oracle, const Literals& assumptions, const SetLimits& limits,
+                   const SetVisitor& visit, const SetTest& is_wanted = {});
+
 } // namespace nogood::sat

@@ -13,12 +13,9 @@ namespace {
 
 class CorrectionSearch {
 public:
-    /// A free literal weighs 1, and all of those together less than a unit of cost. So a cheapest
-    /// set has no needless member, and the order by cost is kept.
     CorrectionSearch(ClauseSet clauses, const std::vector<SoftLiteral>& softs)
         : clauses_(std::move(clauses)), oracle_(clauses_), softs_(clauses_),
-          scale_(1 + std::ranges::count(softs, 0, &SoftLiteral::cost)),
-          is_soft_(clauses_.code_count()) {
+          scale_(weight_of_unit_cost(softs)), is_soft_(clauses_.code_count()) {
         for (const SoftLiteral& soft : softs) {
             softs_.add(soft.literal, soft.cost == 0 ? 1 : soft.cost * scale_);
             is_soft_[soft.literal.code] = true;

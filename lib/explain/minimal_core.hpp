@@ -1,8 +1,7 @@
 #pragma once
 
+#include "deletion.hpp"
 #include "sat/clause_set.hpp"
-
-#include <optional>
 
 namespace nogood::sat {
 
@@ -11,7 +10,6 @@ struct GroupedClauses {
     /// The group of a clause that always stays.
     static constexpr int hard = -1;
 
-    /// Its lemmas have no condition, and their sources ascend.
     ClauseSet clauses;
     /// For each clause; groups count from 0.
     std::vector<int> groups;
@@ -24,6 +22,7 @@ struct GroupedClauses {
 
 /// Groups, ascending, that contradict the hard clauses, though no proper subset of them does; or
 /// nothing if all the clauses have a model.
-std::optional<std::vector<int>> minimal_core(const GroupedClauses& grouped);
+std::optional<std::vector<int>> minimal_core(const GroupedClauses& grouped,
+                                             const CoreListener& on_core = {});
 
 } // namespace nogood::sat

@@ -28,7 +28,7 @@ void ModelRotation::make_true(Literal literal) {
 }
 
 /// The clause to go on from, if the violated ones are of one group and the walk is new to them.
-std::optional<ClauseId> ModelRotation::next_clause(std::vector<int>& found) {
+std::optional<ClauseId> ModelRotation::next_clause() {
     if (violated_.empty())
         return std::nullopt;
     const ClauseId clause = violated_.front();
@@ -37,21 +37,18 @@ std::optional<ClauseId> ModelRotation::next_clause(std::vector<int>& found) {
     if (group == GroupedClauses::hard ? violated_.size() > 1
                                       : std::ranges::any_of(violated_, is_elsewhere))
         return std::nullopt;
-    if (group != GroupedClauses::hard && statuses_[group] == GroupStatus::undecided) {
+    if (group != GroupedClauses::hard)
         statuses_[group] = GroupStatus::needed;
-        found.push_back(group);
-    }
     if (visited_[clause])
         return std::nullopt;
     visited_[clause] = true;
     return clause;
 }
 
-std::vector<int> ModelRotation::rotate(const Oracle& oracle) {
+void ModelRotation::rotate(const Oracle& oracle) {
     load(oracle);
-    std::vector<int> found;
     std::vector<Visit> path;
-    if (const auto first = next_clause(found))
+    if (const auto first = next_clause())
         path.push_back({*first});
     while (!path.empty()) {
         Visit& visit = path.back();
@@ -64,12 +61,11 @@ std::vector<int> ModelRotation::rotate(const Oracle& oracle) {
         }
         const Literal literal = literals[visit.next++];
         make_true(literal);
-        if (const auto clause = next_clause(found))
+        if (const auto clause = next_clause())
             path.push_back({*clause, 0, literal});
         else
             make_true(!literal);
     }
-    return found;
 }
 
 } // namespace nogood::sat

@@ -6,9 +6,6 @@
 
 namespace nogood::sat {
 
-/// What the search for a minimal core knows of a group.
-enum class GroupStatus : std::uint8_t { undecided, needed, dropped };
-
 /// Whether the clause is hard, or its group has not been dropped.
 inline bool is_present(const GroupedClauses& grouped, const std::vector<GroupStatus>& statuses,
                        ClauseId clause) {
@@ -27,8 +24,8 @@ public:
     ModelRotation(const GroupedClauses& grouped, std::vector<GroupStatus>& statuses);
 
     /// Starts from the oracle's model, which violates one group of those not dropped. Marks groups
-    /// as needed and returns them.
-    std::vector<int> rotate(const Oracle& oracle);
+    /// as needed.
+    void rotate(const Oracle& oracle);
 
 private:
     /// A violated clause whose literals are tried in turn, and the flip that led to it.
@@ -40,7 +37,7 @@ private:
 
     void load(const Oracle& oracle);
     void make_true(Literal literal);
-    std::optional<ClauseId> next_clause(std::vector<int>& found);
+    std::optional<ClauseId> next_clause();
 
     const GroupedClauses& grouped_;
     std::vector<GroupStatus>& statuses_;

@@ -1,8 +1,5 @@
 #include "explain/oracle.hpp"
 
-#include "explain/matching.hpp"
-#include "explain/totals.hpp"
-
 namespace nogood::sat {
 namespace {
 
@@ -34,16 +31,10 @@ std::optional<bool> Oracle::settle(bool may_search) {
     is_suspect_.resize(clauses_.size());
     changed_.clear();
     if (!repair()) {
-        if ((may_search && refute_by_cases()) || refute_by_lemma())
-            return false;
-        // A pass over all atoms is worth it where CaDiCaL is weak, or has yet to be loaded.
-        const bool may_dive =
-            (may_search && !solver_) ||
-            std::ranges::count(clauses_.lemmas(), Lemma::Kind::total, &Lemma::kind) > 0;
-        const bool has_model = may_dive && dive();
-        if (!has_model && !may_search)
+        if (!may_search)
             return std::nullopt;
-        if (!has_model && !search())
+        // A pass over all atoms is worth it while CaDiCaL has yet to be loaded.
+        if (refute_by_cases() || ((solver_ || !dive()) && !search()))
             return false;
     }
     satisfied_ = clauses_.size();
@@ -160,37 +151,10 @@ bool Oracle::refute_by_cases() {
     return true;
 }
 
-bool Oracle::is_in_force(const Lemma& lemma) const {
-    return lemma.condition == !contradiction || network_.holds(lemma.condition);
-}
-
-bool Oracle::refute_by_lemma() {
-    for (const Lemma& lemma : clauses_.lemmas()) {
-        if (!is_in_force(lemma))
-            continue;
-        if (auto confining = lemma.kind == Lemma::Kind::total
-                                 ? find_broken_bound(lemma, network_)
-                                 : find_crowded_rows(lemma, network_)) {
-            if (lemma.condition != !contradiction)
-                confining->push_back(lemma.condition);
-            core_ = network_.premises_behind(*confining);
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Decides the terms of each total, and then every atom in turn, as the model has it if possible.
-/// That works out a long sum from its terms, where the repair and CaDiCaL would guess at its
-/// adders.
+/// Decides every atom in turn, as the model has it if possible.
 bool Oracle::dive() {
     const std::size_t levels = network_.level_count();
     bool is_consistent = true;
-    for (const Lemma& lemma : clauses_.lemmas())
-        if (is_consistent && lemma.kind == Lemma::Kind::total && is_in_force(lemma))
-            is_consistent = std::ranges::all_of(guess_cells(lemma, network_), [&](Literal cell) {
-                return network_.is_decided(cell) || decide(cell);
-            });
     for (std::uint32_t atom = 1; is_consistent && atom <= clauses_.atom_count(); ++atom)
         if (const Literal literal = Literal::of(atom, model_[atom]); !network_.is_decided(literal))
             is_consistent = decide(literal);

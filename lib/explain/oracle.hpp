@@ -8,7 +8,7 @@ namespace nogood::sat {
 
 /// Decides whether clauses have a model under a network's premises, by the cheapest means that
 /// works: propagation, then a local repair of the last model, then two cases where that got stuck,
-/// then the clauses' lemmas, then one pass of decisions, then CaDiCaL.
+/// then one pass of decisions, then CaDiCaL.
 ///
 /// Callers ask long runs of similar questions. The first two means cost only as much as changes
 /// from one to the next, and CaDiCaL is not even loaded until that pass has failed.
@@ -48,8 +48,6 @@ private:
     bool decide(Literal literal);
     bool mend(ClauseId clause, bool at_random = false);
     bool refute_by_cases();
-    bool is_in_force(const Lemma& lemma) const;
-    bool refute_by_lemma();
     bool dive();
     bool search(std::span<const Literal> clause = {});
     void adopt(Literal literal);

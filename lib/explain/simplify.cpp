@@ -25,8 +25,6 @@ ClauseSet simplify(const ClauseSet& clauses, std::span<const Literal> facts) {
                 rest.push_back(literal);
         result.add(rest);
     }
-    for (const Lemma& lemma : clauses.lemmas())
-        result.note(lemma);
     return result;
 }
 

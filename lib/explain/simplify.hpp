@@ -5,7 +5,7 @@
 namespace nogood::sat {
 
 /// An equivalent of the clauses and `facts` together, with the same atoms: all that propagation
-/// derives as unit clauses, then what is left of the others. Its lemmas have no true `source`.
+/// derives as unit clauses, then what is left of the others.
 ClauseSet simplify(const ClauseSet& clauses, std::span<const Literal> facts);
 
 } // namespace nogood::sat

@@ -9,14 +9,6 @@ namespace {
 
 constexpr VariableId no_variable = -1; // of the literals that are always true or always false
 
-Domain values_where(const Literal& literal) {
-    const Domain all = Domain::range(any_value, max_integer);
-    if (literal.relation == Operator::not_equal || literal.relation == Operator::greater)
-        return all.subtract(values_where(!literal));
-    return Domain::range(literal.relation == Operator::equal ? literal.value : any_value,
-                         literal.value);
-}
-
 std::vector<Value> literals_key(Operator kind, const std::vector<Literal>& literals) {
     std::vector<Value> key = Builder::key_of(kind);
     for (const Literal& literal : literals)
@@ -26,6 +18,14 @@ std::vector<Value> literals_key(Operator kind, const std::vector<Literal>& liter
 }
 
 } // namespace
+
+Domain values_where(const Literal& literal) {
+    const Domain all = Domain::range(any_value, max_integer);
+    if (literal.relation == Operator::not_equal || literal.relation == Operator::greater)
+        return all.subtract(values_where(!literal));
+    return Domain::range(literal.relation == Operator::equal ? literal.value : any_value,
+                         literal.value);
+}
 
 Builder::Builder(std::vector<Domain> domains) {
     result_.original_count = static_cast<int>(domains.size());

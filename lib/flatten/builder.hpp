@@ -18,6 +18,9 @@ struct Sum {
     friend Sum operator-(Sum left, const Sum& right) { return left -= right; }
 };
 
+/// All that the literal allows, symbols too.
+Domain values_where(const Literal& literal);
+
 /// Adds primitives to a flat problem. It simplifies them by the domains, and makes one helper
 /// variable for all requests for the same thing.
 class Builder {

@@ -18,6 +18,9 @@ struct FlattenOptions {
     bool keep_folded_keys = false;
 };
 
+/// A table prunes more than the parts of its expression do, but they give the better reasons.
+inline constexpr FlattenOptions flatten_for_learning{.tabulation_limit = 256, .with_shown = false};
+
 /// The solutions of the result, cut to the original variables, are those of `problem`. Helpers
 /// need not be determined by the original variables.
 flat::Problem flatten(const Problem& problem, const FlattenOptions& options = {});

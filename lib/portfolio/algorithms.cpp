@@ -1,5 +1,6 @@
 #include "portfolio/algorithms.hpp"
 
+#include "clause_search/clause_search.hpp"
 #include "flatten/flatten.hpp"
 #include "learn/forward_checking.hpp"
 #include "model/check.hpp"
@@ -7,7 +8,6 @@
 #include "portfolio/portfolio.hpp"
 #include "portfolio/techniques.hpp"
 #include "search/advised_search.hpp"
-#include "tms/search.hpp"
 
 #include <algorithm>
 #include <array>

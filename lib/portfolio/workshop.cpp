@@ -63,9 +63,7 @@ std::vector<VariableId> Workshop::advised_variables() const {
     return variables;
 }
 
-/// A table prunes more than the parts of its expression do, but they give the better reasons.
 flat::Problem Workshop::for_learning() const {
-    constexpr std::uint64_t tabulation_limit = 256;
     const auto is_large_table = [&](const flat::Primitive& primitive) {
         const auto* table = std::get_if<flat::Table>(&primitive);
         double combinations = 1;
@@ -76,8 +74,7 @@ flat::Problem Workshop::for_learning() const {
     };
     if (structure_.has_rewritten() || std::ranges::none_of(flat_.constraints, is_large_table))
         return flat_;
-    flat::Problem problem =
-        flatten(job_.problem(), {.tabulation_limit = tabulation_limit, .with_shown = false});
+    flat::Problem problem = flatten(job_.problem(), flatten_for_learning);
     add_implied_globals(problem);
     structure::deduce_spreads(problem);
     return problem;

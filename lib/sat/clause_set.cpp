@@ -27,8 +27,6 @@ void ClauseSet::truncate(ClauseId size, std::uint32_t atom_count) {
     starts_.resize(size + 1);
     literals_.resize(starts_.back());
     atom_count_ = atom_count;
-    while (!lemmas_.empty() && lemmas_.back().source >= size)
-        lemmas_.pop_back();
 }
 
 bool ClauseSet::is_horn() const {

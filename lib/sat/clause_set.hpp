@@ -35,27 +35,6 @@ inline constexpr Literal contradiction = Literal::of(0);
 
 using ClauseId = std::uint32_t;
 
-/// Each row has one true literal, and their numbers all differ or have a bounded total. Clauses can
-/// say that, but resolution needs exponential time to count pigeons and holes, and is slow to add,
-/// so a set of clauses that implies it may also say it outright.
-struct Lemma {
-    enum class Kind : std::uint8_t { different, total };
-    struct Cell {
-        Literal literal;
-        std::int64_t number = 0;
-    };
-
-    Kind kind = Kind::different;
-    std::vector<std::vector<Cell>> rows;
-    /// Bounds on the total, or on each of the different numbers, which count from 0.
-    WideValue least = 0;
-    WideValue most = 0;
-    /// It is implied only while this holds.
-    Literal condition = !contradiction;
-    /// One of the clauses that imply it; they are kept or left out together.
-    ClauseId source = 0;
-};
-
 /// Clauses in one array. Whatever is built on a set may go on reading it as it grows.
 class ClauseSet {
 public:
@@ -81,9 +60,6 @@ public:
         return {literals_.data() + starts_[clause], literals_.data() + starts_[clause + 1]};
     }
 
-    void note(Lemma implied) { lemmas_.push_back(std::move(implied)); }
-    const std::vector<Lemma>& lemmas() const { return lemmas_; }
-
     /// Whether no clause has two positive literals.
     bool is_horn() const;
 
@@ -91,7 +67,6 @@ private:
     std::uint32_t atom_count_;
     Literals literals_;
     std::vector<std::uint32_t> starts_{0};
-    std::vector<Lemma> lemmas_;
 };
 
 } // namespace nogood::sat

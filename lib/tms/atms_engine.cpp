@@ -1,5 +1,5 @@
+#include "explain/labels.hpp"
 #include "tms/engines.hpp"
-#include "tms/labels.hpp"
 
 #include <fmt/core.h>
 
@@ -86,7 +86,7 @@ private:
         return is_replayed(literal);
     }
 
-    Labels labels_;
+    sat::Labels labels_;
     sat::UnitPropagation replay_;
     Literals current_; // the premises, ascending
     bool is_contradictory_ = false;

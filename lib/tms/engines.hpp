@@ -9,7 +9,6 @@ namespace nogood::tms {
 std::unique_ptr<TruthMaintenance> make_bcp(Theory& theory, SetLimits limits);
 std::unique_ptr<TruthMaintenance> make_stack(Theory& theory, SetLimits limits);
 std::unique_ptr<TruthMaintenance> make_atms(Theory& theory, SetLimits limits);
-std::unique_ptr<TruthMaintenance> make_complete(Theory& theory, SetLimits limits);
 
 /// Retracts and assumes the premises that changed, one by one, and propagates.
 void switch_context(sat::UnitPropagation& network, const Premises& premises,

@@ -42,12 +42,13 @@ private:
                 pending_.push_back(!other);
     }
 
-    /// Besides helpers, `x!=1` and `x!=2` give way to the `x=3` that they came from.
+    /// Besides helpers, `x!=1` and `x>2` give way to the `x=3` that they came from.
     bool is_passed_over(Literal literal) const {
         const Vocabulary& vocabulary = theory_.vocabulary();
         if (vocabulary.is_private(literal))
             return true;
-        return !literal.is_positive() && !vocabulary.is_plain_atom(literal) &&
+        return (vocabulary.is_bound(literal) ||
+                (!literal.is_positive() && !vocabulary.is_plain_atom(literal))) &&
                !premises_.contains(literal) && theory_.origin(network_.reason(literal)).is_domain;
     }
 

@@ -6,12 +6,16 @@
 
 namespace nogood::tms {
 
-/// A minimal contradictory subset of the premises, if they are contradictory.
-std::optional<Literals> minimal_conflict(const Theory& theory, const Literals& premises);
+/// A minimal contradictory subset of the premises, if they are contradictory. `on_smaller` hears
+/// each contradictory subset on the way there.
+std::optional<Literals> minimal_conflict(const Theory& theory, const Literals& premises,
+                                         const std::function<void(Literals)>& on_smaller = {});
 
-/// A minimal set of constraints that contradicts the premises, if there is one. Domains are given.
-std::optional<std::vector<std::size_t>> minimal_core(const Theory& theory,
-                                                     const Literals& premises);
+/// The same for the groups of constraints that contradict the premises. Domains are given. A group
+/// goes by its first constraint.
+std::optional<std::vector<std::size_t>>
+minimal_core(const Theory& theory, const Literals& premises, Grouping grouping = Grouping::none,
+             const std::function<void(std::vector<std::size_t>)>& on_smaller = {});
 
 /// For a literal that follows: a minimal set of constraints and premises from which it does.
 Justification justify_by_refutation(const Theory& theory, const Literals& premises,
@@ -19,7 +23,10 @@ Justification justify_by_refutation(const Theory& theory, const Literals& premis
 
 /// The minimal sets of defaults to give up so that the others agree with the premises, cheapest
 /// first (Reiter, "A theory of diagnosis from first principles"). Costs are in the theory's units.
-void for_each_diagnosis(const Theory& theory, const Literals& premises, sat::Reach reach,
+void for_each_diagnosis(Theory& theory, const Literals& premises, sat::Reach reach,
                         const sat::CostedSetVisitor& visit);
+
+/// The minimal sets of premises to retract so that the others agree, smallest first.
+void for_each_repair(Theory& theory, const Literals& premises, const sat::CostedSetVisitor& visit);
 
 } // namespace nogood::tms

@@ -1,10 +1,29 @@
 #pragma once
 
 #include "explain/cheapest_sets.hpp"
+#include "solver/excerpt.hpp"
 #include "translate/constraint.hpp"
 #include "vocabulary.hpp"
 
 namespace nogood::tms {
+
+/// How much of a problem becomes clauses.
+enum class Translation : std::uint8_t {
+    whole, ///< as the engines need that only propagate
+    lean,  ///< what is cheap; the solver takes the rest as it stands, so no size is too large
+};
+
+/// Which constraints are blamed together. Those that close one atom or one cycle always are.
+enum class Grouping : std::uint8_t {
+    none,
+    by_name,   ///< those with one label, or with none and on one line
+    by_family, ///< those whose names differ only in their indices
+};
+/// Indices of constraints, ascending.
+using Group = std::vector<std::size_t>;
+
+/// The constraint's name. Its family's lacks the indices: `cover` for `cover[3][late]`.
+std::string group_name(const Problem& problem, std::size_t constraint, Grouping grouping);
 
 /// A problem as clauses, each of which knows where it came from. Goals and the objective are
 /// questions about a theory and no part of it.
@@ -28,13 +47,19 @@ public:
     };
 
     /// The problem must outlive the theory. Throws like `update`.
-    explicit Theory(Problem& problem);
+    explicit Theory(Problem& problem, Translation translation = Translation::whole);
     Theory(const Theory&) = delete;
     Theory& operator=(const Theory&) = delete;
 
     /// Translates what the problem has gained. Throws `TooLarge` for a constraint or for new
     /// variables past the limits; those are left out, and the next call goes on after them.
     void update();
+    /// Whether the clauses say everything, and the constraints are little more than clauses.
+    bool is_clausal() const { return is_clausal_; }
+    /// Translates, within a budget, the constraints that a lean translation has put off. Returns
+    /// whether propagation on the clauses now misses nothing but what a wide Boolean formula
+    /// implies.
+    bool translate_rest();
 
     /// The given problem, or its restatement, in which all that was given keeps its number.
     Problem& problem() { return problem_; }
@@ -43,8 +68,18 @@ public:
     const ClauseSet& clauses() const { return clauses_; }
     Origin origin(ClauseId clause) const;
 
-    /// The literal that `a`, `!a`, `x == 3` or `x != 3` stands for. Throws `Error` for other forms.
+    /// The literal that `a`, `!a`, `x == 3`, `x < 3` or the like stands for. Throws `Error` for
+    /// other forms.
     Literal literal(const Expression& formula);
+    /// The comparison must be on a variable that `update` has seen.
+    Literal literal(const Comparison& comparison);
+
+    /// For the solver, in the order of their first constraints.
+    std::vector<Group> groups(Grouping grouping) const;
+    Formulas formulas(const Group& group) const;
+    Expression formula(Literal literal) const;
+    /// The variables and the constraints, and nothing else.
+    Problem constraints_only() const;
 
     /// Ascending, without repeats. Their costs are in units of 10^-`cost_places()`.
     std::vector<sat::SoftLiteral> hypotheses() const;
@@ -61,9 +96,14 @@ private:
     Literal likelier_literal(VariableId hypothesis) const;
     bool continues_group(std::size_t index) const;
     void declare_variables();
+    bool lists(const Variable& variable);
+    bool is_listed(const Expression& formula) const;
+    void translate(std::size_t index);
+    Expression without_mirrors(const Expression& formula) const;
     void claim_clauses(int origin);
 
     const Problem& given_;
+    Translation translation_;
     std::optional<Problem> restated_;
     Problem& problem_;
     // The last variables and constraints of a restatement are the soft constraints' selectors.
@@ -75,6 +115,13 @@ private:
     std::vector<int> origins_;        // a constraint, or the complement of a variable
     std::size_t translated_ = 0;
     int group_ = 0; // the origin of the last constraint's clauses
+    /// With their origins.
+    std::vector<std::pair<std::size_t, int>> put_off_;
+    std::uint64_t listed_values_ = 0;
+    bool has_unlisted_ = false;
+    bool has_mirrors_ = false;
+    bool is_clausal_ = true;
+    bool is_exact_ = true;
 };
 
 } // namespace nogood::tms

@@ -1,8 +1,9 @@
 #include "tms/truth_maintenance.hpp"
 
+#include "explain/labels.hpp"
 #include "explain/simplify.hpp"
+#include "tms/complete_engine.hpp"
 #include "tms/engines.hpp"
-#include "tms/labels.hpp"
 
 namespace nogood::tms {
 
@@ -36,7 +37,8 @@ bool TruthMaintenance::implied(const LiteralVisitor& visit) {
 void TruthMaintenance::visit_those(const std::function<bool(Literal)>& test,
                                    const LiteralVisitor& visit) {
     for (std::uint32_t code = 0; code < theory_.clauses().code_count(); ++code)
-        if (!theory_.vocabulary().is_private({code}) && test({code}))
+        if (!theory_.vocabulary().is_private(Literal{code}) &&
+            !theory_.vocabulary().is_bound({code}) && test({code}))
             visit({code});
 }
 
@@ -50,10 +52,16 @@ bool TruthMaintenance::label(Literal literal, const SetVisitor& visit) {
     Literals hypotheses;
     for (const sat::SoftLiteral& soft : theory_.hypotheses())
         hypotheses.push_back(soft.literal);
+    Literals given;
+    std::ranges::set_difference(premises_.list(), hypotheses, std::back_inserter(given));
+    return list_label(given, hypotheses, literal, visit);
+}
+
+bool TruthMaintenance::list_label(const Literals& given, const Literals& hypotheses,
+                                  Literal literal, const SetVisitor& visit) {
     ClauseSet clauses = theory_.clauses();
-    for (const Literal premise : premises_.list())
-        if (!std::ranges::binary_search(hypotheses, premise))
-            clauses.add({premise});
+    for (const Literal premise : given)
+        clauses.add({premise});
     if (literal == !contradiction) {
         literal = clauses.new_atom();
         clauses.add({literal});
@@ -63,7 +71,7 @@ bool TruthMaintenance::label(Literal literal, const SetVisitor& visit) {
 
 bool TruthMaintenance::list_supports(const ClauseSet& clauses, const Literals& hypotheses,
                                      Literal literal, const SetVisitor& visit) {
-    return for_each_support(sat::simplify(clauses, {}), hypotheses, literal, limits_, visit);
+    return sat::for_each_support(sat::simplify(clauses, {}), hypotheses, literal, limits_, visit);
 }
 
 std::unique_ptr<TruthMaintenance> make_truth_maintenance(Theory& theory, EngineKind kind,
@@ -76,7 +84,7 @@ std::unique_ptr<TruthMaintenance> make_truth_maintenance(Theory& theory, EngineK
     case EngineKind::atms:
         return make_atms(theory, limits);
     default:
-        return make_complete(theory, limits);
+        return std::make_unique<CompleteEngine>(theory, limits);
     }
 }
 

@@ -12,7 +12,7 @@ using LiteralVisitor = std::function<void(Literal)>;
 enum class Answer { yes, no, unknown };
 
 enum class EngineKind {
-    complete, ///< propagation first, and CaDiCaL for the rest
+    complete, ///< propagation first, and search for the rest
     bcp,      ///< propagation, from which any premise can be retracted
     stack,    ///< propagation from a stack of premises
     atms,     ///< universal propagation of labels
@@ -48,8 +48,8 @@ public:
         return justification(literal).constraints;
     }
 
-    /// While the premises are consistent, visits every literal that follows, in no set order.
-    /// This and `label` return false if a limit may have cut the list short.
+    /// While the premises are consistent, visits every literal but bounds that follows, in no
+    /// order. This and `label` return false if a limit may have cut the list short.
     bool implied(const LiteralVisitor& visit);
 
     /// Visits the minimal consistent sets of hypotheses from which the literal follows; for
@@ -61,9 +61,12 @@ protected:
     /// Visits the literals of the vocabulary that pass the test.
     void visit_those(const std::function<bool(Literal)>& test, const LiteralVisitor& visit);
 
-private:
     void synchronise();
+    /// The `given` premises are those that are not hypotheses.
+    virtual bool list_label(const Literals& given, const Literals& hypotheses, Literal literal,
+                            const SetVisitor& visit);
 
+private:
     /// Called before each question, with the premises that may have come or gone.
     virtual void update(const Literals& changes) = 0;
     virtual Answer decide(Literal literal) = 0;
@@ -78,7 +81,8 @@ private:
     Premises premises_;
 };
 
-/// The theory must outlive it. `limits` bound labels; past its steps, `atms` throws `TooLarge`.
+/// The theory must outlive it, and only `complete` takes a lean one.
+/// `limits` bound labels; past its steps, `atms` throws `TooLarge`.
 std::unique_ptr<TruthMaintenance> make_truth_maintenance(Theory& theory, EngineKind kind,
                                                          SetLimits limits = {});
 

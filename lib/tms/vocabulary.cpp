@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace nogood::tms {
 namespace {
@@ -43,7 +44,7 @@ void Vocabulary::refuse(VariableId id) const {
     const Variable& variable = problem_.variable(id);
     if (variable.domain.size() <= most_values)
         throw TooLarge(fmt::format("'{}' was left out, as the theory is too large", variable.name));
-    throw TooLarge(fmt::format("'{}' has {} values; truth maintenance makes an atom for each, "
+    throw TooLarge(fmt::format("'{}' has {} values; this engine makes an atom for each, "
                                "and takes at most {} a variable",
                                variable.name, variable.domain.size(), most_values));
 }
@@ -63,13 +64,68 @@ void Vocabulary::skip_next() {
     blocks_.push_back({.is_refused = true});
 }
 
-Literal Vocabulary::new_atom(ClauseSet& clauses, VariableId variable, Value value) {
+void Vocabulary::declare_next_unlisted() {
+    blocks_.push_back({.is_listed = false});
+}
+
+Literal Vocabulary::new_atom(ClauseSet& clauses, const Comparison& comparison) {
     const Literal atom = clauses.new_atom();
     variables_.resize(atom.atom(), -1);
+    relations_.resize(atom.atom());
     values_.resize(atom.atom());
-    variables_.push_back(variable);
-    values_.push_back(value);
+    variables_.push_back(comparison.variable);
+    relations_.push_back(comparison.relation);
+    values_.push_back(comparison.value);
     return atom;
+}
+
+void Vocabulary::tie_to_values(Literal bound, ClauseSet& clauses) const {
+    const VariableId x = variable_of(bound);
+    for (const Literal side : {bound, !bound}) {
+        Literals ways{!side};
+        for (std::size_t rank = 0; rank < value_count(x); ++rank) {
+            if (comparison(side).flat().holds_for(value_at(x, rank)))
+                ways.push_back(literal_at(x, rank));
+            else
+                clauses.add({!side, !literal_at(x, rank)});
+        }
+        clauses.add(ways);
+    }
+}
+
+Literal Vocabulary::name(Comparison comparison, ClauseSet& clauses) {
+    const bool is_negated = std::exchange(comparison.is_negated, false);
+    const bool has_atoms = block(comparison.variable).is_listed;
+    Literal found = contradiction;
+    if (has_atoms && !comparison.is_bound()) {
+        found = literal(comparison.variable, comparison.value);
+    } else if (const auto known = named_.find(comparison); known != named_.end()) {
+        found = known->second;
+    } else if (comparison.is_bound() ||
+               problem_.variable(comparison.variable).domain.contains(comparison.value)) {
+        found = named_[comparison] = new_atom(clauses, comparison);
+        if (has_atoms)
+            tie_to_values(found, clauses);
+    }
+    return is_negated ? !found : found;
+}
+
+std::optional<Comparison> Vocabulary::mirrored_by(VariableId variable) const {
+    const Literal atom = Literal::of(blocks_[variable].first_atom);
+    return blocks_[variable].is_atom && variable_of(atom) != variable
+               ? std::optional(comparison(atom))
+               : std::nullopt;
+}
+
+std::vector<flat::Literal> Vocabulary::meanings(const Literals& literals) const {
+    std::vector<flat::Literal> result(literals.size());
+    std::ranges::transform(literals, result.begin(),
+                           [&](Literal one) { return comparison(one).flat(); });
+    return result;
+}
+
+void Vocabulary::sort(Literals& literals) const {
+    std::ranges::sort(literals, {}, [&](Literal one) { return comparison(one); });
 }
 
 void Vocabulary::declare_atom(ClauseSet& clauses, VariableId id) {
@@ -77,10 +133,11 @@ void Vocabulary::declare_atom(ClauseSet& clauses, VariableId id) {
     // The atom `x=3` of a declared `x` is that variable's own.
     Literal atom = contradiction;
     if (const auto owner = variable.atom_value ? problem_.find(variable.name) : std::nullopt;
-        owner && *owner < id && !blocks_[*owner].is_atom && !blocks_[*owner].is_refused)
-        atom = literal(*owner, *variable.atom_value);
+        owner && *owner < id && !blocks_[*owner].is_atom && !blocks_[*owner].is_refused &&
+        variable.domain.size() == 2)
+        atom = name({*owner, Operator::equal, *variable.atom_value}, clauses);
     if (atom == contradiction)
-        atom = new_atom(clauses, id, 1);
+        atom = new_atom(clauses, {id});
     blocks_.push_back({atom.atom(), 2, true});
     for (const Value value : {0, 1})
         if (!variable.domain.contains(value))
@@ -98,7 +155,7 @@ void Vocabulary::declare_next(ClauseSet& clauses) {
     Literals atoms;
     atoms.reserve(block(id).size);
     for (const Value value : variable.domain)
-        atoms.push_back(new_atom(clauses, id, value));
+        atoms.push_back(new_atom(clauses, {id, Operator::equal, value}));
     clauses.add(atoms);
     add_at_most_one(clauses, std::move(atoms));
 }

@@ -97,9 +97,9 @@ expect "$(lines '{a1}' '{b1}' incomplete)" "ask '--label-size 1 stages.tms' 'lab
 expect incomplete "ask '--label-limit 100000 stages.tms' 'label s40'"
 expect_status 2 'the labels need more than 100000 steps' \
     "ask '--engine atms --label-limit 100000 stages.tms' 'assume $(echo {a,b}{1..40})' 'follows s40'"
-expect_status 2 'at most 1048576' "ask '' 'var a in 0..2000000000'"
+expect_status 2 'at most 1048576' "ask '--engine bcp' 'var a in 0..2000000000'"
 lines "var $(echo p{1..16}) in 1..15" >pigeons.csp
-for a in {1..15}; do for b in $(seq $((a + 1)) 16); do echo "con p$a - p$b != 0"; done; done >>pigeons.csp
+for a in {1..15}; do for b in $(seq $((a + 1)) 16); do echo "con p$a * p$a != p$b * p$b | p$a > 15 + p$b"; done; done >>pigeons.csp
 expect "$(lines incomplete unknown)" "tms-query pigeons.csp --time-limit 0.2 -e core -e 'follows p1=1'"
 
 # A conversation over pipes, which a signal ends.
@@ -131,7 +131,7 @@ expect_status 2 "give those by -e" "tms-query -"
 expect 1 "lines 'assume towbar' 'assume roof=soft oops' 'con nothing' 'why roof!=soft' quit |
     script -qec 'tms-query car.csp' /dev/null | grep -c 'by towing_frame'"
 expect 1 "lines 'var vast in 0..2000000000' 'assume towbar vast=3' premises quit |
-    script -qec 'tms-query car.csp' /dev/null | grep -c none"
+    script -qec 'tms-query --engine bcp car.csp' /dev/null | grep -c none"
 
 # Netlists.
 expect "$(lines '{ok_both}' '{ok_carry}')" \

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 
@@ -16,6 +15,12 @@ namespace {
 
 constexpr double tick_seconds = 0.2;
 constexpr double quiet_seconds = 1;
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
 
 } // namespace
 
@@ -45,6 +50,12 @@ void Watchdog::erase_progress() {
     progress_shown_ = false;
 }
 
+void Watchdog::set_busy(bool is_busy) {
+    const auto lock = lock_output();
+    erase_progress();
+    busy_since_ = is_busy ? std::optional(Clock::now()) : std::nullopt;
+}
+
 void Watchdog::show_progress(double elapsed) {
     // Line wrap is off while it prints, or a narrow terminal would scroll.
     std::fprintf(stderr, "\r\033[K\033[?7l%.0f s  %s\033[?7h", elapsed, progress_().c_str());
@@ -52,24 +63,20 @@ void Watchdog::show_progress(double elapsed) {
 }
 
 void Watchdog::watch(std::optional<double> seconds) {
-    using Clock = std::chrono::steady_clock;
     const auto start = Clock::now();
-    const auto elapsed = [&] {
-        return std::chrono::duration<double>(Clock::now() - start).count();
-    };
     const double limit = seconds.value_or(HUGE_VAL);
     while (true) {
-        wait_for_stop(std::clamp(limit - elapsed(), 0.0, tick_seconds));
+        wait_for_stop(std::clamp(limit - seconds_since(start), 0.0, tick_seconds));
         const auto lock = lock_output();
         if (!armed_)
             return;
-        if (is_stop_requested() || elapsed() >= limit) {
+        if (is_stop_requested() || seconds_since(start) >= limit) {
             erase_progress();
             end_tool(last_words_());
         }
         flush_output(); // so that a slow trickle of answers reaches a pipe
-        if (progress_ && elapsed() >= quiet_seconds)
-            show_progress(elapsed());
+        if (progress_ && busy_since_ && seconds_since(*busy_since_) >= quiet_seconds)
+            show_progress(seconds_since(*busy_since_));
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <optional>
 #include <string>
@@ -23,6 +24,9 @@ public:
     void disarm();
     /// Call under `lock_output` before printing anything that could share a screen with the line.
     void erase_progress();
+    /// For a tool that waits between tasks. The line shows only while it is busy, and times the
+    /// task.
+    void set_busy(bool is_busy);
 
 private:
     void watch(std::optional<double> seconds);
@@ -30,8 +34,10 @@ private:
 
     LastWords last_words_;
     Progress progress_;
-    bool armed_ = true; // guarded by `lock_output`, like `progress_shown_`
+    bool armed_ = true; // guarded by `lock_output`, like the next two
     bool progress_shown_ = false;
+    std::optional<std::chrono::steady_clock::time_point> busy_since_ =
+        std::chrono::steady_clock::now();
     std::thread thread_;
 };
 

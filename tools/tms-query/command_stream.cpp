@@ -20,6 +20,12 @@ CommandStream::CommandStream(const std::vector<std::string>& given)
         add_lines(command + '\n');
 }
 
+void CommandStream::complete_by(Completer complete) {
+    has_editor_ = is_interactive_ && isatty(STDERR_FILENO) != 0;
+    if (has_editor_)
+        start_line_editor(std::move(complete));
+}
+
 void CommandStream::add_lines(std::string bytes) {
     const int first_line = line_count_ + static_cast<int>(unread_.size()) + 1;
     const SourcePointer source = decode_source(name_, std::move(bytes), first_line);
@@ -50,7 +56,10 @@ void CommandStream::read_input() {
 }
 
 std::optional<std::string> CommandStream::next_line(const char* prompt) {
-    if (unread_.empty() && reads_input_) {
+    if (unread_.empty() && has_editor_) {
+        if (std::optional<std::string> line = edit_line(prompt))
+            add_lines(std::move(*line));
+    } else if (unread_.empty() && reads_input_) {
         if (is_interactive_)
             std::fputs(prompt, stderr);
         read_input();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "line_editor.hpp"
 #include "model/place.hpp"
 
 #include <deque>
@@ -14,6 +15,8 @@ public:
 
     /// Whether a person is typing, and has a prompt.
     bool is_interactive() const { return is_interactive_; }
+    /// Gives that person editing, history and completion, if the prompt is on a terminal too.
+    void complete_by(Completer complete);
     /// A line, or all the lines of a statement that runs on. Null at the end.
     SourcePointer next();
     /// The lines at hand that `next` has not returned: all those of `-e`. Read it under
@@ -28,6 +31,7 @@ private:
     std::string name_;
     bool reads_input_;
     bool is_interactive_;
+    bool has_editor_ = false;
     std::deque<std::string> unread_;
     int line_count_ = 0;
 };

@@ -2,6 +2,7 @@
 #include "common/input.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
+#include "formats/command_completion.hpp"
 #include "session.hpp"
 
 namespace nogood {
@@ -12,8 +13,7 @@ struct QueryOptions {
     std::vector<std::string> commands;
     tms::EngineKind engine = tms::EngineKind::complete;
     tms::SetLimits limits;
-    ProofStyle proof = ProofStyle::tree;
-    bool json = false;
+    ReplyStyle style;
     std::optional<double> seconds;
 };
 
@@ -35,14 +35,15 @@ QueryOptions read_query_options(int argc, const char* const* argv) {
                  "keep only sets of at most K members in labels and nogoods");
     line.integer("label-limit", "STEPS", options.limits.steps, 1, 4'000'000'000,
                  "give up on labels after this much work (default 300000000)");
-    line.choice<ProofStyle>("proof", options.proof,
+    line.choice<ProofStyle>("proof", options.style.proof,
                             {{"tree", ProofStyle::tree}, {"dot", ProofStyle::dot}},
                             "whether 'why' writes a tree or Graphviz");
-    line.flag("json", options.json, "print one JSON object an answer");
+    line.flag("costs", options.style.has_costs, "print the cost or probability of each diagnosis");
+    line.flag("json", options.style.json, "print one JSON object an answer");
     line.time_limit(options.seconds);
     options.input.add_options(line);
     options.input.files = line.parse(argc, argv);
-    if (options.json && options.proof == ProofStyle::dot)
+    if (options.style.json && options.style.proof == ProofStyle::dot)
         throw Error("--json and --proof dot cannot go together");
     if (options.commands.empty() && options.input.names_standard_input())
         throw Error("standard input cannot hold both a theory and the commands; give those by -e");
@@ -71,6 +72,7 @@ void converse(Session& session, CommandStream& commands, bool has_theory) {
 
 /// Ends the answer under way, and gives each question of `-e` that is left its empty answer.
 int stop_early(Reply& reply, const CommandStream& commands) {
+    restore_terminal();
     reply.cut_short();
     for (const std::string& line : commands.unread()) {
         const Verb verb = verb_of(line);
@@ -87,16 +89,23 @@ int stop_early(Reply& reply, const CommandStream& commands) {
 }
 
 int query(const QueryOptions& options) {
-    Reply reply(options.json, options.proof);
+    Reply reply(options.style);
     CommandStream commands(options.commands);
     std::optional<Session> session;
-    Watchdog watchdog(options.seconds, [&] { return stop_early(reply, commands); });
+    Watchdog watchdog(
+        options.seconds, [&] { return stop_early(reply, commands); },
+        [&] { return reply.progress(); });
+    watchdog.set_busy(false);
+    reply.report_to(watchdog);
     const bool has_theory = options.input.names_problem() || !options.commands.empty();
     session.emplace(
         Session::Setup{has_theory ? load_sources(options.input) : std::vector<SourcePointer>(),
                        load_data(options.input), options.engine, options.limits,
                        commands.is_interactive()},
         reply);
+    commands.complete_by([&](std::string_view before, std::string_view word) {
+        return completions(session->problem(), before, word);
+    });
     converse(*session, commands, has_theory);
     watchdog.disarm();
     end_tool(exit_answered);

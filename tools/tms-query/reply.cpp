@@ -7,16 +7,30 @@ namespace nogood {
 
 void Reply::begin(Verb verb, const tms::Theory* theory, const std::string& subject) {
     const auto lock = lock_output();
-    *this = Reply(json_, proof_style_);
+    Watchdog* const watchdog = watchdog_;
+    *this = Reply(style_);
+    watchdog_ = watchdog;
+    if (watchdog_ != nullptr)
+        watchdog_->set_busy(true);
     is_open_ = true;
     verb_ = verb;
     theory_ = theory;
-    if (json_)
+    if (style_.json)
         opening_ = "{\"command\":" + json_string(verb_name(verb)) +
                    (subject.empty() ? "" : ",\"literal\":" + json_string(subject));
 }
 
+std::string Reply::progress() const {
+    const std::size_t found = printed_ + literals_.size() + sets_.size();
+    return std::string(verb_name(verb_)) + ": " +
+           (add_offer_  ? offer_summary_
+            : found > 0 ? std::to_string(found) + " found"
+                        : "searching");
+}
+
 void Reply::end(std::string_view text) {
+    if (watchdog_ != nullptr)
+        watchdog_->set_busy(false);
     print(text);
     flush_output();
     is_open_ = false;
@@ -24,36 +38,47 @@ void Reply::end(std::string_view text) {
 
 void Reply::say(std::string_view word) {
     const auto lock = lock_output();
-    end(json_ ? opening_ + ",\"answer\":" + json_string(word) + "}\n" : std::string(word) + '\n');
+    end(style_.json ? opening_ + ",\"answer\":" + json_string(word) + "}\n"
+                    : std::string(word) + '\n');
 }
 
 void Reply::show(const WrittenProof& proof) {
     const auto lock = lock_output();
-    if (json_) {
+    make_room();
+    if (style_.json) {
         print(opening_ + ",\"answer\":\"yes\",\"proof\":");
         write_proof_json(output_stream(), proof);
-    } else if (proof_style_ == ProofStyle::dot) {
+    } else if (style_.proof == ProofStyle::dot) {
         write_proof_graphviz(output_stream(), proof);
     } else {
         write_proof_tree(output_stream(), proof);
     }
-    end(json_ ? "}\n" : "");
+    end(style_.json ? "}\n" : "");
 }
 
 std::string Reply::list_opening() const {
-    return opening_ +
-           (verb_ == Verb::implied || verb_ == Verb::premises ? ",\"literals\":[" : ",\"sets\":[");
+    const char* const key = verb_ == Verb::implied || verb_ == Verb::premises ? "literals"
+                            : verb_ == Verb::values                           ? "values"
+                            : verb_ == Verb::solution                         ? "solutions"
+                                                                              : "sets";
+    return opening_ + ",\"" + key + "\":[";
+}
+
+void Reply::make_room() {
+    if (watchdog_ != nullptr)
+        watchdog_->erase_progress();
 }
 
 void Reply::start_item() {
-    if (json_)
+    make_room();
+    if (style_.json)
         print(printed_ == 0 ? list_opening() : ",");
     ++printed_;
 }
 
 void Reply::add(tms::Literal literal) {
     const auto lock = lock_output();
-    literals_.push_back(literal);
+    literals_.push_back(theory_->vocabulary().comparison(literal));
 }
 
 void Reply::add(const tms::Literals& set) {
@@ -61,13 +86,14 @@ void Reply::add(const tms::Literals& set) {
     sets_.push_back(set);
 }
 
-void Reply::add(const tms::Literals& set, const std::string& cost) {
+void Reply::add(const tms::Literals& set, const std::string& cost, const std::string& remark) {
     constexpr std::size_t most_waiting = 1 << 16;
     const auto lock = lock_output();
     if (cost != cost_ || sets_.size() == most_waiting)
         print_waiting();
     cost_ = cost;
-    if (json_)
+    remark_ = remark;
+    if (style_.json)
         costs_ += (costs_.empty() ? "" : ",") + cost;
     sets_.push_back(set);
 }
@@ -75,15 +101,39 @@ void Reply::add(const tms::Literals& set, const std::string& cost) {
 void Reply::add(const std::vector<std::string>& names) {
     const auto lock = lock_output();
     start_item();
-    print(json_ ? json_array(names) : set_text(names) + '\n');
+    print(style_.json ? json_array(names) : set_text(names) + remark_ + '\n');
+}
+
+void Reply::add_values(const std::string& name, const std::vector<std::string>& values) {
+    const auto lock = lock_output();
+    start_item();
+    if (style_.json)
+        return print("{\"name\":" + json_string(name) + ",\"values\":" + json_array(values) + '}');
+    print(name);
+    for (const std::string& value : values)
+        print(' ' + value);
+    print("\n");
+}
+
+void Reply::add_solution(std::string_view line) {
+    constexpr std::string_view opening = "{\"solution\":";
+    const auto lock = lock_output();
+    start_item();
+    print(style_.json ? line.substr(opening.size(), line.rfind('}') - opening.size()) : line);
+}
+
+void Reply::offer(std::string summary, std::function<void()> add_it) {
+    const auto lock = lock_output();
+    offer_summary_ = std::move(summary);
+    add_offer_ = std::move(add_it);
 }
 
 void Reply::print_waiting() {
     std::ranges::sort(literals_);
-    for (const tms::Literal literal : literals_) {
+    for (const Comparison& literal : literals_) {
         start_item();
-        const std::string text = literal_text(*theory_, literal);
-        print(json_ ? json_string(text) : text + '\n');
+        const std::string text = claim_text(theory_->problem(), literal);
+        print(style_.json ? json_string(text) : text + '\n');
     }
     literals_.clear();
     std::ranges::sort(sets_, [](const tms::Literals& a, const tms::Literals& b) {
@@ -96,8 +146,10 @@ void Reply::print_waiting() {
 
 void Reply::end_list(bool is_complete) {
     const auto lock = lock_output();
+    if (add_offer_)
+        std::exchange(add_offer_, {})();
     print_waiting();
-    if (!json_)
+    if (!style_.json)
         return end(!is_complete ? "incomplete\n" : printed_ == 0 ? "none\n" : "");
     end((printed_ == 0 ? list_opening() : "") +
         (verb_ == Verb::diagnoses ? "],\"costs\":[" + costs_ : "") +
@@ -116,6 +168,7 @@ void Reply::abandon() {
     const auto lock = lock_output();
     is_open_ = is_open_ && printed_ > 0;
     cut_short();
+    end("");
 }
 
 } // namespace nogood

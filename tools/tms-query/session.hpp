@@ -24,6 +24,7 @@ public:
     bool execute(const SourcePointer& source);
     /// Refuses a `begin` that has had no `end`.
     void finish_statements();
+    const Problem& problem() const { return problem_; }
 
 private:
     void read_theory(const WarningHandler& warn);
@@ -32,12 +33,7 @@ private:
     void add_statement(const SourcePointer& source);
     void undo_statement();
     void change_premises(const Command& command);
-    void answer(const Command& command);
-    void answer_about(Verb verb, tms::Literal literal);
-    void list_blamed(Verb verb);
-    void list_diagnoses(const Command& command);
-    bool is_contradictory() { return system_->follows(tms::contradiction) == tms::Answer::yes; }
-    tms::Literal literal_of(const Claim& claim) const;
+    bool retract_other_spelling(tms::Literal literal);
 
     Setup setup_;
     ScopePointer scope_;

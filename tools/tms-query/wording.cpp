@@ -12,12 +12,11 @@ std::string literal_text(const tms::Theory& theory, tms::Literal literal) {
         return "contradiction";
     if (const auto soft = theory.soft_constraint_of(literal))
         return soft_constraint_text(theory.given(), *soft);
-    const tms::Vocabulary& vocabulary = theory.vocabulary();
-    return claim_text(theory.problem(), vocabulary.variable_of(literal),
-                      vocabulary.value_of(literal), literal.is_positive());
+    return claim_text(theory.problem(), theory.vocabulary().comparison(literal));
 }
 
-std::vector<std::string> literal_texts(const tms::Theory& theory, const tms::Literals& literals) {
+std::vector<std::string> literal_texts(const tms::Theory& theory, tms::Literals literals) {
+    theory.vocabulary().sort(literals);
     std::vector<std::string> texts;
     texts.reserve(literals.size());
     for (const tms::Literal literal : literals)
@@ -26,13 +25,16 @@ std::vector<std::string> literal_texts(const tms::Theory& theory, const tms::Lit
 }
 
 std::vector<std::string> constraint_texts(const Problem& problem,
-                                          const std::vector<std::size_t>& constraints) {
+                                          const std::vector<std::size_t>& constraints,
+                                          tms::Grouping grouping) {
     std::vector<std::string> texts;
-    texts.reserve(constraints.size());
+    std::unordered_set<std::string> seen;
     for (const std::size_t index : constraints) {
-        const std::string& label = problem.constraints()[index].label;
-        texts.push_back(label.empty() || to_integer(label) ? constraint_name(problem, index)
-                                                           : quote_name(problem, label));
+        const std::string name = tms::group_name(problem, index, grouping);
+        if (seen.insert(name).second)
+            texts.push_back(problem.constraints()[index].label.empty() || to_integer(name)
+                                ? name
+                                : quote_name(problem, name));
     }
     return texts;
 }

@@ -8,11 +8,13 @@
 namespace nogood {
 
 std::string literal_text(const tms::Theory& theory, tms::Literal literal);
-std::vector<std::string> literal_texts(const tms::Theory& theory, const tms::Literals& literals);
+/// In the order of their variables.
+std::vector<std::string> literal_texts(const tms::Theory& theory, tms::Literals literals);
 
-/// By label, or else by `FILE:LINE`.
+/// By label, or else by `FILE:LINE`; each name once.
 std::vector<std::string> constraint_texts(const Problem& problem,
-                                          const std::vector<std::size_t>& constraints);
+                                          const std::vector<std::size_t>& constraints,
+                                          tms::Grouping grouping = tms::Grouping::by_name);
 
 WrittenProof spell_proof(const tms::Theory& theory, const tms::Proof& proof);
 

@@ -152,11 +152,13 @@ std::vector<int>& Analysis::needed_positions() {
 int Analysis::count_levels(std::span<const int> positions) {
     ++stamp_;
     return static_cast<int>(std::ranges::count_if(positions, [&](int position) {
-        return std::exchange(level_stamps_[log_[position].level], stamp_) != stamp_;
+        const int level = log_[position].level;
+        return std::exchange(level_stamps_[level], stamp_) != stamp_ && level > unglued_;
     }));
 }
 
-const Analysis::Nogood& Analysis::of_dead_end(int base_level) {
+const Analysis::Nogood& Analysis::of_dead_end(int base_level, int unglued) {
+    unglued_ = unglued;
     start(base_level);
     justifier_.explain_dead_end(reasons_);
     if (log_.because.source == Log::clause)

@@ -23,8 +23,8 @@ public:
     };
 
     /// Stops at the first unique implication point. What holds at `base_level` is taken as given,
-    /// and the nogood is empty if that alone fails.
-    const Nogood& of_dead_end(int base_level);
+    /// and the nogood is empty if that alone fails. The first `unglued` levels add no glue.
+    const Nogood& of_dead_end(int base_level, int unglued = 0);
     /// The bounds (`at_most`) and values (`equal`) that it went through, for small variables too.
     const std::vector<StoreLiteral>& involved() const { return involved_; }
 
@@ -79,6 +79,7 @@ private:
     /// The number of needed entries from this position on.
     int level_start_ = 0;
     int open_count_ = 0;
+    int unglued_ = 0;
     std::vector<std::uint64_t> level_stamps_;
     std::uint64_t stamp_ = 0;
     std::vector<StoreLiteral> reasons_; // a stack

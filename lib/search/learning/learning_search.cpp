@@ -55,10 +55,11 @@ bool LearningSearch::settle_root() {
     return !is_insoluble_;
 }
 
-void LearningSearch::assume(std::vector<flat::Literal> assumptions) {
-    backtrack(base_level_);
+void LearningSearch::assume(std::vector<flat::Literal> assumptions, std::size_t kept) {
+    backtrack(base_level_ + static_cast<int>(std::ranges::lower_bound(assumption_of_level_, kept) -
+                                             assumption_of_level_.begin()));
     assumptions_ = std::move(assumptions);
-    store_.trail.set(next_assumption_, 0);
+    store_.trail.set(next_assumption_, std::min(next_assumption_, kept));
 }
 
 void LearningSearch::add_facts(std::span<const flat::Literal> facts) {
@@ -177,7 +178,8 @@ void LearningSearch::learn() {
     is_insoluble_ = store_.trail.depth() == base_level_;
     if (is_insoluble_)
         return;
-    const Analysis::Nogood& nogood = analysis_.of_dead_end(base_level_);
+    const int unglued = discounts_assumptions ? static_cast<int>(assumption_of_level_.size()) : 0;
+    const Analysis::Nogood& nogood = analysis_.of_dead_end(base_level_, unglued);
     if (on_nogood)
         on_nogood(nogood.literals);
     if (guide != nullptr)

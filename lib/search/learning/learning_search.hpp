@@ -29,8 +29,8 @@ public:
     /// Also propagates. False if there is no solution.
     bool settle_root();
     /// For the searches from now on. A variable without bits cannot be assumed to lack an inner
-    /// value.
-    void assume(std::vector<flat::Literal> assumptions);
+    /// value. The first `kept` are the same as before, and need not be propagated again.
+    void assume(std::vector<flat::Literal> assumptions, std::size_t kept = 0);
 
     /// As `FlatEngine` has them. Facts that are added wait for the next restart.
     std::vector<flat::Literal> take_facts() { return std::exchange(new_facts_, {}); }
@@ -61,6 +61,9 @@ public:
     Guide* guide = nullptr;
     /// Whether it also decides, wherever it has a choice.
     bool follows_guide = false;
+    /// Whether a nogood's glue leaves out the assumptions, as suits a long list of them: Audemard,
+    /// Lagniez and Simon, "Improving Glucose for incremental SAT solving with assumptions".
+    bool discounts_assumptions = false;
     /// Hears each nogood, with the confinement that it depends on left out.
     std::function<void(std::span<const StoreLiteral>)> on_nogood;
 

@@ -8,29 +8,6 @@
 #include <algorithm>
 
 namespace nogood::tms {
-namespace {
-
-/// For an `all_different` with three or more plain variables, what it says about those.
-std::optional<sat::Lemma> differences_of(const Vocabulary& vocabulary, const Expression& formula) {
-    if (!formula.is(Operator::all_different))
-        return std::nullopt;
-    sat::Lemma lemma;
-    std::unordered_map<Value, std::uint32_t> columns;
-    for (const Expression& operand : formula.operands()) {
-        if (!operand.is(Operator::variable))
-            continue;
-        const VariableId variable = operand.variable();
-        auto& row = lemma.rows.emplace_back();
-        for (std::size_t rank = 0; rank < vocabulary.value_count(variable); ++rank)
-            row.push_back({vocabulary.literal_at(variable, rank),
-                           columns.try_emplace(vocabulary.value_at(variable, rank), columns.size())
-                               .first->second});
-    }
-    lemma.most = std::ssize(columns) - 1;
-    return lemma.rows.size() > 2 ? std::optional(std::move(lemma)) : std::nullopt;
-}
-
-} // namespace
 
 /// Whether the formula, or for a false sign its negation, is a disjunction of literals.
 bool ConstraintTranslator::collect_clause(const Expression& formula, bool sign) {
@@ -81,41 +58,39 @@ bool ConstraintTranslator::add_not_equal(const Expression& formula) {
     return true;
 }
 
-void ConstraintTranslator::translate(const Expression& formula) {
+bool ConstraintTranslator::add_if_boolean(const Expression& formula) {
     leaves_.clear();
-    if (collect_clause(formula, true) && !repeats_variable(false))
-        return clauses_.add(leaves_);
-    if (add_not_equal(formula))
-        return;
+    if (collect_clause(formula, true) && !repeats_variable(false)) {
+        clauses_.add(leaves_);
+        return true;
+    }
     leaves_.clear();
-    const bool is_boolean = collect_leaves(formula);
-    if (is_boolean && formula.is(Operator::equivalent) && vocabulary_.literal(formula[0]) &&
+    if (!collect_leaves(formula))
+        return false;
+    if (formula.is(Operator::equivalent) && vocabulary_.literal(formula[0]) &&
         vocabulary_.literal(formula[0]) == vocabulary_.literal(formula[1]))
-        return; // it ties the atom `x=3` to `x`, and they are one already
-    if (is_boolean && !repeats_variable(true))
-        return add_connectives(vocabulary_, formula, clauses_);
-    if (is_boolean && !repeats_variable(false) && add_if_unate(vocabulary_, formula, clauses_))
-        return;
-    if (auto diagram = Diagram::of(vocabulary_, formula, values_);
-        diagram && add_diagram(vocabulary_, *diagram, clauses_))
-        return;
-    if (is_boolean)
-        return add_connectives(vocabulary_, formula, clauses_);
-    add_in_parts(formula);
+        return true; // it ties the atom `x=3` to `x`, and they are one already
+    const bool is_added =
+        repeats_variable(true) &&
+        ((!repeats_variable(false) && add_if_unate(vocabulary_, formula, clauses_)) ||
+         add_by_diagram(formula));
+    if (!is_added)
+        add_connectives(vocabulary_, formula, clauses_);
+    return true;
+}
+
+bool ConstraintTranslator::add_by_diagram(const Expression& formula) {
+    std::optional<Diagram> diagram = Diagram::of(vocabulary_, formula, values_);
+    return diagram && add_diagram(vocabulary_, *diagram, clauses_);
+}
+
+bool ConstraintTranslator::add_if_small(const Expression& formula) {
+    return add_not_equal(formula) || add_by_diagram(formula) ||
+           add_if_paired(vocabulary_, formula, values_, clauses_);
 }
 
 void ConstraintTranslator::add_in_parts(const Expression& formula) {
-    std::optional<sat::Lemma> lemma = total_of(vocabulary_, formula, values_);
-    if (lemma && add_if_paired(*lemma, clauses_))
-        return;
-    if (!lemma)
-        lemma = differences_of(vocabulary_, formula);
-    const ClauseId first = clauses_.size();
     add_compact(vocabulary_, formula, clauses_);
-    if (lemma && clauses_.size() > first) {
-        lemma->source = first;
-        clauses_.note(std::move(*lemma));
-    }
 }
 
 } // namespace nogood::tms

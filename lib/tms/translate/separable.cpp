@@ -4,12 +4,15 @@
 #include "model/check.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace nogood::tms {
 namespace {
 
-using Row = std::vector<sat::Lemma::Cell>;
+struct Cell {
+    Literal literal;
+    Value number = 0;
+};
+using Row = std::vector<Cell>;
 
 /// Adds up, for each value of each variable, what the terms of that variable come to.
 class Separator {
@@ -67,41 +70,25 @@ private:
 
 } // namespace
 
-std::optional<sat::Lemma> total_of(const Vocabulary& vocabulary, const Expression& formula,
-                                   Assignment& values) {
-    using enum Operator;
-    if (!is_comparison(formula.kind()) || formula.is(not_equal))
-        return std::nullopt;
+bool add_if_paired(const Vocabulary& vocabulary, const Expression& formula, Assignment& values,
+                   ClauseSet& clauses) {
+    constexpr auto number = &Cell::number;
     Separator separator(vocabulary, values);
-    if (!separator.add(formula[0], 1) || !separator.add(formula[1], -1))
-        return std::nullopt;
-    constexpr WideValue unbounded = WideValue{1} << 100;
-    const WideValue level = -WideValue{separator.constant()};
-    sat::Lemma total{sat::Lemma::Kind::total, separator.take_rows(), -unbounded, unbounded};
-    if (!formula.is(less) && !formula.is(less_equal))
-        total.least = level + (formula.is(greater) ? 1 : 0);
-    if (!formula.is(greater) && !formula.is(greater_equal))
-        total.most = level - (formula.is(less) ? 1 : 0);
-    // The widest is often the sum's own name, and can make up whatever the others leave.
-    std::ranges::stable_sort(total.rows, {}, &Row::size);
-    return total;
-}
-
-bool add_if_paired(const sat::Lemma& total, ClauseSet& clauses) {
-    constexpr auto number = &sat::Lemma::Cell::number;
-    if (total.rows.size() != 2 || total.least != total.most)
+    if (!formula.is(Operator::equal) || scope_of(formula).size() != 2 ||
+        !separator.add(formula[0], 1) || !separator.add(formula[1], -1))
         return false;
-    std::array rows{total.rows[0], total.rows[1]};
+    std::vector<Row> rows = separator.take_rows();
+    const WideValue total = -WideValue{separator.constant()};
     for (Row& row : rows) {
         std::ranges::sort(row, {}, number);
         if (std::ranges::adjacent_find(row, {}, number) != row.end())
             return false;
     }
-    const auto wide_number = [](const sat::Lemma::Cell& cell) { return WideValue{cell.number}; };
+    const auto wide_number = [](const Cell& cell) { return WideValue{cell.number}; };
     for (const int side : {0, 1})
-        for (const sat::Lemma::Cell& cell : rows[side]) {
+        for (const Cell& cell : rows[side]) {
             const auto partner =
-                std::ranges::equal_range(rows[1 - side], total.most - cell.number, {}, wide_number);
+                std::ranges::equal_range(rows[1 - side], total - cell.number, {}, wide_number);
             clauses.add({!cell.literal, partner.empty() ? contradiction : partner[0].literal});
         }
     return true;

@@ -29,8 +29,9 @@ Literals assume_some(Random& random, const Theory& theory, std::vector<Assignmen
 PROPERTY(ClosedTheory, every_engine_is_sound_and_the_complete_one_is_exact) {
     Random random = drawn_random();
     auto program = testing::random_program(random);
-    Theory theory(program.problem);
     const auto kind = static_cast<EngineKind>(random.below(4));
+    Theory theory(program.problem,
+                  kind == EngineKind::complete ? Translation::lean : Translation::whole);
     const auto system = make_truth_maintenance(theory, kind);
     for (const Literal premise : assume_some(random, theory, program.models))
         system->premises().assume(premise);
@@ -80,7 +81,7 @@ std::optional<std::pair<Departures, double>> departures_of(const Problem& proble
 PROPERTY(ClosedTheory, diagnoses_are_the_minimal_departures_and_the_likeliest_come_first) {
     Random random = drawn_random();
     auto program = testing::random_program(random);
-    const Theory theory(program.problem);
+    Theory theory(program.problem);
     const Literals premises = assume_some(random, theory, program.models);
     std::map<Departures, double> possible;
     for (const Assignment& model : program.models)

@@ -4,7 +4,6 @@
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
 #include "tms/minimal_sets.hpp"
-#include "tms/proof.hpp"
 
 namespace nogood::tms {
 namespace {
@@ -38,13 +37,7 @@ void check_proof(TruthMaintenance& system, Literal literal) {
                 RC_ASSERT(!is_entailed(reference, why.literals, all_but(why.constraints, index),
                                        conclusion));
     }
-    // Without a cycle, each round establishes a step whose antecedents are established.
-    std::vector<bool> established(proof.steps.size());
-    for (std::size_t round = 0; round < proof.steps.size(); ++round)
-        for (std::size_t step = 0; step < proof.steps.size(); ++step)
-            established[step] = std::ranges::all_of(proof.steps[step].antecedents,
-                                                    [&](auto one) { return established[one]; });
-    RC_ASSERT(static_cast<bool>(established[0]));
+    RC_ASSERT(is_well_founded(proof));
 }
 
 void check_answers(TruthMaintenance& system, EngineKind kind, const Literals& premises) {
@@ -68,7 +61,7 @@ void check_answers(TruthMaintenance& system, EngineKind kind, const Literals& pr
 void run_random_sequence(EngineKind kind) {
     Random random = drawn_random();
     Problem problem = random_vocabulary(random);
-    Theory theory(problem);
+    Theory theory(problem, kind == EngineKind::complete ? Translation::lean : Translation::whole);
     const auto system = make_truth_maintenance(theory, kind);
     std::vector<LiteralSet> saved(1);
     for (int left = *rc::gen::inRange(5, 50); left > 0; --left) {
@@ -129,20 +122,10 @@ Literals random_premises(Random& random, const Theory& theory, double chance) {
 
 template <class Test>
 std::multiset<Literals> minimal_hypothesis_sets(const Theory& theory, Test passes) {
-    const auto hypotheses = theory.hypotheses();
-    std::multiset<Literals> found;
-    for (unsigned bits = 0; bits < 1U << hypotheses.size(); ++bits) {
-        Literals set;
-        for (std::size_t index = 0; index < hypotheses.size(); ++index)
-            if ((bits >> index & 1) != 0)
-                set.push_back(hypotheses[index].literal);
-        const auto is_within = [&](const Literals& part) {
-            return std::ranges::includes(set, part);
-        };
-        if (std::ranges::none_of(found, is_within) && passes(set))
-            found.insert(set);
-    }
-    return found;
+    Literals hypotheses;
+    for (const sat::SoftLiteral& soft : theory.hypotheses())
+        hypotheses.push_back(soft.literal);
+    return minimal_subsets(hypotheses, passes);
 }
 
 PROPERTY(Labels, are_exactly_the_minimal_consistent_supports) {
@@ -188,7 +171,7 @@ PROPERTY(Labels, are_exactly_the_minimal_consistent_supports) {
 PROPERTY(Blame, is_minimal) {
     Random random = drawn_random();
     Problem problem = random_theory(random);
-    const Theory theory(problem);
+    Theory theory(problem);
     const Reference reference(theory);
     const Literals premises = random_premises(random, theory, 0.15);
     const Indices all = reference.all_constraints();
@@ -255,7 +238,6 @@ PROPERTY(AllDifferent, is_refuted_only_where_it_has_no_solution) {
     for (const Expression& pigeon : pigeons)
         problem.add(pigeon <= random.between(1, 4));
     Theory theory(problem);
-    RC_ASSERT(theory.clauses().lemmas().size() == 1U);
     Problem narrow = problem; // the same solutions, and quicker to list
     for (const Expression& pigeon : pigeons)
         narrow.restrict(pigeon.variable(), Domain::range(0, 4));

@@ -93,7 +93,7 @@ Expression random_nest(Random& random, const Problem& problem, int depth) {
 Literals Reference::all_literals() const {
     Literals all;
     for (std::uint32_t code = 0; code < theory_.clauses().code_count(); ++code)
-        if (!theory_.vocabulary().is_helper({code}))
+        if (!theory_.vocabulary().is_helper({code}) && !theory_.vocabulary().is_bound({code}))
             all.push_back({code});
     return all;
 }
@@ -124,6 +124,33 @@ std::optional<LiteralSet> Reference::propagated(const Literals& premises) const 
             keep_supported(problem, {index}, scope_of(problem.constraints()[index].formula), lists);
     }
     return literals_of_lists(theory_, all_literals(), lists);
+}
+
+bool is_well_founded(const Proof& proof) {
+    // Without a cycle, each round establishes a step whose antecedents are established.
+    std::vector<bool> established(proof.steps.size());
+    for (std::size_t round = 0; round < proof.steps.size(); ++round)
+        for (std::size_t step = 0; step < proof.steps.size(); ++step)
+            established[step] = std::ranges::all_of(proof.steps[step].antecedents,
+                                                    [&](auto one) { return established[one]; });
+    return established[0];
+}
+
+std::multiset<Literals> minimal_subsets(const Literals& all,
+                                        const std::function<bool(const Literals&)>& passes) {
+    std::multiset<Literals> found;
+    for (unsigned bits = 0; bits < 1U << all.size(); ++bits) {
+        Literals set;
+        for (std::size_t index = 0; index < all.size(); ++index)
+            if ((bits >> index & 1) != 0)
+                set.push_back(all[index]);
+        const auto is_within = [&](const Literals& part) {
+            return std::ranges::includes(set, part);
+        };
+        if (std::ranges::none_of(found, is_within) && passes(set))
+            found.insert(set);
+    }
+    return found;
 }
 
 Problem random_vocabulary(Random& random) {

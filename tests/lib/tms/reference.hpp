@@ -3,7 +3,7 @@
 // The definitions of the paper, worked out by brute force on the constraints themselves.
 
 #include "model/random.hpp"
-#include "tms/truth_maintenance.hpp"
+#include "tms/proof.hpp"
 
 namespace nogood::tms {
 
@@ -29,6 +29,12 @@ public:
 private:
     const Theory& theory_;
 };
+
+/// Whether no step is among its own ancestors.
+bool is_well_founded(const Proof& proof);
+/// The subsets that pass, though none within them does.
+std::multiset<Literals> minimal_subsets(const Literals& all,
+                                        const std::function<bool(const Literals&)>& passes);
 
 /// A few atoms, some of them hypotheses, and perhaps variables; no constraint.
 Problem random_vocabulary(Random& random);

@@ -1,18 +1,13 @@
 #include "reference.hpp"
 
+#include "clause_search/clause_search.hpp"
 #include "explain/oracle.hpp"
-#include "explain/totals.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
-#include "tms/minimal_sets.hpp"
-#include "tms/search.hpp"
 #include "tms/translate/compact.hpp"
-#include "tms/translate/separable.hpp"
 
 #include "model/check.hpp"
-
-#include <map>
 
 namespace nogood::tms {
 namespace {
@@ -140,66 +135,6 @@ TEST(Translation, solves_a_linear_equation_too_wide_for_a_table) {
     EXPECT_EQ(system->follows(theory.literal(v[1] != 14)), Answer::yes);
     EXPECT_EQ(system->follows(theory.literal(v[1] != 15)), Answer::yes);
     EXPECT_EQ(system->follows(theory.literal(v[1] != 16)), Answer::unknown);
-}
-
-PROPERTY(Totals, break_a_bound_only_where_the_constraint_has_no_solution) {
-    Random random = drawn_random();
-    Problem problem;
-    std::vector<Expression> variables = problem.add_variables("x", 3, Domain::range(-1, 2));
-    variables.push_back(problem.atom("a"));
-    const auto side = [&] {
-        const Expression& x = variables[random.below(variables.size())];
-        const Expression& y = variables[random.below(variables.size())];
-        return random.between(-4, 4) * x - (y == 1) + -(random.between(-3, 3) + y * y);
-    };
-    const auto kind = static_cast<Operator>(random.between(
-        static_cast<int>(Operator::less), static_cast<int>(Operator::greater_equal)));
-    const bool is_equation = random.chance(0.3);
-    const Expression left = side();
-    const Expression formula(is_equation ? Operator::equal : kind, {left, side()});
-    Theory theory(problem);
-    const ClauseSet& domains = theory.clauses();
-    problem.add(formula);
-    Assignment values;
-    const sat::Lemma total = total_of(theory.vocabulary(), formula, values).value_or(sat::Lemma{});
-    const Reference reference(theory);
-    Literals premises = reference.all_literals();
-    std::erase_if(premises, [&](Literal) { return !random.chance(0.15); });
-    sat::UnitPropagation network(domains);
-    for (const Literal premise : premises)
-        network.assume(premise);
-    RC_PRE(network.propagate());
-    if (const auto confining = sat::find_broken_bound(total, network))
-        RC_ASSERT(!reference.entailed(*confining, {0}));
-    else if (!is_equation)
-        RC_ASSERT(reference.entailed(sat::guess_cells(total, network), {0}).has_value());
-}
-
-TEST(Totals, settle_an_overspent_budget_without_cadical) {
-    constexpr Value budget = 20'000;
-    Random random(1);
-    Problem problem;
-    std::map<Literal, Value> prices;
-    std::vector<Expression> terms;
-    Literals chosen;
-    for (std::uint32_t atom = 1; atom <= 100; ++atom) {
-        const Value price = prices[Literal::of(atom)] = random.between(300, 900);
-        terms.push_back(price * problem.atom("option" + std::to_string(atom)));
-        if (atom % 2 == 0)
-            chosen.push_back(Literal::of(atom));
-    }
-    problem.add(sum(terms) <= budget);
-    const Theory theory(problem);
-    sat::Oracle oracle(theory.clauses());
-    ASSERT_EQ(oracle.solve_quickly(chosen), false);
-    ASSERT_EQ(oracle.solve_quickly(std::span(chosen).first(20)), true);
-    const Literals conflict = minimal_conflict(theory, chosen).value_or(Literals{});
-    Value spent = 0;
-    for (const Literal option : conflict)
-        spent += prices[option];
-    EXPECT_GT(spent, budget);
-    for (const Literal option : conflict)
-        EXPECT_LE(spent - prices[option], budget);
 }
 
 using SearchAlgorithm = TmsSearchOptions::Algorithm;

@@ -2,15 +2,15 @@
 // a possible premise, each clause of the negative translation is a nogood, and a chain of atoms
 // says "the first k variables have values". The last one's label is the set of solutions.
 
-#include "tms/labels.hpp"
-#include "tms/search/algorithms.hpp"
-#include "tms/search/translation.hpp"
+#include "clause_search/algorithms.hpp"
+#include "clause_search/translation.hpp"
+#include "explain/labels.hpp"
 
 #include <fmt/core.h>
 
 #include <utility>
 
-namespace nogood::tms {
+namespace nogood::sat {
 namespace {
 
 class LabelSearch : public Engine {
@@ -126,7 +126,7 @@ private:
     }
 
     Translation translation_;
-    sat::SetLimits limits_;
+    SetLimits limits_;
     ClauseSet rules_;
     Labels labels_;
     Literal assigned_;
@@ -143,4 +143,4 @@ std::unique_ptr<Engine> make_label_search(const Problem& problem, VariableOrder 
     return std::make_unique<LabelSearch>(problem, order, statistics);
 }
 
-} // namespace nogood::tms
+} // namespace nogood::sat

@@ -1,11 +1,10 @@
 // Backtracking with propagation as the filter: chronological, or directed by dependencies.
 
+#include "clause_search/algorithms.hpp"
+#include "clause_search/translation.hpp"
 #include "explain/unit_propagation.hpp"
-#include "tms/search/algorithms.hpp"
-#include "tms/search/translation.hpp"
-#include "tms/vocabulary.hpp"
 
-namespace nogood::tms {
+namespace nogood::sat {
 namespace {
 
 class Backtracking : public Engine {
@@ -92,7 +91,7 @@ private:
         if ((order_ != VariableOrder::automatic && order_ != VariableOrder::dom_wdeg) ||
             network_.empty_clause())
             return;
-        const sat::ClauseId clause = network_.reason(network_.clash());
+        const ClauseId clause = network_.reason(network_.clash());
         if (clause >= translation_.origins.size())
             return;
         const auto [kind, index] = translation_.origins[clause];
@@ -144,7 +143,7 @@ private:
     }
 
     Translation translation_;
-    sat::UnitPropagation network_;
+    UnitPropagation network_;
     VariableOrder order_;
     std::vector<VariableId> variables_;
     std::vector<std::uint64_t> weights_;
@@ -166,4 +165,4 @@ std::unique_ptr<Engine> make_backtracking(const Problem& problem, const TmsSearc
     return std::make_unique<Backtracking>(problem, options, statistics);
 }
 
-} // namespace nogood::tms
+} // namespace nogood::sat

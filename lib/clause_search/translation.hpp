@@ -1,9 +1,9 @@
 #pragma once
 
+#include "clause_search/clause_search.hpp"
 #include "sat/clause_set.hpp"
-#include "tms/search.hpp"
 
-namespace nogood::tms {
+namespace nogood::sat {
 
 /// What the searches share: a problem's clauses, and the way back from literals to values.
 class Translation {
@@ -17,13 +17,13 @@ public:
     std::vector<VariableId> static_order(VariableOrder order) const;
 
     const Problem& problem;
-    sat::ClauseSet clauses;
+    ClauseSet clauses;
     /// For each clause of the translation; a search may add more clauses.
     std::vector<ClauseOrigin> origins;
     /// For each variable, its values in ascending order, and the literal that says that it has
     /// each.
     std::vector<std::vector<Value>> values;
-    std::vector<sat::Literals> literals;
+    std::vector<Literals> literals;
 };
 
-} // namespace nogood::tms
+} // namespace nogood::sat

@@ -1,15 +1,15 @@
-#include "tms/search/translation.hpp"
+#include "clause_search/translation.hpp"
 
 #include "model/check.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-namespace nogood::tms {
+namespace nogood::sat {
 namespace {
 
-sat::Literal from_number(int number) {
-    return sat::Literal::of(std::abs(number), number > 0);
+Literal from_number(int number) {
+    return Literal::of(std::abs(number), number > 0);
 }
 
 } // namespace
@@ -19,8 +19,8 @@ Translation::Translation(const Problem& original, ClauseStyle style) : problem(o
     constraints_only.set_objective(std::nullopt);
     constraints_only.set_show_list(std::vector<Shown>{});
     const Cnf cnf = to_cnf(constraints_only, style);
-    clauses = sat::ClauseSet(cnf.atoms.variable_count());
-    sat::Literals clause;
+    clauses = ClauseSet(cnf.atoms.variable_count());
+    Literals clause;
     auto origin = cnf.origins.begin();
     for (const int number : cnf.literals) {
         if (number != 0) {
@@ -57,4 +57,4 @@ std::vector<VariableId> Translation::static_order(VariableOrder order) const {
     return variables;
 }
 
-} // namespace nogood::tms
+} // namespace nogood::sat

@@ -1,9 +1,9 @@
-#include "tms/labels.hpp"
+#include "explain/labels.hpp"
 
 #include <array>
 #include <utility>
 
-namespace nogood::tms {
+namespace nogood::sat {
 namespace {
 
 std::size_t bytes_of_set(std::span<const Literal> set) {
@@ -16,7 +16,7 @@ void Labels::focus_on(Literal literal) {
     is_focused_ = true;
     labels_.resize(clauses_.code_count(), {.is_wanted = false});
     // Each clause under the literals that it can derive.
-    sat::LiteralLists<ClauseId> producers;
+    LiteralLists<ClauseId> producers;
     producers.resize(labels_.size());
     for (ClauseId clause = 0; clause < clauses_.size(); ++clause) {
         for (const Literal member : clauses_[clause])
@@ -211,7 +211,7 @@ Labels::SetId Labels::look_up(Literal literal, std::span<const Literal> set, Set
     return found;
 }
 
-void Labels::read(Literal literal, const sat::SetVisitor& visit) {
+void Labels::read(Literal literal, const SetVisitor& visit) {
     // A smaller set or a nogood that is still to come is no smaller than `certain_below_`.
     const std::size_t certain = certain_below_ + (literal == contradiction ? 1 : 0);
     for (const SetId id : labels_[literal.code].sets) {
@@ -229,7 +229,7 @@ std::optional<std::span<const Literal>> Labels::support(Literal literal, const L
 }
 
 bool for_each_support(const ClauseSet& clauses, const Literals& premises, Literal literal,
-                      const sat::SetLimits& limits, const sat::SetVisitor& visit) {
+                      const SetLimits& limits, const SetVisitor& visit) {
     Labels labels(clauses, limits);
     if (clauses.is_horn())
         labels.focus_on(literal);
@@ -240,4 +240,4 @@ bool for_each_support(const ClauseSet& clauses, const Literals& premises, Litera
     return labels.is_complete();
 }
 
-} // namespace nogood::tms
+} // namespace nogood::sat

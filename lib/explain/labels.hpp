@@ -3,12 +3,12 @@
 #include "explain/all_cores.hpp"
 #include "explain/literal_lists.hpp"
 #include "explain/set_tries.hpp"
-#include "vocabulary.hpp"
 
 #include <deque>
 #include <map>
+#include <optional>
 
-namespace nogood::tms {
+namespace nogood::sat {
 
 /// Universal propagation (de Kleer, "An assumption-based TMS", for both signs as in McAllester).
 /// A literal's label holds its supports: the minimal sets of possible premises from which
@@ -19,7 +19,7 @@ namespace nogood::tms {
 class Labels {
 public:
     /// The clauses must outlive the labels, and may grow.
-    Labels(const ClauseSet& clauses, sat::SetLimits limits) : clauses_(clauses), limits_(limits) {}
+    Labels(const ClauseSet& clauses, SetLimits limits) : clauses_(clauses), limits_(limits) {}
 
     /// Computes only what this literal's label needs. For Horn clauses that no longer grow and
     /// positive premises; call it first.
@@ -37,12 +37,11 @@ public:
     std::uint64_t steps() const { return steps_ + tries_.steps() - reading_steps_; }
 
     /// Visits the supports; past the limit on steps, those that are certain.
-    void read(Literal literal, const sat::SetVisitor& visit);
+    void read(Literal literal, const SetVisitor& visit);
     /// A set within `premises`, which ascend, from which the literal is derived.
     std::optional<std::span<const Literal>> support(Literal literal, const Literals& premises);
 
 private:
-    using SetTries = sat::SetTries;
     using SetId = SetTries::SetId;
 
     struct Label {
@@ -72,10 +71,10 @@ private:
     }
 
     const ClauseSet& clauses_;
-    sat::SetLimits limits_;
+    SetLimits limits_;
     bool is_focused_ = false;
     std::vector<Label> labels_;
-    sat::LiteralLists<ClauseId> consumers_;  // the clauses that hold a literal's negation
+    LiteralLists<ClauseId> consumers_;       // the clauses that hold a literal's negation
     std::vector<std::uint32_t> unsupported_; // a clause's literals whose negation has no support
     Literals members_;
     std::vector<std::size_t> starts_{0};
@@ -90,6 +89,6 @@ private:
 /// Visits the label of one literal, for these possible premises, which are positive. Returns false
 /// if a limit may have left a set out.
 bool for_each_support(const ClauseSet& clauses, const Literals& premises, Literal literal,
-                      const sat::SetLimits& limits, const sat::SetVisitor& visit);
+                      const SetLimits& limits, const SetVisitor& visit);
 
-} // namespace nogood::tms
+} // namespace nogood::sat

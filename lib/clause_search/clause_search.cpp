@@ -1,6 +1,6 @@
-#include "tms/search.hpp"
+#include "clause_search/clause_search.hpp"
 
-#include "tms/search/algorithms.hpp"
+#include "clause_search/algorithms.hpp"
 
 namespace nogood {
 
@@ -9,8 +9,8 @@ std::unique_ptr<Engine> make_tms_engine(const Problem& problem, const TmsSearchO
     if (options.translation == ClauseStyle::shortest)
         throw Error("truth maintenance searches the positive or the negative translation");
     return options.algorithm == TmsSearchOptions::Algorithm::atms
-               ? tms::make_label_search(problem, options.order, statistics)
-               : tms::make_backtracking(problem, options, statistics);
+               ? sat::make_label_search(problem, options.order, statistics)
+               : sat::make_backtracking(problem, options, statistics);
 }
 
 } // namespace nogood

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "model/flat_problem.hpp"
+
+namespace nogood {
+
+/// What a literal of a question says: `variable relation value`, or the negation of that. An atom
+/// is `a = 1`. Answers list their literals in the order of these.
+struct Comparison {
+    VariableId variable = 0;
+    /// `equal`, `less_equal` or `greater_equal`. So `x < 4` and `x <= 3` keep their own spellings.
+    Operator relation = Operator::equal;
+    Value value = 1;
+    bool is_negated = false;
+
+    bool is_bound() const { return relation != Operator::equal; }
+
+    flat::Literal flat() const {
+        const flat::Literal plain = relation == Operator::greater_equal
+                                        ? flat::Literal{variable, Operator::greater, value - 1}
+                                        : flat::Literal{variable, relation, value};
+        return is_negated ? !plain : plain;
+    }
+
+    friend auto operator<=>(const Comparison&, const Comparison&) = default;
+};
+
+} // namespace nogood

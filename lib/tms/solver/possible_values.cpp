@@ -1,0 +1,122 @@
+// Each question is for a solution with a value that none so far has had. A gap is ruled out by
+// intervals that grow, and a run of values is ruled in by a `SolutionBox`.
+
+#include "tms/solver/possible_values.hpp"
+
+#include "tms/solver/solution_box.hpp"
+
+#include <algorithm>
+
+namespace nogood::tms {
+namespace {
+
+class ValueFinder {
+public:
+    ValueFinder(AssumingSolver& solver, const AssumingSolver::Assumptions& assumptions,
+                std::span<const VariableId> variables)
+        : solver_(solver), given_(assumptions), assumptions_(assumptions),
+          aims_(solver.solution()) {
+        for (const VariableId x : variables)
+            candidates_.push_back({x, solver.domain(x), solver.domain(x)});
+        use_solution();
+    }
+
+    void run(Detail detail, const ValuesVisitor& visit) {
+        for (; first_ < candidates_.size(); ++first_) {
+            Candidates& own = candidates_[first_];
+            const Variable& variable = solver_.problem().variable(own.variable);
+            const bool is_wide = variable.domain.size() > most_narrow_values && !variable.rows &&
+                                 !variable.domain.has_symbols();
+            if (is_wide && detail == Detail::only_bounds_if_wide) {
+                while (own.open.contains(own.possible.min()))
+                    probe(own, End::bottom);
+                while (own.open.contains(own.possible.max()))
+                    probe(own, End::top);
+            } else {
+                while (!own.open.empty())
+                    is_wide ? probe_with_box(own) : void(probe(own, End::bottom));
+            }
+            visit(own.variable, own.possible);
+        }
+    }
+
+private:
+    enum class End : std::uint8_t { bottom, top };
+    struct Candidates {
+        VariableId variable;
+        /// The values that have not been refuted, and those of them that no solution has had.
+        Domain possible;
+        Domain open;
+        /// How many to ask about at once.
+        WideValue width = 1;
+    };
+
+    /// The next solution is to have many new values.
+    void use_solution() {
+        const Assignment& solution = solver_.solution();
+        aims_ = solution;
+        for (Candidates& own : std::span(candidates_).subspan(first_)) {
+            if (own.open.contains(solution[own.variable]))
+                own.open = own.open.subtract({solution[own.variable]});
+            if (!own.open.empty() && own.possible.size() <= most_narrow_values)
+                aims_[own.variable] = own.open.min();
+        }
+        solver_.aim_at(aims_);
+    }
+
+    /// Asks about the open values at one end. Returns whether one of them has a solution.
+    bool probe(Candidates& own, End end) {
+        const VariableId x = own.variable;
+        Interval asked =
+            end == End::bottom ? own.open.intervals().front() : own.open.intervals().back();
+        if (end == End::bottom)
+            asked.high =
+                static_cast<Value>(std::min<WideValue>(asked.high, asked.low + own.width - 1));
+        else
+            asked.low =
+                static_cast<Value>(std::max<WideValue>(asked.low, asked.high - own.width + 1));
+        assumptions_.resize(given_.size());
+        assumptions_.push_back({x, Operator::greater, asked.low - 1});
+        assumptions_.push_back({x, Operator::less_equal, asked.high});
+        if (solver_.solve(assumptions_)) {
+            const WideValue found = solver_.solution()[x];
+            own.width = 1 + (end == End::bottom ? found - asked.low : asked.high - found) / 2;
+            use_solution();
+            return true;
+        }
+        const Domain refuted = Domain::range(asked.low, asked.high);
+        own.possible = own.possible.subtract(refuted);
+        own.open = own.open.subtract(refuted);
+        own.width = 4 * (WideValue{asked.high} - asked.low + 1);
+        return false;
+    }
+
+    void probe_with_box(Candidates& own) {
+        SolutionBox& box = box_ ? *box_ : box_.emplace(solver_.problem(), given_);
+        const Value wanted = own.open.min();
+        if (box.is_next(own.variable, wanted))
+            solver_.aim_at(box.origin());
+        if (probe(own, End::bottom) && solver_.solution()[own.variable] == wanted) {
+            const auto [low, high] = box.add(own.variable, solver_.solution());
+            own.open = own.open.subtract(Domain::range(low, high));
+        }
+    }
+
+    AssumingSolver& solver_;
+    const AssumingSolver::Assumptions& given_;
+    AssumingSolver::Assumptions assumptions_;
+    std::vector<Candidates> candidates_;
+    std::size_t first_ = 0; // that is not finished
+    Assignment aims_;
+    std::optional<SolutionBox> box_;
+};
+
+} // namespace
+
+void find_possible_values(AssumingSolver& solver, const AssumingSolver::Assumptions& assumptions,
+                          std::span<const VariableId> variables, Detail detail,
+                          const ValuesVisitor& visit) {
+    ValueFinder(solver, assumptions, variables).run(detail, visit);
+}
+
+} // namespace nogood::tms
