@@ -1,5 +1,6 @@
 """Asks each quickly solved challenge instance to beat its optimum, and checks the core."""
 
+import json
 import os
 import random
 import re
@@ -14,11 +15,10 @@ from typing import Any
 
 import bench
 from challenge.instances import OUT as CHALLENGE
-from challenge.variants import measured
 from tms.common import OUT, require, sets_of, written
 
 QUICK = 1.0
-LIMIT = 10
+LIMIT = int(os.environ.get("L",10))
 CHECK_LIMIT = 20
 Figures = dict[str, Any]
 
@@ -28,26 +28,32 @@ class Question:
     """A problem in the text format, with a label on each constraint."""
 
     declarations: str
+    objective: str
     constraints: dict[str, str]
 
     def text(self, labels: list[str]) -> str:
         return self.declarations + "".join(f"con {one}: {self.constraints[one]}\n" for one in labels)
 
 
-def beat_optimum(name: str, optimum: int) -> Question:
+def file_of(name: str) -> Path:
     flatzinc = CHALLENGE / "flatzinc" / f"{name}.nogood.fzn"
-    text = subprocess.run(["csp-encode", flatzinc], check=True, capture_output=True, text=True).stdout
-    declarations = ""
+    return flatzinc if flatzinc.exists() else Path(os.environ["DATA"]) / "pycsp3" / f"{name}.xml.xz"
+
+
+def beat_optimum(name: str, optimum: int) -> Question:
+    text = subprocess.run(["csp-encode", file_of(name)], check=True, capture_output=True, text=True).stdout
+    declarations = objective = ""
     constraints: dict[str, str] = {}
     for statement in re.split(r"\n(?=[a-z])", text):
         keyword, _, rest = statement.partition(" ")
         if keyword == "con":
             constraints[f"c{len(constraints)}"] = re.sub(r'^("[^"]*"|[\w\[\]]+): ', "", rest)
         elif keyword in ("minimize", "maximize"):
+            objective = statement + "\n"
             constraints["better"] = f"({rest}) {'<' if keyword == 'minimize' else '>'} {optimum}"
         elif keyword in ("var", "atom", "rel"):
             declarations += statement + "\n"
-    return Question(declarations, constraints)
+    return Question(declarations, objective, constraints)
 
 
 def status_of(question: Question, labels: list[str]) -> str:
@@ -58,7 +64,7 @@ def status_of(question: Question, labels: list[str]) -> str:
 
 
 def find_core(name: str, question: Question) -> Figures:
-    theory = written(f"inputs/{name}.csp", question.text(list(question.constraints)))
+    theory = written(f"inputs/{name}.csp", question.text(list(question.constraints)) + question.objective)
     run = bench.run(["tms-query", "--time-limit", str(LIMIT), theory, "-e", "core"], 2 * LIMIT)
     require("none" not in run.output.split("\n"), f"{name} has a better solution")
     cores = sets_of(run.output)
@@ -79,7 +85,7 @@ def confirm(name: str, question: Question, found: Figures) -> Figures:
     left_out = random.Random(1).sample(members, min(sample, len(members)))
     whole = status_of(question, core)
     parts = [status_of(question, [one for one in core if one != gone]) for gone in left_out]
-    require(whole != "SATISFIABLE", f"the core of {name} has a solution")
+    require(whole in ("UNSATISFIABLE", "UNKNOWN"), f"the core of {name} has a solution")
     require("UNSATISFIABLE" not in parts, f"the core of {name} is not minimal")
     return {"checks": 1 + len(parts), "open": [whole, *parts].count("UNKNOWN")}
 
@@ -93,9 +99,13 @@ def row_of(name: str, optimum: int) -> tuple[str, int, Figures]:
 
 
 def main() -> None:
+    results = {
+        path.stem: json.loads(path.read_text())
+        for path in sorted((CHALLENGE / "csp-solve").glob("*.json"))
+    }
     optima = {
         name: result["objective"]
-        for name, result in measured().items()
+        for name, result in results.items()
         if result["is_proved"] and result["objective"] is not None and result["seconds"] <= QUICK
     }
     with ThreadPoolExecutor(int(os.environ.get("JOBS") or 1)) as pool:

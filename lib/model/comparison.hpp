@@ -2,6 +2,8 @@
 
 #include "model/flat_problem.hpp"
 
+#include <tuple>
+
 namespace nogood {
 
 /// What a literal of a question says: `variable relation value`, or the negation of that. An atom
@@ -22,7 +24,11 @@ struct Comparison {
         return is_negated ? !plain : plain;
     }
 
-    friend auto operator<=>(const Comparison&, const Comparison&) = default;
+    friend auto operator<=>(const Comparison& a, const Comparison& b) {
+        return std::tie(a.variable, a.value, a.relation, a.is_negated) <=>
+               std::tie(b.variable, b.value, b.relation, b.is_negated);
+    }
+    friend bool operator==(const Comparison&, const Comparison&) = default;
 };
 
 } // namespace nogood

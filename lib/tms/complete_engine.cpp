@@ -71,14 +71,17 @@ Answer CompleteEngine::decide(Literal literal) {
 
 /// The clauses would prove a bound value by value, so they have no part in a proof with one.
 Justification CompleteEngine::justify(Literal literal) {
+    if (premises().contains(literal))
+        return {.is_premise = true};
+    if (steps_.contains(literal))
+        return steps_.at(literal);
     theory().translate_rest();
     sat::UnitPropagation& network = oracle_.network();
     const bool is_proved = !network.propagate() || network.holds(literal);
-    if (premises().contains(literal) || literal == !contradiction ||
+    if (literal == !contradiction || network.empty_clause() ||
         (is_proved && !theory().vocabulary().is_bound(literal) && assumed_bounds_.empty()))
         return justify_by_propagation(theory(), premises(), network, literal);
-    if (!steps_.contains(literal))
-        prove_in_short_steps(theory(), premises().list(), literal, steps_);
+    prove_in_short_steps(theory(), premises().list(), literal, steps_);
     return steps_.at(literal);
 }
 

@@ -82,22 +82,23 @@ private:
 
     /// Bounds that creep around a cycle are left to a larger step.
     void narrow(VariableId x, const Domain& values, const Members& source) {
-        constexpr std::uint64_t few_values = 8;
+        constexpr std::size_t few_rounds = 8;
         const Variable& variable = problem_.variable(x);
         State& state = state_of(x);
         const bool is_number = !variable.rows && !variable.domain.has_symbols();
         const bool is_wide = is_number && variable.domain.size() > most_narrow_values;
-        if (is_wide && state.narrowings > few_values + groups_.size())
+        if (is_wide && state.narrowings > few_rounds + groups_.size())
             return;
         const std::size_t before = facts_.size();
         if (values.size() == 1 && state.domain.size() > 1)
             note({x, Operator::equal, values.min()}, source);
-        if (is_number && variable.domain.size() > few_values) {
-            if (values.min() > state.domain.min())
-                note({x, Operator::greater_equal, values.min()}, source);
-            if (values.max() < state.domain.max())
-                note({x, Operator::less_equal, values.max()}, source);
-        }
+        // For the loss of one value, `x!=3` is the plainer.
+        const std::uint64_t least_loss = is_wide ? 1 : 2;
+        for (const Comparison bound : {Comparison{x, Operator::greater_equal, values.min()},
+                                       Comparison{x, Operator::less_equal, values.max()}})
+            if (is_number &&
+                state.domain.subtract(flat::values_where(bound.flat())).size() >= least_loss)
+                note(bound, source);
         for (const Value value : is_wide ? Domain() : state.domain.subtract(values))
             note({x, Operator::equal, value, true}, source);
         if (facts_.size() == before)

@@ -4,6 +4,7 @@
 #include "model/check.hpp"
 #include "model/probability.hpp"
 #include "model/validate.hpp"
+#include "tms/solver/assuming_solver.hpp"
 
 #include <fmt/core.h>
 
@@ -240,7 +241,7 @@ Expression Theory::formula(Literal literal) const {
 
 Problem Theory::constraints_only() const {
     Problem result = problem_.without_constraints();
-    result.set_objective(std::nullopt);
+    result.set_objective(guiding_objective(problem_));
     result.set_show_list(std::vector<Shown>{});
     for (const Constraint& constraint : problem_.constraints())
         if (constraint.role != Role::goal)

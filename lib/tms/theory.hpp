@@ -78,7 +78,7 @@ public:
     std::vector<Group> groups(Grouping grouping) const;
     Formulas formulas(const Group& group) const;
     Expression formula(Literal literal) const;
-    /// The variables and the constraints, and nothing else.
+    /// The variables and the constraints, with a `guiding_objective`.
     Problem constraints_only() const;
 
     /// Ascending, without repeats. Their costs are in units of 10^-`cost_places()`.

@@ -29,8 +29,8 @@ expect "$(lines 'size large small' 'disks 0..4' 'fast 0 1' 'price 300 400 500 60
 expect "$(lines 'price 300 400' 'base 300' 'spare 3 4')" "ask shop.csp 'assume price<500' 'values price, base spare'"
 expect "$(lines yes no yes yes)" "ask shop.csp 'assume fast' 'follows price>=1050' 'follows price>1050' \
     'follows !price≤900' 'follows price!=1100'"
-expect "$(lines 'price>900  by total' '  base=500  by listed' '    size=large  by bays' '      disks!=0  by speed')" \
-    "ask shop.csp 'assume fast' 'why price>900' | head -4"
+expect "$(lines 'price>900  by total' '  disks>=3  by speed' '    fast  premise' '  base=500  by listed' \
+    '    size=large  by bays' '      disks>=3  see above' '  fast  premise')" "ask shop.csp 'assume fast' 'why price>900'"
 expect "$(lines 'v size=small disks=0 !fast price=300 spare=4' 'v size=large disks=3 fast price=1050 spare=1' none)" \
     "ask shop.csp solution 'assume fast' solution 'assume price<=1000' solution"
 expect "$(lines '{}' contradiction '{price<=1000 fast}' '{fast}' '{size=small price<=1000}' '{fast}')" \
@@ -68,12 +68,11 @@ for p in 1..12, d in 1..13: con sleep[p][d]: work[p][d] = late -> work[p][d+1] !
 END
 expect '{cover rest}' "ask roster.csp 'core families'"
 expect 1 "ask roster.csp core | grep -c '^{cover.*rest.*}$'"
-# Without any one pair, all the others fit only by a ruler that is hard to find.
-{
-    csp-gen golomb --marks 30 --length 680 | grep -v -e '^begin' -e '^end'
-    lines 'var u in 0..1' 'con easy: u = 0 | u = 1' 'con hard: u > 5'
-} >hard.csp
-expect '{hard}' "ask hard.csp core"
+# The clash is plain, but to do without one side of it is a hard problem.
+csp-gen random --model rb --vars 120 --ratio 3 --seed 1 | grep -v -e '^begin' -e '^end' |
+    sed 's/^con /con hard: /' >hard.csp
+lines 'con hard: on' 'con off: !on' | cat <(echo 'atom on') hard.csp - >clash.csp
+expect "$(lines '{hard off}' incomplete)" 'tms-query clash.csp --time-limit 4 -e core'
 
 expect_status 2 "<stdin>:1:8: 'size' is not a number" "ask shop.csp 'assume size<large'"
 expect_status 2 "a bound must be an integer" "ask shop.csp 'assume price<=many'"

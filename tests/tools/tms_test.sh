@@ -98,9 +98,8 @@ expect incomplete "ask '--label-limit 100000 stages.tms' 'label s40'"
 expect_status 2 'the labels need more than 100000 steps' \
     "ask '--engine atms --label-limit 100000 stages.tms' 'assume $(echo {a,b}{1..40})' 'follows s40'"
 expect_status 2 'at most 1048576' "ask '--engine bcp' 'var a in 0..2000000000'"
-lines "var $(echo p{1..16}) in 1..15" >pigeons.csp
-for a in {1..15}; do for b in $(seq $((a + 1)) 16); do echo "con p$a * p$a != p$b * p$b | p$a > 15 + p$b"; done; done >>pigeons.csp
-expect "$(lines incomplete unknown)" "tms-query pigeons.csp --time-limit 0.2 -e core -e 'follows p1=1'"
+csp-gen random --model rb --vars 120 --ratio 3 --seed 1 >hard.csp
+expect "$(lines incomplete unknown)" "tms-query hard.csp --time-limit 0.2 -e core -e 'follows contradiction'"
 
 # A conversation over pipes, which a signal ends.
 converse() {

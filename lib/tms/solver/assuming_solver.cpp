@@ -4,6 +4,7 @@
 #include "linear/linear_guide.hpp"
 #include "model/check.hpp"
 #include "model/scheduler.hpp"
+#include "model/validate.hpp"
 #include "portfolio/distribute.hpp"
 #include "search/learning/learning_search.hpp"
 #include "search/narrowed.hpp"
@@ -13,6 +14,7 @@ namespace nogood::tms {
 namespace {
 
 flat::Problem flatten_with_selectors(Problem problem, const std::vector<Formulas>& groups) {
+    problem.set_objective(std::nullopt);
     Selection selection(problem);
     Formulas selectors(groups.size());
     std::ranges::generate(selectors, [&] { return selection.new_selector(); });
@@ -28,6 +30,12 @@ bool is_sum_of_three_or_more(const flat::Primitive& primitive) {
 }
 
 } // namespace
+
+std::optional<Objective> guiding_objective(const Problem& problem) {
+    const std::optional<Objective>& objective = problem.objective();
+    return objective && !range_of(problem, objective->value).may_be_undefined ? objective
+                                                                              : std::nullopt;
+}
 
 class AssumingSolver::Learner {
 public:
@@ -92,7 +100,8 @@ private:
 class AssumingSolver::FreshSearch {
 public:
     explicit FreshSearch(Problem problem)
-        : problem_(std::move(problem)), job_(problem_, Task::first, {}),
+        : problem_(std::move(problem)),
+          job_(problem_, problem_.objective() ? Task::optimise : Task::first, {}),
           engine_(make_distributed_engine(job_)) {}
 
     Engine& engine() { return *engine_; }

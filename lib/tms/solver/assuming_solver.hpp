@@ -7,6 +7,10 @@
 
 namespace nogood::tms {
 
+/// The problem's objective, unless it could be undefined and so rule solutions out. A question
+/// often puts a bound on it, which `auto` refutes sooner if it optimises.
+std::optional<Objective> guiding_objective(const Problem& problem);
+
 /// Answers one question after another about a problem, each under other assumptions.
 ///
 /// Three engines take turns. Two keep what they learn and say which assumptions they used: the
@@ -17,7 +21,7 @@ public:
     using Assumptions = std::vector<flat::Literal>;
 
     /// The problem's constraints always hold, and each of the `groups` holds if its selector does.
-    /// The problem is plain and has no objective.
+    /// The problem is plain. If it has an objective, that is a `guiding_objective`.
     explicit AssumingSolver(Problem problem, std::vector<Formulas> groups = {});
     ~AssumingSolver();
 
@@ -60,7 +64,7 @@ private:
     std::array<std::unique_ptr<Learner>, 2> learners_;
     std::unique_ptr<FreshSearch> fresh_;
     /// For each member, how many of the recent hard questions it has answered, out of 1.
-    std::array<double, 3> credits_{0.6, 0.1, 0.3};
+    std::array<double, 3> credits_{0.45, 0.25, 0.3};
     Assignment solution_;
     /// Sorted. Nothing if the refutation was one of `auto`.
     std::optional<Assumptions> core_;

@@ -26,6 +26,8 @@ public:
             for (Expression& formula : selected.emplace_back(groups[group]))
                 formula = excerpt.take(formula);
         }
+        if (const std::optional<Objective> objective = guiding_objective(whole))
+            excerpt.problem.set_objective({{excerpt.take(objective->value), objective->maximize}});
         solver_.emplace(std::move(excerpt.problem), std::move(selected));
         rotation_.emplace(*solver_, groups_, statuses);
     }

@@ -10,7 +10,8 @@
 namespace nogood::tms {
 
 /// Groups, ascending, that contradict the `given` formulas, though no proper subset of them does;
-/// or nothing if all agree. The problem supplies only the variables.
+/// or nothing if all agree. The problem supplies the variables, and an objective to guide the
+/// search.
 std::optional<std::vector<int>> minimal_groups(const Problem& problem, const Formulas& given,
                                                const std::vector<Formulas>& groups,
                                                const sat::CoreListener& on_core = {});

@@ -1,9 +1,10 @@
 // Each question is for a solution with a value that none so far has had. A gap is ruled out by
-// intervals that grow, and a run of values is ruled in by a `SolutionBox`.
+// intervals that grow, and a run of values is ruled in by a `SolutionBox` or a `TotalWalk`.
 
 #include "tms/solver/possible_values.hpp"
 
 #include "tms/solver/solution_box.hpp"
+#include "tms/solver/total_walk.hpp"
 
 #include <algorithm>
 
@@ -34,7 +35,7 @@ public:
                     probe(own, End::top);
             } else {
                 while (!own.open.empty())
-                    is_wide ? probe_with_box(own) : void(probe(own, End::bottom));
+                    is_wide ? probe_wide(own) : void(probe(own, End::bottom));
             }
             visit(own.variable, own.possible);
         }
@@ -49,6 +50,8 @@ private:
         Domain open;
         /// How many to ask about at once.
         WideValue width = 1;
+        /// How many boxes in a row have been small.
+        int small_boxes = 0;
     };
 
     /// The next solution is to have many new values.
@@ -91,15 +94,29 @@ private:
         return false;
     }
 
-    void probe_with_box(Candidates& own) {
-        SolutionBox& box = box_ ? *box_ : box_.emplace(solver_.problem(), given_);
+    /// A walk leaves scattered values, which would cut boxes short, so those have the first try.
+    void probe_wide(Candidates& own) {
+        constexpr int patience = 20;
+        constexpr WideValue small = 8;
+        if (!check_)
+            box_.emplace(check_.emplace(solver_.problem(), given_));
+        const VariableId x = own.variable;
         const Value wanted = own.open.min();
-        if (box.is_next(own.variable, wanted))
-            solver_.aim_at(box.origin());
-        if (probe(own, End::bottom) && solver_.solution()[own.variable] == wanted) {
-            const auto [low, high] = box.add(own.variable, solver_.solution());
+        if (box_->is_next(x, wanted))
+            solver_.aim_at(box_->origin());
+        if (!probe(own, End::bottom))
+            return;
+        const Assignment& solution = solver_.solution();
+        if (solution[x] == wanted) {
+            const auto [low, high] = box_->add(x, solution);
             own.open = own.open.subtract(Domain::range(low, high));
+            own.small_boxes = WideValue{high} - low < small ? own.small_boxes + 1 : 0;
         }
+        if (own.small_boxes < patience)
+            return;
+        if (!walk_ || walk_->total() != x)
+            walk_.emplace(*check_, x, solution);
+        walk_->walk(solution, own.open);
     }
 
     AssumingSolver& solver_;
@@ -108,7 +125,10 @@ private:
     std::vector<Candidates> candidates_;
     std::size_t first_ = 0; // that is not finished
     Assignment aims_;
+    // Made for the first wide variable.
+    std::optional<LocalCheck> check_;
     std::optional<SolutionBox> box_;
+    std::optional<TotalWalk> walk_;
 };
 
 } // namespace

@@ -1,6 +1,5 @@
 #include "tms/solver/solution_box.hpp"
 
-#include "flatten/builder.hpp"
 #include "flatten/connectives.hpp"
 #include "model/bounds.hpp"
 #include "model/check.hpp"
@@ -10,13 +9,6 @@
 #include <utility>
 
 namespace nogood::tms {
-
-SolutionBox::SolutionBox(const Problem& problem, const std::vector<flat::Literal>& assumptions)
-    : problem_(problem), assumptions_(assumptions), constraints_on_(problem.variable_count()) {
-    for (const Constraint& constraint : problem.constraints())
-        for (const VariableId x : scope_of(constraint.formula))
-            constraints_on_[x].push_back(&constraint.formula);
-}
 
 bool SolutionBox::is_next(VariableId variable, Value value) const {
     return variable == variable_ && WideValue{covered_.high} + 1 == value;
@@ -34,15 +26,18 @@ Interval SolutionBox::add(VariableId variable, const Assignment& solution) {
     return covered_;
 }
 
-/// Adds the direction toward the solution, as long as it can be. False if it can have no length.
+/// Adds the direction toward the solution, as long as it can be. False if that is of no use.
 bool SolutionBox::grow(const Assignment& solution) {
     if (direction_count_ == most_directions)
         return false;
     const std::size_t direction = direction_count_++;
-    for (VariableId x = 0; x < std::ssize(origin_); ++x)
+    int moved = 0;
+    for (VariableId x = 0; x < std::ssize(origin_); ++x) {
+        moved += solution[x] != origin_[x] ? 1 : 0;
         if (solution[x] != origin_[x])
             moving_.try_emplace(x, Form{origin_[x], origin_[x]}).first->second.slopes[direction] =
                 WideValue{solution[x]} - origin_[x];
+    }
     WideValue good = 0;
     WideValue bad = 0; // until one is known
     while (bad != good + 1) {
@@ -51,7 +46,9 @@ bool SolutionBox::grow(const Assignment& solution) {
     }
     lengths_[direction] = good;
     covered_.high = static_cast<Value>(range_of(moving_.at(variable_)).high);
-    return good > 0;
+    // A single step that moves several others is a carry, as from 199 to 200. A box that starts
+    // after it can grow much larger.
+    return good > (moved > 2 ? 1 : 0);
 }
 
 /// The domains come first: within them, nothing can overflow.
@@ -59,15 +56,11 @@ bool SolutionBox::holds_throughout() const {
     std::set<const Expression*> constraints;
     for (const auto& [x, form] : moving_) {
         const Form range = range_of(form);
-        Domain allowed = problem_.variable(x).domain;
-        for (const flat::Literal& assumption : assumptions_)
-            if (assumption.variable == x)
-                allowed = allowed.intersect(flat::values_where(assumption));
-        if (std::ranges::none_of(allowed.intervals(), [&](Interval one) {
+        if (std::ranges::none_of(check_.allowed(x).intervals(), [&](Interval one) {
                 return one.low <= range.low && range.high <= one.high;
             }))
             return false;
-        constraints.insert(constraints_on_[x].begin(), constraints_on_[x].end());
+        constraints.insert(check_.constraints_on(x).begin(), check_.constraints_on(x).end());
     }
     return std::ranges::all_of(constraints, [&](auto* one) { return truth_of(*one) == true; });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/flat_problem.hpp"
+#include "local_check.hpp"
 
 #include <array>
 
@@ -14,8 +14,8 @@ namespace nogood::tms {
 /// Each constraint is evaluated on the whole box at once, as an affine function of the `t`.
 class SolutionBox {
 public:
-    /// Solutions must also meet the assumptions. Both must outlive the box.
-    SolutionBox(const Problem& problem, const std::vector<flat::Literal>& assumptions);
+    /// It must outlive the box.
+    explicit SolutionBox(const LocalCheck& check) : check_(check), problem_(check.problem()) {}
 
     /// Grows toward the solution if that has the variable's next value, or else starts again from
     /// it. Returns the values of the variable in the box.
@@ -25,7 +25,7 @@ public:
     const Assignment& origin() const { return origin_; }
 
 private:
-    static constexpr std::size_t most_directions = 4;
+    static constexpr std::size_t most_directions = 32;
     using PerDirection = std::array<WideValue, most_directions>;
 
     /// A number from `low` to `high`, plus each slope times its `t`.
@@ -54,9 +54,8 @@ private:
     /// The same without slopes.
     Form range_of(Form form) const;
 
+    const LocalCheck& check_;
     const Problem& problem_;
-    const std::vector<flat::Literal>& assumptions_;
-    std::vector<std::vector<const Expression*>> constraints_on_;
 
     VariableId variable_ = -1;
     Interval covered_;

@@ -59,7 +59,7 @@ Expression random_term(Random& random, const Formulas& variables, int depth) {
     case 2:
         return random.chance(0.5) ? abs(next()) : -next();
     case 3:
-        return if_then_else(next() < next(), next(), next());
+        return nogood::if_then_else(next() < next(), next(), next());
     default:
         const std::array kinds{add, add, subtract, minimum, maximum, multiply, divide};
         return {kinds[random.below(kinds.size())], {next(), next()}};
@@ -103,6 +103,30 @@ PROPERTY(WideValues, are_exactly_those_of_the_solutions) {
     RC_ASSERT(values_of_first(problem, {premise}, work) == Domain::of_values(expected));
 }
 
+PROPERTY(WideValues, of_a_total_are_exactly_its_sums) {
+    Random random = drawn_random();
+    Problem problem;
+    const Expression total =
+        problem.add_variable("total", Domain::range(-200, 900).subtract({300}));
+    const Formulas options = problem.add_variables("option", 7, Domain::range(0, 1));
+    const auto any = [&] { return options[random.below(options.size())]; };
+    Formulas prices;
+    for (const Expression& option : options)
+        prices.push_back(random.between(-20, 120) * (random.chance(0.2) ? option * any() : option));
+    const Expression rule = implies(any(), !any());
+    problem.add(total == sum(prices));
+    problem.add(rule);
+    std::vector<Value> expected;
+    Problem choices = problem.without_constraints();
+    choices.restrict(0, {0});
+    for (const Assignment& values : testing::all_solutions(choices))
+        if (holds(problem, rule, values) && values[1] == 1)
+            expected.push_back(evaluate(problem, sum(prices), values));
+    double work = 0;
+    RC_ASSERT(values_of_first(problem, {{1, Operator::equal, 1}}, work) ==
+              Domain::of_values(expected).subtract({300}));
+}
+
 TEST(WideValues, take_little_work_if_the_answer_is_short) {
     constexpr Value top = 1'000'000'000;
     const Expression x = Expression::of_variable(0);
@@ -112,6 +136,7 @@ TEST(WideValues, take_little_work_if_the_answer_is_short) {
         {x < y, Domain::range(0, top - 1)},
         {x + y == top + 5, Domain::range(5, top)},
         {x == 100 * y + z && z < 100, Domain::range(0, top)},
+        {x == 7 * y + z && z < 7 && x > 4, Domain::range(5, top)},
         {y == x / 60 && z == x % 60, Domain::range(0, top)},
         {x == y + z && y <= 7000 && z <= 9000, Domain::range(0, 16'000)},
         {abs(x - y) >= 300 && y == 5000, Domain::range(0, top).subtract(Domain::range(4701, 5299))},
