@@ -34,6 +34,14 @@ include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
+# Nearly every file needs these headers. The lint build does without this, so it still finds an
+# include that is missing.
+file(CONFIGURE OUTPUT standard_headers.cpp CONTENT "")
+add_library(standard_headers OBJECT ${PROJECT_BINARY_DIR}/standard_headers.cpp)
+target_precompile_headers(standard_headers PRIVATE <algorithm> <cmath> <deque> <functional> <map>
+                          <memory> <mutex> <numeric> <optional> <set> <span> <string>
+                          <unordered_map> <unordered_set> <variant> <vector>)
+
 # nogood_module(NAME [DEPENDENCY...]) makes the library nogood_NAME from the folder NAME.
 # A module's headers are on the include path only of the targets that link it, so an import
 # against the direction declared here does not compile.
@@ -49,6 +57,9 @@ function(nogood_module name)
   file(CREATE_LINK ${module_FOLDER} ${view}/${name} SYMBOLIC)
   if(sources)
     add_library(nogood_${name} STATIC ${sources})
+    if(NOT name STREQUAL support) # the tests have their own
+      target_precompile_headers(nogood_${name} REUSE_FROM standard_headers)
+    endif()
     set(scope PUBLIC)
   else()
     add_library(nogood_${name} INTERFACE)

@@ -18,7 +18,7 @@ from challenge.instances import OUT as CHALLENGE
 from tms.common import OUT, require, sets_of, written
 
 QUICK = 1.0
-LIMIT = int(os.environ.get("L",10))
+LIMIT = 10
 CHECK_LIMIT = 20
 Figures = dict[str, Any]
 

@@ -66,7 +66,8 @@ struct Inquiry {
         return found;
     }
 
-    std::optional<Justification> run(const std::function<void(Justification)>& on_smaller) const {
+    std::optional<Justification>
+    run(const std::function<void(const Justification&)>& on_smaller) const {
         sat::CoreListener on_core;
         if (on_smaller)
             on_core = [&](const std::vector<int>& numbers) { on_smaller(blamed(numbers)); };
@@ -77,10 +78,10 @@ struct Inquiry {
     /// Only one member of the justification.
     template <class Set>
     std::optional<Set> run(Set Justification::*member,
-                           const std::function<void(Set)>& on_smaller) const {
-        auto found = run([&](Justification smaller) {
+                           const std::function<void(const Set&)>& on_smaller) const {
+        auto found = run([&](const Justification& smaller) {
             if (on_smaller)
-                on_smaller(std::move(smaller.*member));
+                on_smaller(smaller.*member);
         });
         return found ? std::optional(std::move((*found).*member)) : std::nullopt;
     }
@@ -108,14 +109,14 @@ void list_corrections(Theory& theory, const Literals& given,
 } // namespace
 
 std::optional<Literals> minimal_conflict(const Theory& theory, const Literals& premises,
-                                         const std::function<void(Literals)>& on_smaller) {
+                                         const std::function<void(const Literals&)>& on_smaller) {
     return Inquiry{theory, premises, contradiction, std::nullopt, true}.run(
         &Justification::literals, on_smaller);
 }
 
 std::optional<std::vector<std::size_t>>
 minimal_core(const Theory& theory, const Literals& premises, Grouping grouping,
-             const std::function<void(std::vector<std::size_t>)>& on_smaller) {
+             const std::function<void(const std::vector<std::size_t>&)>& on_smaller) {
     return Inquiry{theory, premises, contradiction, grouping, false}.run(
         &Justification::constraints, on_smaller);
 }

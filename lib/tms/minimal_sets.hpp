@@ -8,14 +8,15 @@ namespace nogood::tms {
 
 /// A minimal contradictory subset of the premises, if they are contradictory. `on_smaller` hears
 /// each contradictory subset on the way there.
-std::optional<Literals> minimal_conflict(const Theory& theory, const Literals& premises,
-                                         const std::function<void(Literals)>& on_smaller = {});
+std::optional<Literals>
+minimal_conflict(const Theory& theory, const Literals& premises,
+                 const std::function<void(const Literals&)>& on_smaller = {});
 
 /// The same for the groups of constraints that contradict the premises. Domains are given. A group
 /// goes by its first constraint.
 std::optional<std::vector<std::size_t>>
 minimal_core(const Theory& theory, const Literals& premises, Grouping grouping = Grouping::none,
-             const std::function<void(std::vector<std::size_t>)>& on_smaller = {});
+             const std::function<void(const std::vector<std::size_t>&)>& on_smaller = {});
 
 /// For a literal that follows: a minimal set of constraints and premises from which it does.
 Justification justify_by_refutation(const Theory& theory, const Literals& premises,

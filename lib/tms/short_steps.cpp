@@ -11,6 +11,7 @@
 
 #include <deque>
 #include <numeric>
+#include <set>
 
 namespace nogood::tms {
 namespace {
@@ -70,8 +71,8 @@ private:
         return states_.try_emplace(x, State{problem_.variable(x).domain}).first->second;
     }
 
-    /// After about a second, what is left becomes one step.
-    bool is_spent() const { return work_ > 5e5 + 2000 * static_cast<double>(groups_.size()); }
+    /// After a second or two, what is left becomes one step.
+    bool is_spent() const { return work_ > 3e5 + 2000 * static_cast<double>(groups_.size()); }
 
     void note(const Comparison& comparison, const Members& source) {
         State& state = state_of(comparison.variable);
@@ -182,34 +183,31 @@ private:
         return false;
     }
 
+    /// Among the first `known`. With no member, the premises are enough, so it takes all.
+    std::vector<std::size_t> facts_on(const Members& members, std::size_t known) {
+        std::set<std::size_t> found;
+        for (std::size_t fact = 0; members.empty() && fact < known; ++fact)
+            found.insert(fact);
+        for (const int member : members)
+            for (const VariableId x : scopes_[member])
+                found.insert(state_of(x).facts.begin(), state_of(x).facts.end());
+        return {found.begin(), found.lower_bound(known)};
+    }
+
     /// From as few of the constraints as will do, and then from the earliest of the first `known`
     /// facts. Adds the facts that it uses to `needed`.
     Justification justify(Literal literal, const Members& members, std::size_t known,
                           std::vector<std::size_t>& needed) {
-        Formulas denial;
-        std::vector<VariableId> scope;
-        if (literal != contradiction) {
-            denial.push_back(theory_.formula(!literal));
-            scope.push_back(theory_.vocabulary().variable_of(literal));
-        }
-        for (const int member : members)
-            std::ranges::copy(scopes_[member], std::back_inserter(scope));
-        std::set<std::size_t> relevant;
-        for (const VariableId x : scope)
-            relevant.insert(state_of(x).facts.begin(), state_of(x).facts.end());
-        // With no constraint, the premises may contradict each other.
-        std::vector<std::size_t> facts(members.empty() ? known : 0);
-        std::iota(facts.begin(), facts.end(), 0);
-        if (!members.empty())
-            facts.assign(relevant.begin(), relevant.lower_bound(known));
-
+        const std::vector<std::size_t> facts = facts_on(members, known);
         std::vector<Formulas> suspects;
+        suspects.reserve(facts.size() + members.size());
         for (const std::size_t fact : facts)
             suspects.push_back({formula_of(problem_, facts_[fact].comparison.flat())});
         for (const int member : members)
             suspects.push_back(formulas_[member]);
         Justification step;
-        const std::vector<int> blamed = minimal_groups(problem_, denial, suspects).value();
+        const std::vector<int> blamed =
+            minimal_groups(problem_, {theory_.formula(!literal)}, suspects).value();
         for (const std::size_t suspect : blamed) {
             if (suspect >= facts.size()) {
                 step.constraints.push_back(groups_[members[suspect - facts.size()]].front());

@@ -125,7 +125,10 @@ std::vector<flat::Literal> Vocabulary::meanings(const Literals& literals) const 
 }
 
 void Vocabulary::sort(Literals& literals) const {
-    std::ranges::sort(literals, {}, [&](Literal one) { return comparison(one); });
+    if (named_.empty()) // the atoms are in that order
+        std::ranges::sort(literals);
+    else
+        std::ranges::sort(literals, {}, [&](Literal one) { return comparison(one); });
 }
 
 void Vocabulary::declare_atom(ClauseSet& clauses, VariableId id) {

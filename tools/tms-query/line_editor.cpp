@@ -32,7 +32,7 @@ char** complete_word(const char* word, int /*start*/, int /*end*/) {
                                  std::min<std::size_t>(rl_point, std::strlen(rl_line_buffer)));
     const std::string_view before =
         typed.substr(0, typed.size() - std::min(typed.size(), std::strlen(word)));
-    rl_completion_append_character = before.empty() ? ' ' : '\0';
+    rl_completion_append_character = before.empty() ? int{' '} : 0;
     offers = completer(before, word);
     return completion_matches(const_cast<char*>(word), next_offer);
 }

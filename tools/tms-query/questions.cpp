@@ -109,16 +109,17 @@ void Questions::answer_about(Verb verb, tms::Literal literal) {
 
 void Questions::list_conflict() {
     minimal_conflict(theory_, system_.premises().list(), [&](const tms::Literals& set) {
-        reply_.offer(size_so_far(set.size()), [this, set] { reply_.add(set); });
+        reply_.offer(size_so_far(set.size()), [&reply = reply_, set] { reply.add(set); });
     });
 }
 
 void Questions::list_core(tms::Grouping grouping) {
     minimal_core(theory_, system_.premises().list(), grouping,
                  [&](const std::vector<std::size_t>& set) {
-                     reply_.offer(size_so_far(set.size()), [this, set, grouping] {
-                         reply_.add(constraint_texts(theory_.problem(), set, grouping));
-                     });
+                     reply_.offer(size_so_far(set.size()),
+                                  [&reply = reply_, &problem = theory_.problem(), set, grouping] {
+                                      reply.add(constraint_texts(problem, set, grouping));
+                                  });
                  });
 }
 
@@ -191,7 +192,7 @@ void Questions::find_solution() {
         std::string line;
         writer.append(line, solution);
         reply_.offer("the best of " + std::to_string(++found) + " so far",
-                     [this, line] { reply_.add_solution(line); });
+                     [&reply = reply_, line] { reply.add_solution(line); });
     });
 }
 

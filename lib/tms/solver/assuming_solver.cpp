@@ -194,7 +194,7 @@ bool AssumingSolver::solve(const Assumptions& assumptions) {
     const double setup = 1000 + 2 * static_cast<double>(flat_.constraints.size());
     Scheduler scheduler;
     scheduler.add(0, least_share + credits_[learning]);
-    scheduler.add(learners_[relaxation] ? work_slice / 4 : setup,
+    scheduler.add(learners_[relaxation] ? work_slice / 4.0 : setup,
                   has_long_sums_ ? least_share + credits_[relaxation] : 0);
     scheduler.add(setup, least_share + credits_[fresh]);
     for (bool is_hard = false;;) {

@@ -15,10 +15,9 @@ class ValueFinder {
 public:
     ValueFinder(AssumingSolver& solver, const AssumingSolver::Assumptions& assumptions,
                 std::span<const VariableId> variables)
-        : solver_(solver), given_(assumptions), assumptions_(assumptions),
-          aims_(solver.solution()) {
+        : solver_(solver), given_(assumptions), assumptions_(assumptions) {
         for (const VariableId x : variables)
-            candidates_.push_back({x, solver.domain(x), solver.domain(x)});
+            candidates_.push_back({x, solver.domain(x)});
         use_solution();
     }
 
@@ -29,15 +28,16 @@ public:
             const bool is_wide = variable.domain.size() > most_narrow_values && !variable.rows &&
                                  !variable.domain.has_symbols();
             if (is_wide && detail == Detail::only_bounds_if_wide) {
-                while (own.open.contains(own.possible.min()))
+                while (!own.open.empty() && own.open.min() < own.reached.low)
                     probe(own, End::bottom);
-                while (own.open.contains(own.possible.max()))
+                while (!own.open.empty() && own.open.max() > own.reached.high)
                     probe(own, End::top);
             } else {
                 while (!own.open.empty())
                     is_wide ? probe_wide(own) : void(probe(own, End::bottom));
             }
-            visit(own.variable, own.possible);
+            visit(own.variable, solver_.domain(own.variable)
+                                    .subtract(Domain::of_intervals(std::move(own.refuted))));
         }
     }
 
@@ -45,9 +45,11 @@ private:
     enum class End : std::uint8_t { bottom, top };
     struct Candidates {
         VariableId variable;
-        /// The values that have not been refuted, and those of them that no solution has had.
-        Domain possible;
+        /// The values that no solution has had, and that have not been refuted.
         Domain open;
+        /// The least and the greatest that a search has found.
+        Interval reached{max_integer, any_value};
+        std::vector<Interval> refuted;
         /// How many to ask about at once.
         WideValue width = 1;
         /// How many boxes in a row have been small.
@@ -57,14 +59,16 @@ private:
     /// The next solution is to have many new values.
     void use_solution() {
         const Assignment& solution = solver_.solution();
-        aims_ = solution;
+        Assignment aims = solution;
         for (Candidates& own : std::span(candidates_).subspan(first_)) {
-            if (own.open.contains(solution[own.variable]))
-                own.open = own.open.subtract({solution[own.variable]});
-            if (!own.open.empty() && own.possible.size() <= most_narrow_values)
-                aims_[own.variable] = own.open.min();
+            const Value value = solution[own.variable];
+            own.reached = {std::min(own.reached.low, value), std::max(own.reached.high, value)};
+            if (own.open.contains(value))
+                own.open = own.open.subtract({value});
+            if (!own.open.empty())
+                aims[own.variable] = own.open.min();
         }
-        solver_.aim_at(aims_);
+        solver_.aim_at(aims);
     }
 
     /// Asks about the open values at one end. Returns whether one of them has a solution.
@@ -87,22 +91,21 @@ private:
             use_solution();
             return true;
         }
-        const Domain refuted = Domain::range(asked.low, asked.high);
-        own.possible = own.possible.subtract(refuted);
-        own.open = own.open.subtract(refuted);
+        own.refuted.push_back(asked);
+        own.open = own.open.subtract(Domain::range(asked.low, asked.high));
         own.width = 4 * (WideValue{asked.high} - asked.low + 1);
         return false;
     }
 
     /// A walk leaves scattered values, which would cut boxes short, so those have the first try.
     void probe_wide(Candidates& own) {
-        constexpr int patience = 20;
+        constexpr int patience = 50;
         constexpr WideValue small = 8;
         if (!check_)
             box_.emplace(check_.emplace(solver_.problem(), given_));
         const VariableId x = own.variable;
         const Value wanted = own.open.min();
-        if (box_->is_next(x, wanted))
+        if (own.small_boxes < patience / 5 && box_->is_next(x, wanted))
             solver_.aim_at(box_->origin());
         if (!probe(own, End::bottom))
             return;
@@ -124,7 +127,6 @@ private:
     AssumingSolver::Assumptions assumptions_;
     std::vector<Candidates> candidates_;
     std::size_t first_ = 0; // that is not finished
-    Assignment aims_;
     // Made for the first wide variable.
     std::optional<LocalCheck> check_;
     std::optional<SolutionBox> box_;

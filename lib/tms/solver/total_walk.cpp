@@ -3,7 +3,7 @@
 #include "model/check.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <unordered_set>
 
 namespace nogood::tms {
 
@@ -34,6 +34,8 @@ TotalWalk::TotalWalk(const LocalCheck& check, VariableId total, Assignment solut
 
 /// The amounts are only a guess, so each step is checked.
 void TotalWalk::walk(Assignment solution, Domain& open) const {
+    constexpr std::size_t longest = 20'000;
+    std::unordered_set<Value> found;
     struct Step {
         /// The next term to change, and how to go back.
         std::size_t next;
@@ -46,7 +48,8 @@ void TotalWalk::walk(Assignment solution, Domain& open) const {
         const Value total_before = solution[total_];
         for (const auto& [value, amount] : term.amounts) {
             const WideValue reached = total_before + amount - term.amounts.at(before);
-            if (!is_integer(reached) || !open.contains(static_cast<Value>(reached)))
+            if (!is_integer(reached) || !open.contains(static_cast<Value>(reached)) ||
+                found.contains(static_cast<Value>(reached)))
                 continue;
             solution[term.variable] = value;
             solution[total_] = static_cast<Value>(reached);
@@ -58,7 +61,7 @@ void TotalWalk::walk(Assignment solution, Domain& open) const {
         return false;
     };
     std::vector<Step> path{{0, total_, solution[total_], solution[total_]}};
-    while (!path.empty()) {
+    while (!path.empty() && found.size() < longest) {
         Step& last = path.back();
         if (last.next == terms_.size()) {
             solution[last.changed] = last.value_before;
@@ -69,12 +72,13 @@ void TotalWalk::walk(Assignment solution, Domain& open) const {
         const Term& term = terms_[last.next];
         const Step step{0, term.variable, solution[term.variable], solution[total_]};
         if (try_to_change(term)) {
-            open = open.subtract({solution[total_]});
+            found.insert(solution[total_]);
             path.push_back(step);
         } else {
             ++last.next;
         }
     }
+    open = open.subtract(Domain::of_values(std::vector(found.begin(), found.end())));
 }
 
 } // namespace nogood::tms

@@ -240,7 +240,7 @@ private:
     void check_core(const Literals& premises, Grouping grouping) {
         std::optional<Indices> last;
         const auto core =
-            minimal_core(theory_, premises, grouping, [&](Indices set) { last = std::move(set); });
+            minimal_core(theory_, premises, grouping, [&](const Indices& set) { last = set; });
         RC_ASSERT(core.has_value() == solutions().none());
         RC_ASSERT(core == last);
         std::vector<Worlds> sets;
