@@ -57,3 +57,5 @@ foreach(script ${pipelines})
   add_test(NAME tools/${name} COMMAND bash ${script})
   set_tests_properties(tools/${name} PROPERTIES ENVIRONMENT "NOGOOD_BIN=${PROJECT_BINARY_DIR}/bin")
 endforeach()
+# The longest goes first, so that no core waits for it at the end.
+set_tests_properties(tools/minizinc_test PROPERTIES COST 100)

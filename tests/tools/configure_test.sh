@@ -69,10 +69,9 @@ END
 expect '{cover rest}' "ask roster.csp 'core families'"
 expect 1 "ask roster.csp core | grep -c '^{cover.*rest.*}$'"
 # The clash is plain, but to do without one side of it is a hard problem.
-csp-gen random --model rb --vars 120 --ratio 3 --seed 1 | grep -v -e '^begin' -e '^end' |
-    sed 's/^con /con hard: /' >hard.csp
-lines 'con hard: on' 'con off: !on' | cat <(echo 'atom on') hard.csp - >clash.csp
-expect "$(lines '{hard off}' incomplete)" 'tms-query clash.csp --time-limit 4 -e core'
+lines 'atom on' 'var x y in 2..3000000000' 'con hard: x * y = 1500000001 * 2000000011' 'con hard: on' \
+    'con off: !on' >clash.csp
+expect "$(lines '{hard off}' incomplete)" 'tms-query clash.csp --time-limit 2 -e core'
 
 expect_status 2 "<stdin>:1:8: 'size' is not a number" "ask shop.csp 'assume size<large'"
 expect_status 2 "a bound must be an integer" "ask shop.csp 'assume price<=many'"
