@@ -12,10 +12,10 @@
 namespace nogood {
 namespace {
 
-constexpr std::array<std::string_view, 18> verb_names{
-    "assume",  "retract",  "push",     "pop",      "follows", "why",
-    "implied", "conflict", "core",     "label",    "nogoods", "diagnoses",
-    "values",  "repair",   "solution", "premises", "help",    "quit"};
+constexpr std::array<std::string_view, 22> verb_names{
+    "assume", "retract",     "push",    "pop",       "follows", "why",    "implied",  "conflict",
+    "core",   "label",       "nogoods", "diagnoses", "values",  "repair", "solution", "count",
+    "sample", "probability", "probe",   "premises",  "help",    "quit"};
 
 struct ComparisonSign {
     std::string_view spelling;
@@ -62,13 +62,14 @@ public:
         } else if (takes_one_literal(command.verb)) {
             if (!accept_contradiction())
                 command.claims.push_back(claim());
-        } else if (command.verb == Verb::diagnoses || command.verb == Verb::repair) {
+        } else if (command.verb == Verb::diagnoses || command.verb == Verb::repair ||
+                   command.verb == Verb::sample) {
             read_amount(command);
         } else if (command.verb == Verb::core && !is_line_end(rest_)) {
             command.is_by_family = accept_keyword("families");
             if (!command.is_by_family)
                 fail("expected 'families' or the end of the line");
-        } else if (command.verb == Verb::values) {
+        } else if (command.verb == Verb::values || command.verb == Verb::probe) {
             for (; !is_line_end(rest_); accept(","))
                 read_items(command.items);
         }
@@ -118,7 +119,7 @@ private:
     void read_amount(Command& command) {
         const bool has_best = command.verb == Verb::diagnoses;
         command.is_best = has_best && accept_keyword("best");
-        if (command.is_best || is_line_end(rest_))
+        if (command.is_best || (is_line_end(rest_) && command.verb != Verb::sample))
             return;
         const std::string_view word = rest_.substr(0, syntax::word_length(rest_));
         command.count = to_integer(word).value_or(0);

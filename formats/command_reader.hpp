@@ -22,6 +22,10 @@ enum class Verb {
     values,
     repair,
     solution,
+    count,
+    sample,
+    probability,
+    probe,
     premises,
     help,
     quit,
@@ -31,7 +35,8 @@ enum class Verb {
 };
 
 constexpr bool takes_one_literal(Verb verb) {
-    return verb == Verb::follows || verb == Verb::why || verb == Verb::label;
+    return verb == Verb::follows || verb == Verb::why || verb == Verb::label ||
+           verb == Verb::probability;
 }
 
 struct Claim {
@@ -42,13 +47,13 @@ struct Claim {
 
 struct Command {
     Verb verb = Verb::nothing;
-    /// `follows`, `why` and `label` have one, or none for `contradiction`.
+    /// `follows`, `why`, `label` and `probability` have one, or none for `contradiction`.
     std::vector<Claim> claims;
-    /// What `values` asks about; empty for all that is shown.
+    /// What `values` or `probe` asks about; empty for all that is shown.
     std::vector<Shown> items;
     /// `core families`.
     bool is_by_family = false;
-    /// The forms of `diagnoses` and `repair` that do not list all.
+    /// For `sample`, and the forms of `diagnoses` and `repair` that do not list all.
     std::optional<std::uint64_t> count;
     bool is_best = false;
     Place place;

@@ -80,10 +80,11 @@ std::string probability_text(Decimal cost) {
     return probability_text(static_cast<double>(cost.units) / std::pow(10, cost.places));
 }
 
-std::string probability_text(double nats) {
+std::string probability_text(double nats, int digits, bool is_padded) {
     // Powers of ten that a double cannot hold are set aside, and put back in the exponent.
     const double set_aside = std::max(0.0, std::floor(nats / std::numbers::ln10) - 100);
-    std::string text = fmt::format("{:.6g}", std::exp(set_aside * std::numbers::ln10 - nats));
+    std::string text = fmt::format(fmt::runtime(is_padded ? "{:#.{}g}" : "{:.{}g}"),
+                                   std::exp(set_aside * std::numbers::ln10 - nats), digits);
     if (set_aside == 0)
         return text;
     const std::size_t sign = text.find('-');

@@ -17,6 +17,7 @@ std::optional<Decimal> to_decimal(std::string_view text);
 
 /// e^-`cost` to six significant digits, however small it is: "0.25", "1.5e-400".
 std::string probability_text(Decimal cost);
-std::string probability_text(double nats);
+/// With `is_padded`, zeros at the end are written too: "0.250000".
+std::string probability_text(double nats, int digits = 6, bool is_padded = false);
 
 } // namespace nogood

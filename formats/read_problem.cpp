@@ -63,6 +63,11 @@ ScopePointer make_scope(const ModelData& data) {
     return std::make_shared<expansion::Scope>(data);
 }
 
+void ProblemNotes::warn_of_assumptions(const WarningHandler& warn) const {
+    if (warn && !assumptions.bounds.empty())
+        warn(assumptions.remark + ", and answers hold only there", assumptions.place);
+}
+
 Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn,
                      const ScopePointer& scope, ProblemNotes* notes) {
     for (const SourcePointer& source : sources)
@@ -73,7 +78,7 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
     TextReader reader(intake, warn, scope);
     ProblemNotes found;
     bool has_statement = false;
-    std::size_t clauses = 0;
+    DimacsNotes dimacs;
     std::vector<bool> is_padding;
     for (std::size_t index = 0; index < sources.size(); ++index) {
         const InputFormat format = detect_format(*sources[index]);
@@ -82,7 +87,7 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
         else if (format == InputFormat::flatzinc)
             read_flatzinc(sources[index], intake, found, warn);
         else if (format == InputFormat::dimacs)
-            clauses += read_dimacs(sources[index], problem, warn, clauses);
+            read_dimacs(sources[index], problem, warn, dimacs);
         else if (reader.read(with_continuations(sources, index)) == 0)
             continue;
         has_statement = true;
@@ -93,10 +98,12 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
     reader.finish();
     scope->refuse_unused_definitions();
     found.assumptions = intake.settle();
+    found.weights = std::move(dimacs.weights);
     if (notes != nullptr)
         *notes = std::move(found);
-    else if (warn && !found.assumptions.bounds.empty())
-        warn(found.assumptions.remark + ", and answers hold only there", found.assumptions.place);
+    else
+        found.warn_of_assumptions(warn);
+    show_underscored(problem, dimacs);
     hide_padding(problem, std::move(is_padding));
     return problem;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/dimacs/weights.hpp"
 #include "formats/flatzinc/output.hpp"
 #include "formats/intake.hpp"
 #include "model/advice.hpp"
@@ -38,6 +39,10 @@ struct ProblemNotes {
     std::optional<std::vector<flatzinc::Output>> outputs;
     SearchAdvice advice;
     Assumptions assumptions;
+    std::vector<WeightLine> weights;
+
+    /// For a caller that takes the assumed bounds as part of the problem.
+    void warn_of_assumptions(const WarningHandler& warn) const;
 };
 
 /// Reads the sources as one problem, each in the format that its content shows. If there are no

@@ -20,6 +20,7 @@ nogood_module(search nogood_propagate)
 nogood_module(linear nogood_search nogood_flatten nogood_clp)
 # Apart from the rest, so that abduce links no search with it.
 set_source_files_properties(linear/simplex.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+nogood_module(count nogood_search nogood_presolve)
 nogood_module(cnf nogood_model)
 nogood_module(sat nogood_cnf ${CADICAL_LIBRARY})
 nogood_module(explain nogood_sat)
@@ -33,7 +34,7 @@ nogood_module(clause_search nogood_explain nogood_encode)
 nogood_module(abduce nogood_explain nogood_linear)
 
 # Every algorithm for constraint problems, behind search/solve.hpp.
-nogood_module(portfolio nogood_presolve nogood_linear nogood_learn nogood_clause_search)
+nogood_module(portfolio nogood_count nogood_linear nogood_learn nogood_clause_search)
 # Truth maintenance, whose complete engine stands on those.
 nogood_module(tms nogood_portfolio)
 
@@ -57,7 +58,7 @@ endforeach()
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nogood)
 install(TARGETS nogood nogood_model nogood_flatten nogood_presolve nogood_propagate nogood_search
                 nogood_linear nogood_cnf nogood_sat nogood_explain nogood_encode nogood_learn
-                nogood_clause_search nogood_tms nogood_portfolio nogood_clp
+                nogood_clause_search nogood_count nogood_tms nogood_portfolio nogood_clp
         EXPORT nogood-targets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/nogood)
 install(EXPORT nogood-targets NAMESPACE nogood:: DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <unordered_set>
 #include <utility>
 
@@ -21,6 +22,7 @@ struct CnfText {
     std::vector<std::size_t> clause_offsets;
     std::unordered_map<std::int64_t, std::string_view> names;
     std::optional<std::vector<std::pair<std::int64_t, Place>>> shown;
+    std::vector<WeightLine> weights;
     bool has_symbolic_indices = false;
 };
 
@@ -77,14 +79,36 @@ private:
                 cnf_.names.emplace(*number, scanner_.rest());
         } else if (scanner_.accept("symbolic")) {
             cnf_.has_symbolic_indices |= scanner_.rest() == "indices";
-        } else if (scanner_.accept("p") && scanner_.accept("show")) {
-            if (!cnf_.shown)
-                cnf_.shown.emplace();
-            while (!scanner_.at_line_end() && !scanner_.accept("0")) {
-                const Place place = scanner_.place();
-                cnf_.shown->emplace_back(scanner_.integer("a variable to show", 1), place);
-            }
+        } else if (scanner_.accept("ind")) {
+            if (to_integer(scanner_.peek()) >= 0)
+                read_shown();
+        } else if (scanner_.accept("p")) {
+            if (scanner_.accept("show"))
+                read_shown();
+            else if (scanner_.accept("weight"))
+                read_weight();
         }
+    }
+
+    void read_shown() {
+        if (!cnf_.shown)
+            cnf_.shown.emplace();
+        while (!scanner_.at_line_end() && !scanner_.accept("0")) {
+            const Place place = scanner_.place();
+            cnf_.shown->emplace_back(scanner_.integer("a variable to show", 1), place);
+        }
+    }
+
+    void read_weight() {
+        WeightLine& line = cnf_.weights.emplace_back(WeightLine{scanner_.place()});
+        line.literal = to_integer(scanner_.word()).value_or(0);
+        line.weight = scanner_.word();
+    }
+
+    /// A remark may end a line of clauses or the header.
+    bool at_remark() const {
+        const std::string_view word = scanner_.peek();
+        return word == "c" || word == "C" || word.starts_with('#');
     }
 
     void read_header() {
@@ -105,11 +129,12 @@ private:
         cnf_.variable_count =
             static_cast<int>(scanner_.integer("the number of variables", 0, max_dimacs_variables));
         declared_clauses_ = scanner_.integer("the number of clauses", 0);
-        scanner_.expect_line_end();
+        if (!at_remark())
+            scanner_.expect_line_end();
     }
 
     void read_literals() {
-        while (!scanner_.at_line_end()) {
+        while (!scanner_.at_line_end() && !at_remark()) {
             const std::string_view word = scanner_.peek();
             const std::int64_t literal = scanner_.integer("a literal or 0");
             if (literal < -cnf_.variable_count || literal > cnf_.variable_count)
@@ -248,19 +273,52 @@ void add_shown_atoms(const CnfText& cnf, const std::vector<Expression>& atoms, P
     }
 }
 
+/// Version 1 of csp-encode wrote no `c p show` if just the names with `_` were hidden. It named
+/// every variable, and its hidden ones are helpers such as `_t1` or values such as `_x=3`.
+bool hides_by_name(const CnfText& cnf, const std::vector<Expression>& atoms,
+                   const Problem& problem) {
+    return std::ssize(cnf.names) == cnf.variable_count &&
+           std::ranges::any_of(atoms, [&](const Expression& atom) {
+               const Variable& variable = problem.variable(atom.variable());
+               return variable.name.starts_with('_') &&
+                      (variable.atom_value ||
+                       (variable.name.starts_with("_t") && to_integer(variable.name.substr(2))));
+           });
+}
+
 } // namespace
 
-std::size_t read_dimacs(const SourcePointer& source, Problem& problem, const WarningHandler& warn,
-                        std::size_t earlier_clauses) {
+void read_dimacs(const SourcePointer& source, Problem& problem, const WarningHandler& warn,
+                 DimacsNotes& notes) {
     CnfText cnf = CnfParser(source).parse();
     drop_remarks(cnf);
     if (cnf.has_symbolic_indices)
         problem.allow_symbolic_indices();
     const std::vector<Expression> atoms = make_atoms(cnf, source, problem, warn);
-    add_clauses(cnf, atoms, source, earlier_clauses, problem);
+    add_clauses(cnf, atoms, source, notes.clause_count, problem);
+    notes.clause_count += cnf.clause_offsets.size();
     if (cnf.shown)
         add_shown_atoms(cnf, atoms, problem);
-    return cnf.clause_offsets.size();
+    else if (!hides_by_name(cnf, atoms, problem))
+        for (const Expression& atom : atoms)
+            if (problem.variable(atom.variable()).name.starts_with('_'))
+                notes.underscored.push_back(atom.variable());
+    for (WeightLine& line : cnf.weights) {
+        if (line.literal != 0 && line.literal >= -cnf.variable_count &&
+            line.literal <= cnf.variable_count)
+            line.atom = atoms[std::abs(line.literal) - 1].variable();
+        notes.weights.push_back(std::move(line));
+    }
+}
+
+void show_underscored(Problem& problem, const DimacsNotes& notes) {
+    if (problem.show_list() || notes.underscored.empty())
+        return;
+    std::set<VariableId> shown(notes.underscored.begin(), notes.underscored.end());
+    for (const Shown& item : problem.shown())
+        shown.insert(item.value.variable());
+    for (const VariableId x : shown)
+        problem.show(Expression::of_variable(x));
 }
 
 } // namespace nogood

@@ -17,7 +17,9 @@ public:
     SatAnswerDecoder(const SourcePointer& cnf, const SourcePointer& answer,
                      const WarningHandler& warn)
         : cnf_name_(cnf->name()), scanner_(answer) {
-        read_dimacs(cnf, problem_, warn);
+        DimacsNotes notes;
+        read_dimacs(cnf, problem_, warn, notes);
+        show_underscored(problem_, notes);
         shown_ = problem_.shown();
         for (LineScanner comments(cnf); comments.next_line();) {
             if (!comments.accept("c") || !comments.accept("print"))

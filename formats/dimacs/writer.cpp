@@ -3,6 +3,7 @@
 #include "formats/names.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <ostream>
 
 namespace nogood {
@@ -11,15 +12,15 @@ void write_dimacs(std::ostream& out, const Problem& atoms, std::span<const int> 
                   const AtomSpellings& spellings) {
     if (atoms.has_symbolic_indices())
         out << "c symbolic indices\n";
-    std::vector<VariableId> shown_by_name;
-    for (VariableId id = 0; id < atoms.variable_count(); ++id) {
+    std::vector<VariableId> all(atoms.variable_count());
+    std::iota(all.begin(), all.end(), 0);
+    for (const VariableId id : all)
         out << "c " << id + 1 << ' ' << variable_text(atoms, id) << '\n';
-        if (!atoms.variable(id).name.starts_with('_'))
-            shown_by_name.push_back(id);
-    }
     const std::vector<Shown> shown = atoms.shown();
     const auto atom_of = [](const Shown& item) { return item.value.variable(); };
-    if (!std::ranges::equal(shown, shown_by_name, {}, atom_of)) {
+    const auto looks_hidden = [](const Variable& atom) { return atom.name.starts_with('_'); };
+    if (!std::ranges::equal(shown, all, {}, atom_of) ||
+        std::ranges::any_of(atoms.variables(), looks_hidden)) {
         out << "c p show";
         for (const Shown& item : shown)
             out << ' ' << atom_of(item) + 1;

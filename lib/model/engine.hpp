@@ -30,6 +30,9 @@ public:
     /// No solution has a better objective than this.
     virtual std::optional<Value> bound() const { return std::nullopt; }
 
+    /// In all, in the units of `advance`; or 0 if it keeps no count.
+    virtual double work_done() const { return 0; }
+
     /// If false, the caller skips solutions that look the same as an earlier one.
     virtual bool is_distinct_on_shown() const { return false; }
 };

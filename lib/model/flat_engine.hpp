@@ -8,8 +8,7 @@ namespace nogood {
 /// An engine for a flat problem, which can work beside others on the same one.
 class FlatEngine : public Engine {
 public:
-    /// In all, in the units of `advance`.
-    virtual double work_done() const = 0;
+    double work_done() const override = 0;
     /// Hears another engine's solution, which may leave out the later variables.
     virtual void search_near(const Assignment& /*solution*/) {}
     /// The bounds and values that it has settled since the last call. Such a *fact* holds in every

@@ -54,4 +54,12 @@ Decimal log_odds_of(Decimal probability) {
     return logarithm_of_ratio(greater, lesser);
 }
 
+Weight weight_of_chance(Decimal probability) {
+    const std::int64_t whole = Decimal{1, 0}.units_at(probability.places);
+    const auto share = [&](std::int64_t units) {
+        return static_cast<double>(units) / static_cast<double>(whole);
+    };
+    return {share(whole - probability.units), share(probability.units)};
+}
+
 } // namespace nogood

@@ -3,6 +3,9 @@
 // Probabilities as costs, which add where the probabilities multiply.
 
 #include "decimal.hpp"
+#include "value.hpp"
+
+#include <map>
 
 namespace nogood {
 
@@ -20,5 +23,15 @@ bool is_unlikely(Decimal probability);
 Decimal surprise_of(Decimal probability);
 /// |ln(P / (1 - P))|, the cost of the less likely value, for a P that is not certain.
 Decimal log_odds_of(Decimal probability);
+
+/// What an atom multiplies the weight of a solution by. Neither is negative.
+struct Weight {
+    double if_false = 1;
+    double if_true = 1;
+};
+using Weights = std::map<VariableId, Weight>;
+
+/// 1 - P and P.
+Weight weight_of_chance(Decimal probability);
 
 } // namespace nogood

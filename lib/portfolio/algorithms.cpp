@@ -93,19 +93,17 @@ std::vector<std::string> technique_names() {
 }
 
 RenamingEngine make_engine(const Job& job, Lane lane, Renamings renamings) {
-    // To name an order is to ask for one plain search.
     const SolveOptions& options = job.options;
-    const bool is_automatic =
-        options.algorithm == "auto" && options.order == VariableOrder::automatic;
     const SearchAdvice* const advice = options.advice;
-    if (is_automatic &&
+    if (is_automatic(options) &&
         (!advice || !advice->is_binding || advice->phases.empty() || lane.index > 0))
         return make_portfolio(job, lane, renamings);
     std::unique_ptr<Engine> engine =
-        is_automatic ? make_advised_search(
-                           flatten(job.problem(), {.with_shown = job.task == Task::enumerate}),
-                           job.task, *advice, options.seed, job.statistics())
-                     : make_named_engine(job, lane);
+        is_automatic(options)
+            ? make_advised_search(
+                  flatten(job.problem(), {.with_shown = job.task == Task::enumerate}), job.task,
+                  *advice, options.seed, job.statistics())
+            : make_named_engine(job, lane);
     if (job.task != Task::enumerate || engine->is_distinct_on_shown() ||
         shows_everything(job.problem()))
         return {std::move(engine)};

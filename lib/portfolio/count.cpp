@@ -1,91 +1,62 @@
-#include "portfolio/algorithms.hpp"
+#include "count/counts.hpp"
+#include "portfolio/compilation.hpp"
 #include "portfolio/cubes.hpp"
-
-#include <boost/multiprecision/cpp_int.hpp>
+#include "portfolio/techniques.hpp"
 
 #include <future>
 
 namespace nogood {
 namespace {
 
-using Natural = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                              boost::multiprecision::et_off>;
+using counting::Natural;
 
-/// The shown variables that nothing else mentions. Each multiplies the count.
-std::vector<VariableId> free_variables(const Problem& problem) {
-    std::vector<bool> is_free(problem.variable_count());
-    const std::vector<Shown> shown = problem.shown();
-    for (const Shown& item : shown)
-        if (item.value.is(Operator::variable))
-            is_free[item.value.variable()] = true;
-    const auto bind = [&](const Expression& expression) {
-        for (const VariableId x : scope_of(expression))
-            is_free[x] = false;
+/// With `may_divide`, it gives up once it is clear that the solutions will be listed, since threads
+/// can share that.
+std::optional<Natural> count_whole(const Job& job, bool may_divide) {
+    constexpr double trial_work = 20'000;
+    for (Compilation compilation(job);;) {
+        if (const std::optional<counting::Graph> graph = compilation.advance())
+            return counting::Counts(*graph).of(graph->root());
+        if (may_divide && compilation.work_done() > trial_work && compilation.is_listing_ahead())
+            return std::nullopt;
+    }
+}
+
+Natural count_by_cubes(Job& job) {
+    const int threads = job.options.threads;
+    job.options.counting_memory /= threads;
+    Cubes cubes(job, threads);
+    const auto count_cubes = [&] {
+        Natural total = 0;
+        while (const auto piece = cubes.take())
+            total += count_whole(*piece, false).value();
+        return total;
     };
-    for (const Shown& item : shown)
-        if (!item.value.is(Operator::variable))
-            bind(item.value);
-    for (const Constraint& constraint : problem.constraints())
-        bind(constraint.formula);
-    std::vector<VariableId> result;
-    for (VariableId x = 0; x < problem.variable_count(); ++x)
-        if (is_free[x] && problem.variable(x).domain.size() > 1)
-            result.push_back(x);
-    return result;
-}
-
-/// The `solutions` counter follows the count from below, as far as it can hold it.
-Natural count_by_search(const Job& job, const Natural& factor) {
-    constexpr std::uint64_t batch = 256;
-    const auto [engine, renamings] = make_engine(job, {}, Renamings::counted);
-    const Natural each = factor * renamings;
-    const std::uint64_t reported_each = each <= UINT32_MAX ? each.convert_to<std::uint64_t>() : 1;
-    Statistics::Counter& so_far = job.statistics()["solutions"];
-    std::uint64_t found = 0;
-    std::uint64_t reported = 0;
-    for (auto step = Engine::Step::paused; step != Engine::Step::exhausted;) {
-        step = engine->advance(work_slice);
-        found += step == Engine::Step::solution ? 1 : 0;
-        if (step != Engine::Step::solution || found - reported == batch)
-            so_far += (found - std::exchange(reported, found)) * reported_each;
-    }
-    return each * found;
-}
-
-Natural count_whole(const Job& job) {
-    const std::vector<VariableId> free = free_variables(job.problem());
-    if (free.empty() || job.options.algorithm != "auto" ||
-        job.options.order != VariableOrder::automatic)
-        return count_by_search(job, 1);
-    Natural factor = 1;
-    Problem rest = job.problem();
-    for (const VariableId x : free) {
-        factor *= rest.variable(x).domain.size();
-        rest.restrict(x, {rest.variable(x).domain.min()});
-    }
-    return count_by_search(Job(job, std::move(rest)), factor);
+    std::vector<std::future<Natural>> others;
+    for (int thread = 1; thread < threads; ++thread)
+        others.push_back(std::async(std::launch::async, count_cubes));
+    Natural total = count_cubes();
+    for (std::future<Natural>& other : others)
+        total += other.get();
+    return total;
 }
 
 } // namespace
 
 std::string count_solutions(const Problem& problem, const SolveOptions& options) {
-    const Job job(problem, Task::enumerate, options);
-    if (options.threads == 1 && options.part.count == 1)
-        return count_whole(job).str();
-    Cubes cubes(job, options.threads);
-    const auto count_cubes = [&] {
-        Natural total = 0;
-        while (const auto piece = cubes.take())
-            total += count_whole(*piece);
-        return total;
-    };
-    std::vector<std::future<Natural>> others;
-    for (int thread = 1; thread < options.threads; ++thread)
-        others.push_back(std::async(std::launch::async, count_cubes));
-    Natural total = count_cubes();
-    for (std::future<Natural>& other : others)
-        total += other.get();
-    return total.str();
+    Job job(problem, Task::enumerate, options);
+    Statistics::Counter& so_far = job.statistics()["solutions"];
+    const std::uint64_t before = so_far;
+    std::optional<Natural> count;
+    if (options.part.count == 1 && (options.threads == 1 || is_automatic(options)))
+        count = count_whole(job, options.threads > 1);
+    if (!count) {
+        so_far = before;
+        count = count_by_cubes(job);
+    }
+    if (*count <= UINT64_MAX - before)
+        so_far = before + count->convert_to<std::uint64_t>();
+    return count->str();
 }
 
 } // namespace nogood

@@ -67,6 +67,7 @@ public:
     const Assignment& solution() const override { return solution_; }
     bool is_distinct_on_shown() const override { return true; }
     std::optional<Value> bound() const override { return bound_; }
+    double work_done() const override { return scheduler_.total_work(); }
 
     void require_better_than(Value objective) override {
         if (!best_ || goal().prefers(objective, *best_))

@@ -43,6 +43,7 @@ public:
     const Assignment& solution() const override { return solution_; }
     void require_better_than(Value objective) override { inner_->require_better_than(objective); }
     std::optional<Value> bound() const override { return inner_->bound(); }
+    double work_done() const override { return inner_->work_done(); }
     bool is_distinct_on_shown() const override { return inner_->is_distinct_on_shown(); }
 
 private:

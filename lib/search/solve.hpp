@@ -42,6 +42,8 @@ struct SolveOptions {
     std::function<void(Value)> on_bound;
     /// The `technique_names()` that `auto` is to do without.
     std::vector<std::string> without;
+    /// About how many bytes a count may take for what it remembers, on all its threads together.
+    std::uint64_t counting_memory = std::uint64_t{1} << 30;
 };
 
 std::vector<std::string> algorithm_names();

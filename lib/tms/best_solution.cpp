@@ -7,15 +7,7 @@ namespace nogood::tms {
 
 void find_best_solution(const Theory& theory, const Literals& premises,
                         const std::function<void(const Assignment&)>& visit) {
-    const Problem& given = theory.given();
-    Problem problem = given.without_constraints();
-    for (const Constraint& constraint : given.constraints())
-        if (constraint.role != Role::goal)
-            problem.add(constraint);
-    for (const SoftConstraint& soft : given.soft_constraints())
-        problem.add_soft(soft);
-    for (const ClosedName& closed : given.closed_names())
-        problem.close(closed);
+    Problem problem = theory.without_goals();
     for (const Literal premise : premises)
         problem.add(theory.formula(premise));
     for (const Solution& solution :

@@ -239,6 +239,18 @@ Expression Theory::formula(Literal literal) const {
     return formula_of(problem_, vocabulary_.comparison(literal).flat());
 }
 
+Problem Theory::without_goals() const {
+    Problem problem = given_.without_constraints();
+    for (const Constraint& constraint : given_.constraints())
+        if (constraint.role != Role::goal)
+            problem.add(constraint);
+    for (const SoftConstraint& soft : given_.soft_constraints())
+        problem.add_soft(soft);
+    for (const ClosedName& closed : given_.closed_names())
+        problem.close(closed);
+    return problem;
+}
+
 Problem Theory::constraints_only() const {
     Problem result = problem_.without_constraints();
     result.set_objective(guiding_objective(problem_));

@@ -78,6 +78,8 @@ public:
     std::vector<Group> groups(Grouping grouping) const;
     Formulas formulas(const Group& group) const;
     Expression formula(Literal literal) const;
+    /// The given problem, with all but its goals.
+    Problem without_goals() const;
     /// The variables and the constraints, with a `guiding_objective`.
     Problem constraints_only() const;
 

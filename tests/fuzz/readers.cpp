@@ -108,7 +108,10 @@ void fuzz_dimacs(const std::string& bytes) {
     try_reading(bytes, [](const SourcePointer& source) {
         Problem problem;
         if (!has_long_number(source, 3))
-            read_dimacs(source, problem, ignore_warning);
+            DimacsNotes notes;
+        read_dimacs(source, problem, ignore_warning, notes);
+        show_underscored(problem, notes);
+        weights_of(notes.weights);
         require_round_trip(problem);
     });
 }

@@ -56,6 +56,13 @@ void CommandLine::threads(int& target) {
     integer("threads", "N", target, 1, 1024, "how many threads to run (default 1)");
 }
 
+void CommandLine::memory(std::uint64_t& bytes) {
+    option(
+        "memory", "MB",
+        [&bytes](const std::string& text) { bytes = parse_integer(text, 1, 1 << 30) << 20; },
+        "about how much a count or a sample may remember (default 1024)");
+}
+
 std::vector<std::string> CommandLine::parse(int argc, const char* const* argv) const {
     const std::string tool = std::filesystem::path(argv[0]).filename();
     po::options_description described("Options", 100);

@@ -75,6 +75,7 @@ public:
     void seed(std::uint64_t& target);
     void time_limit(std::optional<double>& target);
     void threads(int& target);
+    void memory(std::uint64_t& bytes);
 
     /// Sets the targets and returns the arguments that are not options. `--help` and `--version`
     /// print their text and end the process.

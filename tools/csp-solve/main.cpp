@@ -56,6 +56,9 @@ SolveRequest read_solve_request(int argc, const char* const* argv) {
     line.integer("solutions,n", "N", request.wanted, 1, INT64_MAX, "list up to N solutions");
     line.flag("all", all, "list every solution");
     line.flag("count", request.count, "count the solutions without listing them");
+    line.integer("sample", "N", request.samples, 1, INT64_MAX,
+                 "draw N solutions at random, each with the same chance");
+    line.memory(request.options.counting_memory);
     line.time_limit(request.time_limit);
     using Style = decltype(request.style);
     line.choice<Style>("output", request.style,
@@ -73,6 +76,9 @@ SolveRequest read_solve_request(int argc, const char* const* argv) {
 
     if (request.wanted && (all || request.count))
         throw Error("-n cannot go with --all or --count");
+    if (request.samples &&
+        (request.wanted || all || request.count || request.options.part.count > 1))
+        throw Error("--sample cannot go with -n, --all, --count or --part");
     if (all)
         request.wanted = UINT64_MAX;
     if (request.answer.json() && request.style != Style(SolutionStyle::csp))
@@ -83,7 +89,7 @@ SolveRequest read_solve_request(int argc, const char* const* argv) {
         request.answer.use_flatzinc(request.answer.wants_statistics() || request.count);
     if (request.style == Style(TableStyle::csv) && !request.count) {
         request.answer.keep_off_output();
-        request.style = request.wanted ? TableStyle::csv_rows : TableStyle::csv;
+        request.style = request.wanted || request.samples ? TableStyle::csv_rows : TableStyle::csv;
     }
     return request;
 }

@@ -7,6 +7,8 @@
 #include "learn/learned_nogood.hpp"
 #include "model/check.hpp"
 #include "model/total_cost.hpp"
+#include "portfolio/census.hpp"
+#include "portfolio/compilation.hpp"
 #include "solving/assumed_bounds.hpp"
 
 #include <fmt/core.h>
@@ -70,17 +72,21 @@ public:
             notes_.advice.is_binding = request_.follows_advice;
             request_.options.advice = &notes_.advice;
             lists_ =
-                request_.count ||
+                request_.count || request_.samples ||
                 (request_.wanted && !(request_.counts_improvements && is_optimisation(problem)));
             log(fmt::format("read {} variables and {} constraints", problem.variable_count(),
                             problem.constraints().size()));
             if (is_optimisation(problem) && is_listing())
-                report_warning(fmt::format("-n, --all and --count take no notice of the {}",
-                                           problem.objective() ? "objective" : "soft constraints"));
+                report_warning(
+                    fmt::format("{} no notice of the {}",
+                                request_.samples ? "--sample takes" : "-n, --all and --count take",
+                                problem.objective() ? "objective" : "soft constraints"));
             if (request_.print_nogoods)
                 request_.options.on_nogood = nogood_printer(problem);
             if (request_.count)
-                finish(problem, count_solutions(problem, request_.options), true);
+                count(problem);
+            if (request_.samples)
+                sample(problem);
             search(problem);
         } catch (const Unsupported&) {
             watchdog_.disarm();
@@ -95,6 +101,33 @@ private:
     void log(const std::string& message) const {
         if (request_.is_verbose)
             report(message);
+    }
+
+    [[noreturn]] void count(const Problem& problem) {
+        if (!notes_.weights.empty())
+            report_warning("--count does not use the 'c p weight' lines; in tms-query they weigh "
+                           "'probability' and 'probe'",
+                           notes_.weights.front().place);
+        finish(problem, count_solutions(problem, request_.options), true);
+    }
+
+    [[noreturn]] void sample(const Problem& problem) {
+        const SolutionAppender append = start_output(problem, notes_, request_);
+        SolveOptions options = request_.options;
+        Statistics of_compiling; // a listing that makes the graph must not pass for samples
+        options.statistics = &of_compiling;
+        const auto census = Census::take(countable_problem(problem), options);
+        Random random(options.seed);
+        const bool is_soluble =
+            census->sample({}, *request_.samples, random, [&](const Assignment& solution) {
+                const auto lock = lock_output();
+                watchdog_.erase_progress();
+                ++solutions_;
+                line_.clear();
+                append(line_, solution);
+                print(line_);
+            });
+        finish(problem, std::to_string(solutions_), !is_soluble);
     }
 
     [[noreturn]] void search(const Problem& problem) {
@@ -210,7 +243,7 @@ private:
 
     SolveRequest request_;
     ProblemNotes notes_;
-    std::atomic<bool> lists_ = request_.wanted || request_.count;
+    std::atomic<bool> lists_ = request_.wanted || request_.count || request_.samples;
     Statistics statistics_;
     Statistics::Counter& solutions_;
     std::string line_;                // the last solution

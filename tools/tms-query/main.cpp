@@ -13,6 +13,7 @@ struct QueryOptions {
     std::vector<std::string> commands;
     tms::EngineKind engine = tms::EngineKind::complete;
     tms::SetLimits limits;
+    SolveOptions counting;
     ReplyStyle style;
     std::optional<double> seconds;
 };
@@ -40,6 +41,8 @@ QueryOptions read_query_options(int argc, const char* const* argv) {
                             "whether 'why' writes a tree or Graphviz");
     line.flag("costs", options.style.has_costs, "print the cost or probability of each diagnosis");
     line.flag("json", options.style.json, "print one JSON object an answer");
+    line.seed(options.counting.seed);
+    line.memory(options.counting.counting_memory);
     line.time_limit(options.seconds);
     options.input.add_options(line);
     options.input.files = line.parse(argc, argv);
@@ -100,7 +103,7 @@ int query(const QueryOptions& options) {
     const bool has_theory = options.input.names_problem() || !options.commands.empty();
     session.emplace(
         Session::Setup{has_theory ? load_sources(options.input) : std::vector<SourcePointer>(),
-                       load_data(options.input), options.engine, options.limits,
+                       load_data(options.input), options.engine, options.limits, options.counting,
                        commands.is_interactive()},
         reply);
     commands.complete_by([&](std::string_view before, std::string_view word) {

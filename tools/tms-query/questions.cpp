@@ -40,8 +40,8 @@ std::optional<double> surprise_of_no_fault(const Problem& problem) {
         const std::optional<Decimal> given = problem.probability(hypothesis.atom);
         if (!given)
             return std::nullopt;
-        const double chance = static_cast<double>(given->units) / std::pow(10, given->places);
-        total -= std::log(std::max(chance, 1 - chance));
+        const auto [if_false, if_true] = weight_of_chance(*given);
+        total -= std::log(std::max(if_false, if_true));
     }
     const bool has_only_probabilities =
         problem.has_probabilities() && problem.soft_constraints().empty();

@@ -57,10 +57,11 @@ void Reply::show(const WrittenProof& proof) {
 }
 
 std::string Reply::list_opening() const {
-    const char* const key = verb_ == Verb::implied || verb_ == Verb::premises ? "literals"
-                            : verb_ == Verb::values                           ? "values"
-                            : verb_ == Verb::solution                         ? "solutions"
-                                                                              : "sets";
+    const char* const key = verb_ == Verb::implied || verb_ == Verb::premises  ? "literals"
+                            : verb_ == Verb::values                            ? "values"
+                            : verb_ == Verb::probe                             ? "probes"
+                            : verb_ == Verb::solution || verb_ == Verb::sample ? "solutions"
+                                                                               : "sets";
     return opening_ + ",\"" + key + "\":[";
 }
 
@@ -115,6 +116,13 @@ void Reply::add_values(const std::string& name, const std::vector<std::string>& 
     print("\n");
 }
 
+void Reply::add_probe(const std::string& name, const std::string& bits) {
+    const auto lock = lock_output();
+    start_item();
+    print(style_.json ? "{\"name\":" + json_string(name) + ",\"bits\":" + bits + '}'
+                      : name + ' ' + bits + '\n');
+}
+
 void Reply::add_solution(std::string_view line) {
     constexpr std::string_view opening = "{\"solution\":";
     const auto lock = lock_output();
@@ -158,7 +166,8 @@ void Reply::end_list(bool is_complete) {
 
 void Reply::cut_short() {
     const auto lock = lock_output();
-    if (is_open_ && (verb_ == Verb::follows || verb_ == Verb::why))
+    if (is_open_ && (verb_ == Verb::follows || verb_ == Verb::why || verb_ == Verb::count ||
+                     verb_ == Verb::probability))
         say("unknown");
     else if (is_open_)
         end_list(false);

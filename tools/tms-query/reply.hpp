@@ -42,6 +42,7 @@ public:
     /// These are printed at once.
     void add(const std::vector<std::string>& names);
     void add_values(const std::string& name, const std::vector<std::string>& values);
+    void add_probe(const std::string& name, const std::string& bits);
     /// A line as `SolutionWriter` has it.
     void add_solution(std::string_view line);
     /// Replaces the best answer so far, which `add_it` adds when the list ends in either way.

@@ -18,6 +18,10 @@ const char* const command_summary =
   implied             every literal that follows
   values [NAME...]    the values that each name, or each thing shown, can still take
   solution            one that agrees with the premises; the best, if there is an objective
+  count               how many solutions agree with the premises
+  sample N            N of those, drawn at random
+  probability LIT     its share of those, weighed by the probabilities of the hyps
+  probe [NAME...]     how many bits a test of each name would tell, most first
   conflict            a minimal contradictory set of premises
   repair [N]          the minimal sets of premises to retract, smallest first
   core [families]     a minimal set of constraints, or of their families, that contradicts the premises
@@ -40,7 +44,8 @@ std::size_t size_of(const Problem& problem) {
 
 } // namespace
 
-Session::Session(Setup setup, Reply& reply) : setup_(std::move(setup)), reply_(reply) {
+Session::Session(Setup setup, Reply& reply)
+    : setup_(std::move(setup)), reply_(reply), counting_(setup_.counting, notes_.weights, reply) {
     read_theory(report_warning);
     make_theory();
 }
@@ -48,7 +53,9 @@ Session::Session(Setup setup, Reply& reply) : setup_(std::move(setup)), reply_(r
 void Session::read_theory(const WarningHandler& warn) {
     reader_.reset();
     scope_ = make_scope(setup_.data);
-    problem_ = setup_.sources.empty() ? Problem() : read_problem(setup_.sources, warn, scope_);
+    problem_ =
+        setup_.sources.empty() ? Problem() : read_problem(setup_.sources, warn, scope_, &notes_);
+    notes_.warn_of_assumptions(warn);
 }
 
 /// The premises and their marks carry over from the last one.
@@ -85,7 +92,10 @@ bool Session::execute(const SourcePointer& source) {
         } else if (is_question(command.verb)) {
             finish_statements();
             update_theory();
-            Questions(*system_, reply_).answer(command);
+            if (is_about_counts(command.verb))
+                counting_.answer(command, *system_);
+            else
+                Questions(*system_, reply_).answer(command);
         } else if (changes_premises(command.verb)) {
             change_premises(command);
         }
@@ -102,6 +112,7 @@ void Session::add_statement(const SourcePointer& source) {
     if (!reader_)
         reader_.emplace(problem_, report_warning, scope_);
     has_new_statements_ = true;
+    counting_.forget_theory();
     const std::size_t size_before = size_of(problem_);
     try {
         reader_->read(source);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "counting_questions.hpp"
 #include "formats/text/reader.hpp"
-#include "reply.hpp"
 
 namespace nogood {
 
@@ -14,6 +14,8 @@ public:
         ModelData data;
         tms::EngineKind engine;
         tms::SetLimits limits;
+        /// The seed of `sample`, and the memory for counting.
+        SolveOptions counting;
         /// Whether it goes on after a mistake, which must then change nothing.
         bool forgives = false;
     };
@@ -38,9 +40,11 @@ private:
     Setup setup_;
     ScopePointer scope_;
     Problem problem_;
+    ProblemNotes notes_;
     std::unique_ptr<tms::Theory> theory_;
     std::unique_ptr<tms::TruthMaintenance> system_;
     Reply& reply_;
+    CountingQuestions counting_;
     std::optional<TextReader> reader_;
     /// Those that were added, kept by a session that forgives.
     std::vector<SourcePointer> statements_;

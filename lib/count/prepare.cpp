@@ -1,0 +1,24 @@
+#include "count/prepare.hpp"
+
+#include "count/elimination.hpp"
+#include "count/tidy.hpp"
+#include "presolve/at_most_one.hpp"
+#include "search/probed.hpp"
+
+namespace nogood::counting {
+
+Subject prepared(Subject subject) {
+    flat::Problem& problem = subject.problem;
+    std::erase_if(problem.constraints, [](const flat::Primitive& primitive) {
+        return std::holds_alternative<flat::Disjunctive>(primitive);
+    });
+    problem = probed(std::move(problem));
+    tidy_clauses(problem);
+    count_defined_variables(subject);
+    if (!getenv("NOELIM"))
+        eliminate_variables(subject);
+    structure::gather_at_most_ones(problem);
+    return subject;
+}
+
+} // namespace nogood::counting

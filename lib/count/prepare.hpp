@@ -1,0 +1,11 @@
+#pragma once
+
+#include "count/subject.hpp"
+
+namespace nogood::counting {
+
+/// An easier subject. Its solutions are those of the given one, one for one, on its own counted
+/// variables.
+Subject prepared(Subject subject);
+
+} // namespace nogood::counting

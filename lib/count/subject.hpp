@@ -1,0 +1,24 @@
+#pragma once
+
+#include "model/flat_problem.hpp"
+
+namespace nogood::counting {
+
+enum class Interest : std::uint8_t {
+    hidden,  ///< it needs some value, and which one does not matter
+    counted, ///< solutions that differ in it are different
+    kept,    ///< counted, and not to be eliminated even if others define it
+};
+
+/// What is to be counted.
+struct Subject {
+    flat::Problem problem;
+    /// For each of its variables.
+    std::vector<Interest> interests;
+    /// Whether the graph is to say which values the counted variables have, or only how many.
+    bool is_recorded = false;
+
+    bool is_hidden(VariableId x) const { return interests[x] == Interest::hidden; }
+};
+
+} // namespace nogood::counting

@@ -1,0 +1,68 @@
+#include "portfolio/census.hpp"
+
+#include "portfolio/compilation.hpp"
+#include "search/learning/learning_search.hpp"
+
+namespace nogood {
+
+std::unique_ptr<Census> Census::take(Problem problem, const SolveOptions& options,
+                                     std::vector<VariableId> needed, double most_work) {
+    constexpr std::uint64_t few_values = 64;
+    for (const Shown& item : problem.shown())
+        if (problem.variable(item.value.variable()).domain.size() <= few_values)
+            needed.push_back(item.value.variable());
+    std::optional<counting::Graph> graph;
+    {
+        const Job job(problem, Task::enumerate, options);
+        for (Compilation compilation(job, needed); !graph && compilation.work_done() < most_work;)
+            graph = compilation.advance();
+    }
+    return graph ? std::make_unique<Census>(std::move(problem), std::move(*graph)) : nullptr;
+}
+
+Census::Census(Problem problem, counting::Graph graph)
+    : problem_(std::move(problem)), graph_(std::move(graph)) {
+    for (counting::Node node = 0; node < graph_.size(); ++node)
+        if (graph_.kind(node) == counting::Graph::Kind::leaf)
+            recorded_.push_back(graph_.leaf(node).variable);
+    std::ranges::sort(recorded_);
+    recorded_.erase(std::unique(recorded_.begin(), recorded_.end()), recorded_.end());
+}
+
+bool Census::records(VariableId x) const {
+    return graph_.root() == counting::Graph::none || std::ranges::binary_search(recorded_, x);
+}
+
+bool Census::sample(counting::Restriction restriction, std::uint64_t count, Random& random,
+                    const AssignmentVisitor& visit) const {
+    const counting::Counts counts(graph_, std::move(restriction));
+    if (counts.of(graph_.root()) == 0)
+        return false;
+    const int variable_count = problem_.variable_count();
+    // A search finds values for the variables that the graph leaves out.
+    Statistics unheard;
+    std::optional<LearningSearch> search;
+    if (std::ranges::lower_bound(recorded_, variable_count) - recorded_.begin() < variable_count)
+        search.emplace(flatten_for_counting(problem_), 0, unheard);
+
+    Assignment values;
+    for (std::uint64_t drawn = 0; drawn < count; ++drawn) {
+        values.resize(recorded_.empty() ? 0 : recorded_.back() + 1);
+        counts.draw(random, values);
+        if (search) {
+            std::vector<flat::Literal> assumptions;
+            assumptions.reserve(recorded_.size());
+            for (const VariableId x : recorded_)
+                assumptions.push_back({x, Operator::equal, values[x]});
+            search->assume(std::move(assumptions));
+            if (search->run({}) != LearningSearch::Outcome::solution)
+                throw std::logic_error("a sample has no solution behind it");
+            values = search->values(variable_count);
+        }
+        values.resize(variable_count);
+        visit(values);
+    }
+    return true;
+}
+
+} // namespace nogood

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "count/compiler.hpp"
+#include "model/scheduler.hpp"
+#include "portfolio/listing.hpp"
+
+namespace nogood {
+
+/// The same solutions, with no closed atom, soft constraint or objective, and with a variable for
+/// each thing that is shown. The given variables keep their numbers.
+Problem countable_problem(const Problem& problem);
+
+/// The form whose variables a graph speaks of. The problem must show only variables.
+flat::Problem flatten_for_counting(const Problem& problem);
+
+/// Makes the graph of a job's solutions, distinct on what is shown. The compiler and a plain
+/// listing race for it, since a problem that does not split is better left to a search that learns.
+/// The one that finds solutions faster gets nearly all of the work.
+class Compilation {
+public:
+    /// The graph will only say how many solutions there are. The job must outlive it.
+    explicit Compilation(const Job& job) : Compilation(job, false, {}) {}
+    /// The graph will record the `kept` variables, which must be shown, and enough others to settle
+    /// all that is shown. The job must show only variables.
+    Compilation(const Job& job, std::span<const VariableId> kept) : Compilation(job, true, kept) {}
+
+    /// Does a slice of work. Throws `TooLarge` if a graph that records values outgrows the limit.
+    std::optional<counting::Graph> advance();
+    double work_done() const { return scheduler_.total_work(); }
+    bool is_listing_ahead() const;
+
+private:
+    Compilation(const Job& job, bool is_recorded, std::span<const VariableId> kept);
+    std::optional<counting::Graph> advance_compiler();
+    std::optional<counting::Graph> advance_listing();
+
+    const Job& job_;
+    std::vector<VariableId> recorded_;
+    Scheduler scheduler_;
+    std::optional<counting::Compiler> compiler_;
+    std::optional<Listing> listing_;
+    bool is_listing_too_large_ = false;
+};
+
+} // namespace nogood
