@@ -101,8 +101,9 @@ std::optional<Primitives> resolvents(VariableId x, std::span<const flat::Primiti
 class Rewriting {
 public:
     explicit Rewriting(flat::Problem& problem)
-        : constraints_(problem.constraints), occurrences_(problem.domains.size()),
-          is_waiting_(occurrences_.size()), is_gone_(constraints_.size()) {
+        : problem_(problem), constraints_(problem.constraints),
+          occurrences_(problem.domains.size()), is_waiting_(occurrences_.size()),
+          is_gone_(constraints_.size()) {
         for (VariableId x = 0; x < std::ssize(occurrences_); ++x)
             wake(x);
         for (int index = 0; index < std::ssize(constraints_); ++index)
@@ -129,8 +130,7 @@ public:
             }
             is_waiting_[x] = false;
         }
-        std::size_t index = 0;
-        std::erase_if(constraints_, [&](const flat::Primitive&) { return is_gone_[index++]; });
+        drop_constraints(problem_, is_gone_);
     }
 
     void replace_constraints_on(VariableId x, Primitives&& others) {
@@ -154,6 +154,7 @@ private:
             occurrences_[x].push_back(index);
     }
 
+    flat::Problem& problem_;
     Primitives& constraints_;
     std::vector<std::vector<int>> occurrences_;
     std::deque<VariableId> waiting_;

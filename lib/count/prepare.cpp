@@ -1,6 +1,8 @@
 #include "count/prepare.hpp"
 
 #include "count/elimination.hpp"
+#include "count/factoring.hpp"
+#include "count/implications.hpp"
 #include "count/tidy.hpp"
 #include "presolve/at_most_one.hpp"
 #include "search/probed.hpp"
@@ -14,9 +16,12 @@ Subject prepared(Subject subject) {
     });
     problem = probed(std::move(problem));
     tidy_clauses(problem);
+    merge_equivalent_literals(problem);
+    drop_transitive_implications(problem);
     count_defined_variables(subject);
     if (!getenv("NOELIM"))
         eliminate_variables(subject);
+    factor_clauses(subject);
     structure::gather_at_most_ones(problem);
     return subject;
 }

@@ -34,12 +34,18 @@ bool tidy(flat::Clause& clause, const std::vector<Domain>& domains) {
 }
 
 void tidy_clauses(flat::Problem& problem) {
-    std::vector<flat::Primitive> kept;
-    for (flat::Primitive& primitive : problem.constraints)
-        if (auto* clause = std::get_if<flat::Clause>(&primitive);
-            clause == nullptr || tidy(*clause, problem.domains))
-            kept.push_back(std::move(primitive));
-    problem.constraints = std::move(kept);
+    std::vector<bool> always_holds;
+    for (flat::Primitive& primitive : problem.constraints) {
+        auto* const clause = std::get_if<flat::Clause>(&primitive);
+        always_holds.push_back(clause != nullptr && !tidy(*clause, problem.domains));
+    }
+    drop_constraints(problem, always_holds);
+}
+
+void drop_constraints(flat::Problem& problem, const std::vector<bool>& is_dropped) {
+    std::erase_if(problem.constraints, [&](const flat::Primitive& primitive) {
+        return is_dropped[&primitive - problem.constraints.data()];
+    });
 }
 
 } // namespace nogood::counting

@@ -11,4 +11,7 @@ bool tidy(flat::Clause& clause, const std::vector<Domain>& domains);
 /// The same for all the clauses of a problem.
 void tidy_clauses(flat::Problem& problem);
 
+/// Takes a mark for each constraint.
+void drop_constraints(flat::Problem& problem, const std::vector<bool>& is_dropped);
+
 } // namespace nogood::counting

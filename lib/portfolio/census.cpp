@@ -41,9 +41,13 @@ bool Census::sample(counting::Restriction restriction, std::uint64_t count, Rand
     const int variable_count = problem_.variable_count();
     // A search finds values for the variables that the graph leaves out.
     Statistics unheard;
+    std::ptrdiff_t flat_count = 0; // any later variable is defined by those
     std::optional<LearningSearch> search;
-    if (std::ranges::lower_bound(recorded_, variable_count) - recorded_.begin() < variable_count)
-        search.emplace(flatten_for_counting(problem_), 0, unheard);
+    if (std::ranges::lower_bound(recorded_, variable_count) - recorded_.begin() < variable_count) {
+        const flat::Problem flat = flatten_for_counting(problem_);
+        flat_count = flat.domains.size();
+        search.emplace(flat, 0, unheard);
+    }
 
     Assignment values;
     for (std::uint64_t drawn = 0; drawn < count; ++drawn) {
@@ -53,7 +57,8 @@ bool Census::sample(counting::Restriction restriction, std::uint64_t count, Rand
             std::vector<flat::Literal> assumptions;
             assumptions.reserve(recorded_.size());
             for (const VariableId x : recorded_)
-                assumptions.push_back({x, Operator::equal, values[x]});
+                if (x < flat_count)
+                    assumptions.push_back({x, Operator::equal, values[x]});
             search->assume(std::move(assumptions));
             if (search->run({}) != LearningSearch::Outcome::solution)
                 throw std::logic_error("a sample has no solution behind it");
