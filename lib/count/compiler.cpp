@@ -51,10 +51,12 @@ Compiler::Step Compiler::advance(std::uint64_t work) {
     return Step::paused;
 }
 
-/// Halves the domain of the first variable in the order.
+/// Halves the domain of the first variable in the order. Within a bag, that is the one in most
+/// constraints.
 flat::Literal Compiler::choose(const Component& component) const {
-    const VariableId x =
-        std::ranges::min(component.variables, {}, [&](VariableId y) { return ranks_[y]; });
+    const VariableId x = std::ranges::min(component.variables, {}, [&](VariableId y) {
+        return std::tuple(ranks_[y], -splitter_.degree(y), y);
+    });
     return {x, Operator::less_equal, std::midpoint(store_.min(x), store_.max(x))};
 }
 

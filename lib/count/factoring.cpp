@@ -51,7 +51,7 @@ std::map<LiteralPair, ClausePairs> find_twins(const flat::Problem& problem) {
 
 /// Factors out the commonest pairs first. Returns whether there was any.
 bool factor_once(Subject& subject) {
-    const std::size_t min_twins = getenv("TW") ? atoi(getenv("TW")) : 8;
+    constexpr std::size_t min_twins = 8;
     flat::Problem& problem = subject.problem;
     std::vector<std::pair<LiteralPair, ClausePairs>> candidates;
     for (auto& [pair, twins] : find_twins(problem))
@@ -78,12 +78,9 @@ bool factor_once(Subject& subject) {
         });
         if (twins.size() < min_twins)
             continue;
-        const flat::Literal both{static_cast<VariableId>(problem.domains.size()),
-                                 Operator::greater};
-        problem.domains.push_back({0, 1});
-        subject.interests.push_back(subject.is_hidden(a.variable) || subject.is_hidden(b.variable)
-                                        ? Interest::hidden
-                                        : Interest::counted);
+        const bool is_hidden = subject.is_hidden(a.variable) || subject.is_hidden(b.variable);
+        const flat::Literal both =
+            subject.add_flag(is_hidden ? Interest::hidden : Interest::counted);
         for (const auto& [first, second] : twins) {
             if (std::erase(literals_of(first), a) == 1)
                 literals_of(first).push_back(both);

@@ -87,10 +87,15 @@ void drop_transitive_implications(flat::Problem& problem) {
     std::int64_t steps_left = 100'000 + 50 * std::ssize(graph.targets);
     const auto component_at = [&](int edge) { return graph.components[graph.targets[edge]]; };
     for (int from = 0; from < code_count && steps_left > 0; ++from, reduced.close()) {
+        // The two readings of a clause may have the same ends, and neither makes the other
+        // needless.
+        const auto leads_out = [&](int edge) {
+            return component_at(edge) != from &&
+                   (edge % 2 == 0 || component_at(edge) != component_at(edge - 1));
+        };
         std::vector<int> edges;
         for (const int code : members[from])
-            std::ranges::copy_if(graph.edges_from[code], std::back_inserter(edges),
-                                 [&](int edge) { return component_at(edge) != from; });
+            std::ranges::copy_if(graph.edges_from[code], std::back_inserter(edges), leads_out);
         // Of two edges with the same ends, both readings must keep the same clause.
         std::ranges::sort(edges, {},
                           [&](int edge) { return std::pair(-component_at(edge), edge); });

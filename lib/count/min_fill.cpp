@@ -32,7 +32,7 @@ public:
                 eliminate(v);
         }
         bag_the_rest();
-        return {preorder(), cost_};
+        return {lay_out_tree(), cost_};
     }
 
 private:
@@ -142,30 +142,33 @@ private:
         }
     }
 
-    std::vector<int> preorder() const {
-        const int root = static_cast<int>(order_.size());
-        std::vector<int> parents(root, root);
-        std::vector<int> sizes(root + 1, 1);
+    std::vector<Decomposition::Place> lay_out_tree() const {
+        std::vector<Decomposition::Place> places(order_.size());
         for (const int v : order_) {
-            if (const auto& bag = vertices_[v].neighbours; !bag.empty())
-                parents[v] =
-                    std::ranges::min(bag, {}, [&](int w) { return vertices_[w].position; });
-            sizes[parents[v]] += sizes[v];
+            if (const auto& above = vertices_[v].neighbours; !above.empty()) {
+                places[v].parent =
+                    std::ranges::min(above, {}, [&](int w) { return vertices_[w].position; });
+                places[places[v].parent].size += places[v].size;
+            }
         }
-        const IndexLists children = group_by(parents, root + 1);
-        std::vector<int> result;
-        for (std::vector<int> waiting{root}; !waiting.empty();) {
-            const int v = waiting.back();
-            waiting.pop_back();
-            if (v != root)
-                result.push_back(v);
-            // The largest subtree goes last, when nothing else depends on what is above it.
-            const auto added =
-                waiting.insert(waiting.end(), children[v].begin(), children[v].end());
-            std::ranges::sort(added, waiting.end(), std::greater(),
-                              [&](int w) { return std::pair(sizes[w], w); });
+        // Each subtree is filled from its end. So the largest child goes last, when nothing else
+        // depends on what is above it.
+        std::vector<int> largest_first = order_;
+        std::ranges::stable_sort(largest_first, std::greater(),
+                                 [&](int v) { return places[v].size; });
+        std::vector<int> ends(order_.size());
+        int end_of_roots = static_cast<int>(order_.size());
+        for (const int v : largest_first) {
+            Decomposition::Place& place = places[v];
+            int& end = place.parent < 0 ? end_of_roots : ends[place.parent];
+            ends[v] = end;
+            place.position = end -= place.size;
+            const bool shares_bag =
+                place.parent >= 0 &&
+                vertices_[v].neighbours.size() > vertices_[place.parent].neighbours.size();
+            place.bag = shares_bag ? places[place.parent].bag : place.position;
         }
-        return result;
+        return places;
     }
 
     const CliqueGraph& graph_;

@@ -13,10 +13,22 @@ struct CliqueGraph {
     IndexLists cliques;
 };
 
-/// The vertices, each after those above it in an elimination tree, and one subtree after another.
+/// An elimination tree, in which every edge of the graph joins a vertex to one above it.
 struct Decomposition {
-    std::vector<int> order;
-    /// The number of states in all of the bags, which is about the work of a search in that order.
+    struct Place {
+        /// -1 for a root.
+        int parent = -1;
+        /// A subtree takes `size` consecutive positions, of which its root has the first.
+        int position = 0;
+        int size = 1;
+        /// The first position in its bag. Nothing comes apart until the whole bag is set.
+        int bag = 0;
+    };
+
+    const Place& operator[](int vertex) const { return places[vertex]; }
+
+    std::vector<Place> places;
+    /// The number of states in all of the bags, which is about the work of a search from the top.
     double cost = 0;
 };
 

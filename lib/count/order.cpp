@@ -1,18 +1,17 @@
 #include "count/order.hpp"
 
-#include "count/min_fill.hpp"
+#include "count/ladders.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
 namespace nogood::counting {
 namespace {
 
-inline double knob(const char* name, double usual) {
-    const char* t = getenv(name);
-    return t ? atof(t) : usual;
+/// A constraint on a few variables is a clique. A longer one is a vertex of its own.
+bool is_long(const flat::Primitive& primitive, std::size_t open_count) {
+    return open_count > (std::holds_alternative<flat::Clause>(primitive) ? 4 : 8);
 }
 
 /// How much a long constraint has to remember of the variables that are fixed.
@@ -35,9 +34,8 @@ double state_bits(const flat::Primitive& primitive, const flat::Problem& problem
     return std::min(all_bits / 2, std::log2(sums));
 }
 
-/// The variables come first. A short constraint is a clique, and a long one a vertex of its own.
+/// The variables are the first vertices.
 CliqueGraph graph_of(const Subject& subject) {
-    const std::size_t max_clique = knob("CLIQUE", 8);
     const flat::Problem& problem = subject.problem;
     CliqueGraph graph;
     for (VariableId x = 0; x < std::ssize(problem.domains); ++x) {
@@ -47,7 +45,7 @@ CliqueGraph graph_of(const Subject& subject) {
     for (const flat::Primitive& primitive : problem.constraints) {
         std::vector<VariableId> scope = flat::scope_of(primitive);
         std::erase_if(scope, [&](VariableId x) { return graph.bits[x] == 0; });
-        if (scope.size() <= max_clique) {
+        if (!is_long(primitive, scope.size())) {
             graph.cliques.add(scope);
             continue;
         }
@@ -62,8 +60,9 @@ CliqueGraph graph_of(const Subject& subject) {
     return graph;
 }
 
-/// The variables as they were declared, which on a grid or a timetable is often the best order.
-Decomposition as_declared(const CliqueGraph& graph, int variable_count) {
+/// The work of branching on the variables as they were declared, which on a grid or a timetable is
+/// often the best order.
+double cost_as_declared(const CliqueGraph& graph, int variable_count) {
     // Each vertex matters from its first step to the last step of its neighbours.
     std::vector<std::pair<int, int>> lives(graph.bits.size(), {variable_count, 0});
     for (int clique = 0; clique < graph.cliques.size(); ++clique) {
@@ -81,30 +80,54 @@ Decomposition as_declared(const CliqueGraph& graph, int variable_count) {
             changes[lives[v].second + 1] -= graph.bits[v];
         }
     }
-    Decomposition result{std::vector<int>(variable_count)};
-    std::iota(result.order.begin(), result.order.end(), 0);
+    double cost = 0;
     double bits = 0;
-    // Each step goes through all that is left, which is half of the problem on average.
     for (int step = 0; step < variable_count; ++step)
-        result.cost += std::exp2(bits += changes[step]) * variable_count / 2;
-    return result;
+        cost += std::exp2(bits += changes[step]);
+    // Each step goes through all that is left, which is half of the problem on average.
+    return cost * variable_count / 2;
+}
+
+/// The long clauses that are all that ties their variables. A long sum would go on tying them.
+std::vector<std::size_t> clauses_to_cut(const Subject& subject) {
+    const auto& constraints = subject.problem.constraints;
+    std::vector<bool> is_in_sum(subject.interests.size());
+    for (const flat::Primitive& primitive : constraints)
+        if (const auto* sum = std::get_if<flat::Linear>(&primitive);
+            sum != nullptr && is_long(primitive, sum->terms.size()))
+            for (const flat::Term& term : sum->terms)
+                is_in_sum[term.variable] = true;
+    const auto is_tied = [&](const flat::Literal& one) { return is_in_sum[one.variable]; };
+    const auto is_hidden = [&](const flat::Literal& one) {
+        return subject.is_hidden(one.variable);
+    };
+    std::vector<std::size_t> clauses;
+    for (std::size_t index = 0; index < constraints.size(); ++index)
+        if (const auto* clause = std::get_if<flat::Clause>(&constraints[index]);
+            clause != nullptr && is_long(constraints[index], clause->literals.size()) &&
+            std::ranges::count_if(clause->literals, is_tied) <= 2 &&
+            std::ranges::none_of(clause->literals, is_hidden))
+            clauses.push_back(index);
+    return clauses;
 }
 
 } // namespace
 
-std::vector<int> branching_ranks(const Subject& subject) {
+std::vector<int> branching_ranks(Subject& subject) {
     const int variable_count = static_cast<int>(subject.interests.size());
     const CliqueGraph graph = graph_of(subject);
     const Decomposition tree = decompose(graph);
-    const Decomposition path = as_declared(graph, variable_count);
-    if (knob("V", 0))
-        fprintf(stderr, "vars %d cons %zu tree %.1f path %.1f\n", variable_count,
-                subject.problem.constraints.size(), std::log2(tree.cost), std::log2(path.cost));
+    const bool follows_tree = tree.cost <= cost_as_declared(graph, variable_count);
+    // They are even, which leaves room for the rungs of ladders.
     std::vector<int> ranks(variable_count);
-    int rank = 0;
-    for (const int v : path.cost < tree.cost && knob("PATH_", 1) ? path.order : tree.order)
-        if (v < variable_count)
-            ranks[v] = rank++ + (subject.is_hidden(v) ? variable_count : 0);
+    const int first_hidden = static_cast<int>(graph.bits.size());
+    for (VariableId x = 0; x < variable_count; ++x)
+        ranks[x] =
+            2 * ((follows_tree ? tree[x].bag : x) + (subject.is_hidden(x) ? first_hidden : 0));
+    if (follows_tree)
+        for (const std::size_t clause : clauses_to_cut(subject))
+            for (const int subtree : cut_into_ladder(clause, tree, subject))
+                ranks.push_back(2 * tree[subtree].position - 1);
     return ranks;
 }
 

@@ -19,8 +19,7 @@ Subject prepared(Subject subject) {
     merge_equivalent_literals(problem);
     drop_transitive_implications(problem);
     count_defined_variables(subject);
-    if (!getenv("NOELIM"))
-        eliminate_variables(subject);
+    eliminate_variables(subject);
     factor_clauses(subject);
     structure::gather_at_most_ones(problem);
     return subject;

@@ -19,6 +19,12 @@ struct Subject {
     bool is_recorded = false;
 
     bool is_hidden(VariableId x) const { return interests[x] == Interest::hidden; }
+    /// Adds a variable that is 0 or 1, and returns the literal that it is 1.
+    flat::Literal add_flag(Interest interest) {
+        problem.domains.push_back({0, 1});
+        interests.push_back(interest);
+        return {static_cast<VariableId>(interests.size()) - 1, Operator::greater, 0};
+    }
 };
 
 } // namespace nogood::counting

@@ -1,5 +1,6 @@
 #include "count/compiler.hpp"
 #include "count/counts.hpp"
+#include "count/implications.hpp"
 #include "count/prepare.hpp"
 #include "flatten/flatten.hpp"
 #include "portfolio/compilation.hpp"
@@ -47,7 +48,17 @@ PROPERTY(Compiler, CountsAnyProblemAsBruteForceDoes) {
 
 PROPERTY(Compiler, CountsSparseProblemsAsBruteForceDoes) {
     Random random = drawn_random();
-    check_count(testing::sparse_problem(random));
+    check_count(testing::sparse_problem(random, 1500));
+}
+
+TEST(Preparation, KeepsAClauseWhoseTwoReadingsAreAlike) {
+    // The first two make `a` and `b` equivalent, so the third reads `a -> !a` either way.
+    const flat::Literal a{0, Operator::greater, 0};
+    const flat::Literal b{1, Operator::greater, 0};
+    flat::Problem problem{{{0, 1}, {0, 1}}, 2};
+    problem.constraints = {flat::Clause{{a, !b}}, flat::Clause{{!a, b}}, flat::Clause{{!a, !b}}};
+    drop_transitive_implications(problem);
+    EXPECT_EQ(problem.constraints.size(), 3);
 }
 
 /// No two neighbours on a grid are both set.

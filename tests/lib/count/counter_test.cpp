@@ -135,7 +135,7 @@ PROPERTY(Counter, AnswersAsBruteForceDoes) {
 
 PROPERTY(Counter, WeighsHypothesesThatMayBeHidden) {
     Random random = drawn_random();
-    Problem problem = testing::sparse_problem(random);
+    Problem problem = testing::sparse_problem(random, 150);
     for (int index = 0; index < 2; ++index) {
         const Expression atom = problem.atom("_fault" + std::to_string(index));
         problem.add_hypothesis({atom.variable()}, Decimal{random.between(0, 10), 1});

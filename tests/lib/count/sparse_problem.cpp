@@ -1,5 +1,8 @@
 #include "sparse_problem.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace nogood::testing {
 namespace {
 
@@ -7,9 +10,9 @@ class SparseMaker {
 public:
     explicit SparseMaker(Random& random) : random_(random) {}
 
-    Problem make() {
+    Problem make(std::uint64_t least_combinations) {
         const bool is_boolean = random_.chance(0.5);
-        for (std::uint64_t combinations = 1; combinations < 1500;) {
+        for (std::uint64_t combinations = 1; combinations < least_combinations;) {
             const Value size = is_boolean || random_.chance(0.4)           ? 2
                                : combinations < 20 && random_.chance(0.15) ? 140
                                                                            : random_.between(3, 5);
@@ -47,7 +50,7 @@ private:
             for (const auto& clause : clauses)
                 problem_.add(any_of(clause));
         };
-        switch (random_.below(7)) {
+        switch (random_.below(9)) {
         case 0:
             return add_clauses({{a, !b}, {!a, b}});
         case 1:
@@ -60,9 +63,30 @@ private:
             return add_clauses({{!a, b}, {!b, c}, {!a, c}});
         case 5:
             return add_clauses({{a, b, c, test(near()), test(near())}});
+        case 6:
+            return add_long_clause();
+        case 7:
+            return add_multiplied_out();
         default:
             return add_clauses({{a, b, c}});
         }
+    }
+
+    void add_long_clause() {
+        std::vector<Expression> literals;
+        for (const Expression& x : variables_)
+            if (random_.chance(0.7))
+                literals.push_back(test(x));
+        problem_.add(any_of(std::move(literals)));
+    }
+
+    /// One of four conjunctions holds, as sixteen clauses.
+    void add_multiplied_out() {
+        std::array<Expression, 8> tests;
+        std::ranges::generate(tests, [&] { return test(next()); });
+        for (unsigned choice = 0; choice < 16; ++choice)
+            problem_.add(any_of({tests[choice & 1], tests[2 + (choice >> 1 & 1)],
+                                 tests[4 + (choice >> 2 & 1)], tests[6 + (choice >> 3)]}));
     }
 
     Expression arithmetic() {
@@ -101,8 +125,8 @@ private:
 
 } // namespace
 
-Problem sparse_problem(Random& random) {
-    return SparseMaker(random).make();
+Problem sparse_problem(Random& random, std::uint64_t least_combinations) {
+    return SparseMaker(random).make(least_combinations);
 }
 
 } // namespace nogood::testing
