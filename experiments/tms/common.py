@@ -1,5 +1,6 @@
 """What the truth maintenance experiments share."""
 
+import json
 import lzma
 import re
 import subprocess
@@ -7,6 +8,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import bench
 
@@ -62,6 +64,31 @@ def converse(theory: Path, engine: str, script: list[str]) -> Conversation:
             errors = process.stderr.read()
     megabytes = int(memory.read_text()) / 1024
     return Conversation([line for line, _ in lines], [at for _, at in lines], megabytes, errors)
+
+
+class Dialogue:
+    """A running tms-query, which is asked one question at a time over pipes."""
+
+    def __init__(self, theory: Path, *options: str) -> None:
+        command = ["tms-query", "--json", *options, str(theory)]
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+
+    def __enter__(self) -> "Dialogue":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.process.kill()
+        self.process.wait()
+
+    def ask(self, commands: str) -> tuple[Any, float]:
+        """Only the last command is a question. Returns its answer, and the seconds that it took."""
+        assert self.process.stdin and self.process.stdout
+        start = time.perf_counter()
+        self.process.stdin.write(f"{commands}\n".encode())
+        self.process.stdin.flush()
+        answer = self.process.stdout.readline()
+        seconds = time.perf_counter() - start
+        return json.loads(answer), seconds
 
 
 def sets_of(output: str) -> list[frozenset[str]]:

@@ -1,11 +1,8 @@
 """Times `values` after each of many random choices and retractions, beside clingo afresh."""
 
-import json
 import os
 import random
 import re
-import subprocess
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +10,7 @@ from statistics import median
 
 import bench
 from tms import programs
-from tms.common import require, unpacked, written
+from tms.common import Dialogue, require, unpacked, written
 from tms.peers import answers_of
 
 STEPS = 100
@@ -31,17 +28,11 @@ def configure(theory: Path) -> Iterator[Step]:
     """Three steps in ten take a choice back, as does any that has nothing left to choose."""
     chooser = random.Random(1)
     premises: dict[str, str] = {}
-    command = ["tms-query", "--json", str(theory)]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+    with Dialogue(theory) as dialogue:
 
         def values_after(change: str) -> Step:
-            assert process.stdin and process.stdout
-            start = time.perf_counter()
-            process.stdin.write(f"{change}\nvalues\n".encode())
-            process.stdin.flush()
-            answer = process.stdout.readline()
-            seconds = time.perf_counter() - start
-            values = {item["name"]: item["values"] for item in json.loads(answer)["values"]}
+            answer, seconds = dialogue.ask(f"{change}\nvalues")
+            values = {item["name"]: item["values"] for item in answer["values"]}
             return Step(dict(premises), values, seconds)
 
         step = values_after("")

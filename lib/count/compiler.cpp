@@ -145,7 +145,7 @@ void Compiler::fold() {
 }
 
 double Compiler::log_found() const {
-    double found = 0;
+    double found = frames_.empty() ? graph_.log_count(result_) : 0;
     std::size_t place = factors_.size();
     for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
         for (; place > frame->factors_from; --place)

@@ -84,6 +84,15 @@ Problem with_shown_variables(const Problem& problem) {
     return rewriter.finish(std::move(shown));
 }
 
+std::vector<VariableId> shown_variables(const Problem& problem) {
+    std::vector<VariableId> variables;
+    for (const Shown& item : problem.shown())
+        variables.push_back(item.value.variable());
+    std::ranges::sort(variables);
+    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+    return variables;
+}
+
 Problem without_objective(Problem problem) {
     if (const auto& objective = problem.objective();
         objective && range_of(problem, objective->value).may_be_undefined)

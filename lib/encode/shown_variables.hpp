@@ -11,6 +11,9 @@ namespace nogood {
 /// definitions come last, and a new symbol stands for "undefined" if one is needed.
 Problem with_shown_variables(const Problem& problem);
 
+/// Those that the problem shows, ascending and each once. It must show only variables.
+std::vector<VariableId> shown_variables(const Problem& problem);
+
 /// The same solutions with no objective: one that can be undefined is required not to be.
 Problem without_objective(Problem problem);
 

@@ -17,14 +17,14 @@ Expression gate_function(const Netlist::Gate& gate) {
 
 } // namespace
 
-Problem circuit_problem(const Netlist& netlist) {
+Problem circuit_problem(const Netlist& netlist, std::optional<Decimal> reliability) {
     Problem problem;
     for (const std::string& signal : netlist.signals)
         problem.atom(signal);
     for (const Netlist::Gate& gate : netlist.gates) {
         const std::string& signal = netlist.signals[gate.output];
         const Expression healthy = problem.atom(problem.unused_name("ok_" + signal));
-        problem.add_hypothesis({.atom = healthy.variable()});
+        problem.add_hypothesis({.atom = healthy.variable()}, reliability);
         const Expression works(Operator::equivalent,
                                {Expression::of_variable(gate.output), gate_function(gate)});
         problem.add(

@@ -1,5 +1,6 @@
 #include "portfolio/census.hpp"
 
+#include "encode/shown_variables.hpp"
 #include "portfolio/compilation.hpp"
 #include "search/learning/learning_search.hpp"
 
@@ -8,13 +9,14 @@ namespace nogood {
 std::unique_ptr<Census> Census::take(Problem problem, const SolveOptions& options,
                                      std::vector<VariableId> needed, double most_work) {
     constexpr std::uint64_t few_values = 64;
-    for (const Shown& item : problem.shown())
-        if (problem.variable(item.value.variable()).domain.size() <= few_values)
-            needed.push_back(item.value.variable());
+    for (const VariableId x : shown_variables(problem))
+        if (problem.variable(x).domain.size() <= few_values)
+            needed.push_back(x);
     std::optional<counting::Graph> graph;
     {
         const Job job(problem, Task::enumerate, options);
-        for (Compilation compilation(job, needed); !graph && compilation.work_done() < most_work;)
+        for (Compilation compilation(job, std::move(needed));
+             !graph && compilation.work_done() < most_work;)
             graph = compilation.advance();
     }
     return graph ? std::make_unique<Census>(std::move(problem), std::move(*graph)) : nullptr;

@@ -13,21 +13,22 @@
 namespace nogood {
 namespace {
 
-constexpr int compiler_turn = 0;
-constexpr int listing_turn = 1;
-
 bool shows_only_variables(const Problem& problem) {
     return !problem.show_list() ||
            std::ranges::all_of(*problem.show_list(), &std::string::empty, &Shown::name);
 }
 
-counting::Subject subject_of(const Problem& problem) {
+counting::Subject subject_of(const Problem& problem,
+                             const std::optional<std::vector<VariableId>>& kept) {
     if (!shows_only_variables(problem))
-        return subject_of(with_shown_variables(problem));
+        return subject_of(with_shown_variables(problem), kept);
     counting::Subject subject{flatten_for_counting(problem)};
     subject.interests.resize(subject.problem.domains.size(), counting::Interest::hidden);
-    for (const Shown& item : problem.shown())
-        subject.interests[item.value.variable()] = counting::Interest::counted;
+    for (const VariableId x : shown_variables(problem))
+        subject.interests[x] = counting::Interest::counted;
+    subject.is_recorded = kept.has_value();
+    for (const VariableId x : kept.value_or(std::vector<VariableId>{}))
+        subject.interests[x] = counting::Interest::kept;
     return subject;
 }
 
@@ -43,60 +44,62 @@ flat::Problem flatten_for_counting(const Problem& problem) {
     return flatten(problem, {.tabulation_limit = 512, .with_shown = false});
 }
 
-Compilation::Compilation(const Job& job, bool is_recorded, std::span<const VariableId> kept)
-    : job_(job) {
-    if (is_recorded)
-        for (const Shown& item : job.problem().shown())
-            recorded_.push_back(item.value.variable());
-    std::ranges::sort(recorded_);
-    recorded_.erase(std::unique(recorded_.begin(), recorded_.end()), recorded_.end());
-
-    // The listing waits for about as long as it would take to set up.
-    scheduler_.add();
-    scheduler_.add(work_slice + 10.0 * static_cast<double>(job.problem().constraints().size()));
-    if (!is_automatic(job.options) || !uses(job.options, Technique::components))
-        return;
-    counting::Subject subject = subject_of(job.problem());
-    subject.is_recorded = is_recorded;
-    for (const VariableId x : kept)
-        subject.interests[x] = counting::Interest::kept;
-    compiler_.emplace(prepared(std::move(subject)), job.options.counting_memory, job.statistics());
+Compilation::Compilation(const Job& job, Racer favourite) : job_(job), favourite_(favourite) {
+    // The other waits for about as long as it would take to set up.
+    const double setup =
+        work_slice + 10.0 * static_cast<double>(job.problem().constraints().size());
+    for (const Racer racer : {compiler, listing})
+        scheduler_.add(racer == favourite ? 0 : setup);
+    has_left_[compiler] = !is_automatic(job.options) || !uses(job.options, Technique::components);
 }
 
-bool Compilation::is_listing_ahead() const {
+Compilation::Compilation(const Job& job, std::vector<VariableId> kept) : Compilation(job) {
+    kept_ = std::move(kept);
+}
+
+Compilation::Racer Compilation::leader() const {
+    if (has_left_[compiler] || has_left_[listing])
+        return has_left_[compiler] ? listing : compiler;
     if (!compiler_ || !listing_)
-        return !compiler_ && !is_listing_too_large_;
-    // With no solution in sight, the problem is hard for another reason than their number.
+        return favourite_;
     const auto log_rate = [](const auto& racer) {
         return racer.log_found() - std::log(racer.work_done() + 1);
     };
-    return listing_->log_found() == -HUGE_VAL || log_rate(*listing_) + 1 > log_rate(*compiler_);
+    // With no solution in sight, the problem is hard for another reason than their number.
+    return listing_->log_found() == -HUGE_VAL || log_rate(*listing_) + 1 > log_rate(*compiler_)
+               ? listing
+               : compiler;
 }
 
 std::optional<counting::Graph> Compilation::advance() {
     constexpr double share_behind = 1.0 / 24;
-    const bool is_behind = is_listing_ahead();
-    scheduler_.set_share(compiler_turn, !compiler_ ? 0 : is_behind ? share_behind : 1);
-    scheduler_.set_share(listing_turn, is_listing_too_large_    ? 0
-                                       : is_behind || !listing_ ? 1
-                                                                : share_behind);
+    for (const Racer racer : {compiler, listing}) {
+        // Only a listing that has begun can show that the compiler is not needed.
+        const bool has_full_share = racer == leader() || (racer == listing && !listing_);
+        scheduler_.set_share(racer, has_left_[racer] ? 0 : has_full_share ? 1 : share_behind);
+    }
     const int turn = scheduler_.next();
     if (turn < 0)
         throw TooLarge(fmt::format("the graph of the solutions needs more than the {} MB that "
                                    "--memory allows",
                                    job_.options.counting_memory >> 20));
-    return turn == compiler_turn ? advance_compiler() : advance_listing();
+    return turn == compiler ? advance_compiler() : advance_listing();
 }
 
 std::optional<counting::Graph> Compilation::advance_compiler() {
     using Step = counting::Compiler::Step;
+    if (!compiler_)
+        compiler_.emplace(prepared(subject_of(job_.problem(), kept_)), job_.options.counting_memory,
+                          job_.statistics());
     const double before = compiler_->work_done();
     const Step step = compiler_->advance(work_slice);
-    scheduler_.charge(compiler_turn, compiler_->work_done() - before);
+    scheduler_.charge(compiler, compiler_->work_done() - before);
     if (step == Step::finished)
         return compiler_->graph();
     if (step == Step::out_of_memory) {
-        is_listing_too_large_ = is_listing_too_large_ || (listing_ && !is_listing_ahead());
+        // A listing that is slower would only fill the memory later.
+        has_left_[listing] = has_left_[listing] || (listing_ && leader() == compiler);
+        has_left_[compiler] = true;
         compiler_.reset();
     }
     return std::nullopt;
@@ -104,13 +107,13 @@ std::optional<counting::Graph> Compilation::advance_compiler() {
 
 std::optional<counting::Graph> Compilation::advance_listing() {
     if (!listing_)
-        listing_.emplace(job_, recorded_);
+        listing_.emplace(job_, kept_.has_value());
     const double before = listing_->work_done();
     if (listing_->advance(work_slice))
         return listing_->take_graph();
-    scheduler_.charge(listing_turn, listing_->work_done() - before + 1);
+    scheduler_.charge(listing, listing_->work_done() - before + 1);
     if (listing_->bytes() > job_.options.counting_memory) {
-        is_listing_too_large_ = true;
+        has_left_[listing] = true;
         listing_.reset();
     }
     return std::nullopt;

@@ -18,28 +18,30 @@ flat::Problem flatten_for_counting(const Problem& problem);
 /// The one that finds solutions faster gets nearly all of the work.
 class Compilation {
 public:
+    enum Racer : std::uint8_t { compiler, listing };
+
     /// The graph will only say how many solutions there are. The job must outlive it.
-    explicit Compilation(const Job& job) : Compilation(job, false, {}) {}
+    explicit Compilation(const Job& job, Racer favourite = compiler);
     /// The graph will record the `kept` variables, which must be shown, and enough others to settle
     /// all that is shown. The job must show only variables.
-    Compilation(const Job& job, std::span<const VariableId> kept) : Compilation(job, true, kept) {}
+    Compilation(const Job& job, std::vector<VariableId> kept);
 
     /// Does a slice of work. Throws `TooLarge` if a graph that records values outgrows the limit.
     std::optional<counting::Graph> advance();
     double work_done() const { return scheduler_.total_work(); }
-    bool is_listing_ahead() const;
+    Racer leader() const;
 
 private:
-    Compilation(const Job& job, bool is_recorded, std::span<const VariableId> kept);
     std::optional<counting::Graph> advance_compiler();
     std::optional<counting::Graph> advance_listing();
 
     const Job& job_;
-    std::vector<VariableId> recorded_;
+    Racer favourite_;
+    std::optional<std::vector<VariableId>> kept_; // if values are recorded
     Scheduler scheduler_;
     std::optional<counting::Compiler> compiler_;
     std::optional<Listing> listing_;
-    bool is_listing_too_large_ = false;
+    std::array<bool, 2> has_left_{};
 };
 
 } // namespace nogood

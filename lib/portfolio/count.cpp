@@ -10,14 +10,19 @@ namespace {
 
 using counting::Natural;
 
-/// With `may_divide`, it gives up once it is clear that the solutions will be listed, since threads
+Natural count_in(const counting::Graph& graph) {
+    return counting::Counts(graph).of(graph.root());
+}
+
+/// With several threads, it gives up once it is clear that the solutions will be listed, since they
 /// can share that.
-std::optional<Natural> count_whole(const Job& job, bool may_divide) {
-    constexpr double trial_work = 20'000;
+std::optional<Natural> count_whole(const Job& job) {
+    constexpr double trial_work = 10'000;
     for (Compilation compilation(job);;) {
         if (const std::optional<counting::Graph> graph = compilation.advance())
-            return counting::Counts(*graph).of(graph->root());
-        if (may_divide && compilation.work_done() > trial_work && compilation.is_listing_ahead())
+            return count_in(*graph);
+        if (job.options.threads > 1 && compilation.work_done() > trial_work &&
+            compilation.leader() == Compilation::listing)
             return std::nullopt;
     }
 }
@@ -28,8 +33,15 @@ Natural count_by_cubes(Job& job) {
     Cubes cubes(job, threads);
     const auto count_cubes = [&] {
         Natural total = 0;
-        while (const auto piece = cubes.take())
-            total += count_whole(*piece, false).value();
+        Compilation::Racer favourite = Compilation::listing;
+        while (const auto piece = cubes.take()) {
+            Compilation compilation(*piece, favourite);
+            std::optional<counting::Graph> graph;
+            while (!graph)
+                graph = compilation.advance();
+            total += count_in(*graph);
+            favourite = compilation.leader();
+        }
         return total;
     };
     std::vector<std::future<Natural>> others;
@@ -49,7 +61,7 @@ std::string count_solutions(const Problem& problem, const SolveOptions& options)
     const std::uint64_t before = so_far;
     std::optional<Natural> count;
     if (options.part.count == 1 && (options.threads == 1 || is_automatic(options)))
-        count = count_whole(job, options.threads > 1);
+        count = count_whole(job);
     if (!count) {
         so_far = before;
         count = count_by_cubes(job);

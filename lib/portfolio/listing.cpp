@@ -1,5 +1,6 @@
 #include "portfolio/listing.hpp"
 
+#include "encode/shown_variables.hpp"
 #include "model/bits.hpp"
 #include "portfolio/techniques.hpp"
 
@@ -34,8 +35,9 @@ std::vector<VariableId> free_variables(const Problem& problem) {
 
 } // namespace
 
-Listing::Listing(const Job& job, std::vector<VariableId> recorded)
-    : recorded_(std::move(recorded)), so_far_(job.statistics()["solutions"]) {
+Listing::Listing(const Job& job, bool records) : so_far_(job.statistics()["solutions"]) {
+    if (records)
+        recorded_ = shown_variables(job.problem());
     if (const std::vector<VariableId> free = free_variables(job.problem());
         !free.empty() && recorded_.empty() && is_automatic(job.options)) {
         Problem rest = job.problem();

@@ -9,8 +9,9 @@ namespace nogood {
 /// follows their number from below, as far as it can hold it.
 class Listing {
 public:
-    /// The graph has the values of the `recorded` variables. The job must outlive it.
-    Listing(const Job& job, std::vector<VariableId> recorded);
+    /// If it `records` the values of what is shown, that must be variables. The job must outlive
+    /// it.
+    Listing(const Job& job, bool records);
 
     /// Returns whether it has found all.
     bool advance(std::uint64_t work);

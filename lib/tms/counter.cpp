@@ -72,7 +72,8 @@ const Census* Counter::census_for(const Recipe& recipe, double most_work) {
 /// make a problem far easier, and one on a variable that a graph lacks must be built into it.
 Counter::View Counter::view(const std::vector<VariableId>& shown, Conditions premises,
                             const std::vector<VariableId>& needed) {
-    constexpr double patience = 2e6;
+    // In a diagnosis the premises only pile up, so a graph with them built in goes on serving.
+    const double patience = problem_.has_probabilities() ? 2e5 : 4e6;
     premises = as_set(std::move(premises));
     const auto beyond = [&](const Census& census) {
         Conditions result;
