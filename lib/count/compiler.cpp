@@ -89,8 +89,10 @@ void Compiler::split() {
 void Compiler::add_factor(Node node) {
     if (node != Graph::unit)
         factors_.push_back(node);
-    if (node == Graph::none)
+    if (node == Graph::none) {
         frames_.back().next_component = components_.size();
+        has_met_dead_end_ = true;
+    }
 }
 
 void Compiler::close_side() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "count/part_cache.hpp"
+#include "count/component_cache.hpp"
 #include "count/splitter.hpp"
 #include "count/subject.hpp"
 #include "model/statistics.hpp"
@@ -22,6 +22,7 @@ public:
     Step advance(std::uint64_t work);
     /// The logarithm of how many solutions it has found, if all that is still open has one.
     double log_found() const;
+    bool has_met_dead_end() const { return has_met_dead_end_; }
     double work_done() const { return static_cast<double>(store_.ticks) / 1000; }
     /// Once it has finished.
     Graph graph() const { return graph_.below(result_); }
@@ -56,7 +57,7 @@ private:
     Store& store_;
     Splitter splitter_;
     Graph graph_;
-    PartCache cache_;
+    ComponentCache cache_;
     /// For each small variable, the domains that have a leaf.
     std::vector<std::vector<std::pair<Word, Node>>> leaves_;
 
@@ -64,6 +65,7 @@ private:
     std::vector<Component> components_;
     std::vector<Node> factors_;
     Node result_ = Graph::none;
+    bool has_met_dead_end_ = false;
     std::uint64_t decisions_ = 0;
     std::uint64_t hits_ = 0;
 };

@@ -70,26 +70,32 @@ struct Projection {
     }
 };
 
-/// Davis and Putnam's elimination, if all are clauses and it makes no more of them.
+/// Davis and Putnam's elimination, if all are short clauses and it makes no more of them.
 std::optional<Primitives> resolvents(VariableId x, std::span<const flat::Primitive* const> clauses,
                                      const std::vector<Domain>& domains) {
     constexpr std::size_t max_pairs = 400;
-    std::array<std::vector<flat::Clause>, 2> sides;
+    constexpr std::size_t max_length = 32;
+    using Literals = std::vector<flat::Literal>;
+    std::array<std::vector<const Literals*>, 2> sides;
     for (const flat::Primitive* const primitive : clauses) {
         const auto* clause = std::get_if<flat::Clause>(primitive);
-        if (clause == nullptr || domains[x].size() != 2)
+        if (clause == nullptr || clause->literals.size() > max_length || domains[x].size() != 2)
             return std::nullopt;
         const auto own = std::ranges::find(clause->literals, x, &flat::Literal::variable);
-        std::erase(sides[own->holds_for(domains[x].min())].emplace_back(*clause).literals, *own);
-        if (sides[0].size() * sides[1].size() > max_pairs)
-            return std::nullopt;
+        sides[own->relation == Operator::greater].push_back(&clause->literals);
     }
+    if (sides[0].size() * sides[1].size() > max_pairs)
+        return std::nullopt;
     Primitives result;
-    for (const flat::Clause& one : sides[0]) {
-        for (flat::Clause both : sides[1]) {
-            both.literals.insert(both.literals.end(), one.literals.begin(), one.literals.end());
-            if (tidy(both, domains))
-                result.emplace_back(std::move(both));
+    flat::Clause both;
+    for (const Literals* const one : sides[0]) {
+        for (const Literals* const other : sides[1]) {
+            both.literals.clear();
+            std::ranges::merge(*one, *other, std::back_inserter(both.literals));
+            std::erase_if(both.literals,
+                          [&](const flat::Literal& own) { return own.variable == x; });
+            if (drop_repeats(both))
+                result.emplace_back(both);
         }
         if (result.size() > clauses.size())
             return std::nullopt;

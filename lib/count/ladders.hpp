@@ -9,7 +9,7 @@ namespace nogood::counting {
 /// This cuts it into a piece for each. A new variable between two pieces says whether a literal
 /// before it holds, so the count stays, and a search that sets it can take the subtrees apart.
 ///
-/// Returns, for each new variable, the subtree that it leads out of. The clause must have
+/// Returns, for each new variable, the position that it is to be set before. The clause must have
 /// no hidden variable.
 std::vector<int> cut_into_ladder(std::size_t clause, const Decomposition& tree, Subject& subject);
 

@@ -164,7 +164,7 @@ private:
             ends[v] = end;
             place.position = end -= place.size;
             const bool shares_bag =
-                place.parent >= 0 &&
+                place.parent >= 0 && 2 * place.size >= places[place.parent].size &&
                 vertices_[v].neighbours.size() > vertices_[place.parent].neighbours.size();
             place.bag = shares_bag ? places[place.parent].bag : place.position;
         }

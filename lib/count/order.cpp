@@ -120,14 +120,18 @@ std::vector<int> branching_ranks(Subject& subject) {
     const bool follows_tree = tree.cost <= cost_as_declared(graph, variable_count);
     // They are even, which leaves room for the rungs of ladders.
     std::vector<int> ranks(variable_count);
-    const int first_hidden = static_cast<int>(graph.bits.size());
-    for (VariableId x = 0; x < variable_count; ++x)
-        ranks[x] =
-            2 * ((follows_tree ? tree[x].bag : x) + (subject.is_hidden(x) ? first_hidden : 0));
+    const int last = static_cast<int>(graph.bits.size());
+    for (VariableId x = 0; x < variable_count; ++x) {
+        // A wide leaf separates nothing, and if it waits it may be counted by its size.
+        constexpr double many_bits = 6;
+        const bool waits = tree[x].size == 1 && graph.bits[x] > many_bits;
+        const int rank = !follows_tree ? x : waits ? last : tree[x].bag;
+        ranks[x] = 2 * (rank + (subject.is_hidden(x) ? last + 1 : 0));
+    }
     if (follows_tree)
         for (const std::size_t clause : clauses_to_cut(subject))
-            for (const int subtree : cut_into_ladder(clause, tree, subject))
-                ranks.push_back(2 * tree[subtree].position - 1);
+            for (const int position : cut_into_ladder(clause, tree, subject))
+                ranks.push_back(2 * position - 1);
     return ranks;
 }
 

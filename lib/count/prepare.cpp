@@ -14,6 +14,9 @@ Subject prepared(Subject subject) {
     std::erase_if(problem.constraints, [](const flat::Primitive& primitive) {
         return std::holds_alternative<flat::Disjunctive>(primitive);
     });
+    // Large groups are most of the clauses of many a model, so they go before all that follows.
+    constexpr std::size_t large_group = 12;
+    structure::gather_at_most_ones(problem, large_group);
     problem = probed(std::move(problem));
     tidy_clauses(problem);
     merge_equivalent_literals(problem);

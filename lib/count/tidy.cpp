@@ -10,27 +10,35 @@ bool may_hold(const flat::Literal& literal, const Domain& domain) {
            (literal.relation == Operator::equal && domain.contains(literal.value));
 }
 
+/// False if the clause always holds.
+bool tidy(flat::Clause& clause, const std::vector<Domain>& domains) {
+    std::size_t kept = 0;
+    for (const flat::Literal literal : clause.literals) {
+        const Domain& domain = domains[literal.variable];
+        if (const bool at_min = literal.holds_for(domain.min());
+            at_min != literal.holds_for(domain.max()) && domain.size() == 2)
+            clause.literals[kept++] = {
+                literal.variable, at_min ? Operator::less_equal : Operator::greater, domain.min()};
+        else if (!may_hold(!literal, domain))
+            return false;
+        else if (may_hold(literal, domain))
+            clause.literals[kept++] = literal;
+    }
+    clause.literals.resize(kept);
+    std::ranges::sort(clause.literals);
+    return drop_repeats(clause);
+}
+
 } // namespace
 
-bool tidy(flat::Clause& clause, const std::vector<Domain>& domains) {
+bool drop_repeats(flat::Clause& clause) {
     std::vector<flat::Literal>& literals = clause.literals;
-    std::erase_if(literals, [&](const flat::Literal& literal) {
-        return !may_hold(literal, domains[literal.variable]);
-    });
-    for (flat::Literal& literal : literals) {
-        const Domain& domain = domains[literal.variable];
-        if (!may_hold(!literal, domain))
-            return false;
-        if (domain.size() == 2)
-            literal = {literal.variable,
-                       literal.holds_for(domain.min()) ? Operator::less_equal : Operator::greater,
-                       domain.min()};
-    }
-    std::ranges::sort(literals);
     literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
-    return std::ranges::none_of(literals, [&](const flat::Literal& literal) {
-        return std::ranges::binary_search(literals, !literal);
-    });
+    for (std::size_t place = 1; place < literals.size(); ++place)
+        if (literals[place - 1].variable == literals[place].variable &&
+            std::ranges::binary_search(literals, !literals[place]))
+            return false;
+    return true;
 }
 
 void tidy_clauses(flat::Problem& problem) {

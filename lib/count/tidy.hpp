@@ -4,12 +4,12 @@
 
 namespace nogood::counting {
 
-/// Leaves only literals that may hold and may fail, each once. A variable with two values gets just
-/// two spellings: `x <= min` and `x > min`. Returns false instead if the clause always holds.
-bool tidy(flat::Clause& clause, const std::vector<Domain>& domains);
-
-/// The same for all the clauses of a problem.
+/// Drops the clauses that always hold. The others keep only literals that may hold, sorted and each
+/// once. A variable with two values gets just two spellings: `x <= min` and `x > min`.
 void tidy_clauses(flat::Problem& problem);
+
+/// For a sorted clause. Returns false instead if it has both a literal and its negation.
+bool drop_repeats(flat::Clause& clause);
 
 /// Takes a mark for each constraint.
 void drop_constraints(flat::Problem& problem, const std::vector<bool>& is_dropped);

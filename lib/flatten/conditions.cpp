@@ -18,8 +18,12 @@ bool Flattener::can_tabulate(const Scope& scope, std::uint64_t limit) const {
 
 Literal Flattener::literal(const Expression& formula) {
     const Operator kind = formula.kind();
-    if (kind == Operator::variable)
-        return builder_.literal_of(Sum::of(formula.variable()), Operator::not_equal);
+    if (kind == Operator::variable) {
+        const VariableId x = formula.variable();
+        const bool is_bit = builder_.domain(x).min() == 0 && builder_.domain(x).max() == 1;
+        return is_bit ? Literal{x, Operator::equal, 1}
+                      : builder_.literal_of(Sum::of(x), Operator::not_equal);
+    }
     if (kind == Operator::logical_not)
         return !literal(formula[0]);
 

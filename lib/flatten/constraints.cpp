@@ -53,10 +53,22 @@ bool is_count(const Expression& formula, std::size_t variable_count) {
            std::ranges::all_of(formula[0].operands(), is_test);
 }
 
+/// `only` is the variable that has been met, if any.
+bool has_no_other_variable(const Expression& formula, std::optional<VariableId>& only) {
+    if (formula.is(Operator::variable) || formula.is(Operator::column)) {
+        only = only.value_or(formula.variable());
+        return only == formula.variable();
+    }
+    return std::ranges::all_of(formula.operands(), [&](const Expression& operand) {
+        return has_no_other_variable(operand, only);
+    });
+}
+
 } // namespace
 
 bool is_on_one_variable(const Expression& formula) {
-    return is_simple_operand(formula) || nogood::scope_of(formula).size() <= 1;
+    std::optional<VariableId> only;
+    return has_no_other_variable(formula, only);
 }
 
 void Flattener::require(const Expression& formula, bool positive) {
@@ -98,6 +110,7 @@ void Flattener::require(const Expression& formula, bool positive) {
         builder_.require_either(first, excess(formula[1]));
     } else {
         std::vector<Literal> literals;
+        literals.reserve(formula.operands().size());
         all_alternatives(formula, positive, [&](const Expression& part, bool sign) {
             literals.push_back(sign ? literal(part) : !literal(part));
             return true;

@@ -62,6 +62,8 @@ Compilation::Racer Compilation::leader() const {
         return has_left_[compiler] ? listing : compiler;
     if (!compiler_ || !listing_)
         return favourite_;
+    if (!compiler_->has_met_dead_end())
+        return compiler;
     const auto log_rate = [](const auto& racer) {
         return racer.log_found() - std::log(racer.work_done() + 1);
     };

@@ -68,7 +68,7 @@ bool Listing::advance(std::uint64_t work) {
 
 void Listing::record(const Assignment& solution) {
     ++found_;
-    own_work_ += 0.1 * static_cast<double>(1 + recorded_.size());
+    own_work_ += 0.01 * static_cast<double>(10 + solution.size() + 10 * recorded_.size());
     if (recorded_.empty())
         return;
     std::vector<counting::Node> leaves;

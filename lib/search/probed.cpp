@@ -5,23 +5,19 @@
 namespace nogood {
 namespace {
 
-/// The bounds of the variables that a literal narrows, by variable; or nothing if it fails.
-std::optional<std::map<VariableId, Interval>> effects_of(const flat::Literal& literal,
-                                                         Network& network) {
+/// Propagates the literal, and lets `look` see the result unless that fails.
+template <class Look>
+bool try_out(const flat::Literal& literal, Network& network, Look look) {
     Store& store = network.store;
-    std::optional<std::map<VariableId, Interval>> bounds;
     store.push_level();
     store.log.because = {};
-    if (network.apply(literal)) {
-        bounds.emplace();
-        for (int position = 1; position < store.log.size(); ++position) {
-            const VariableId x = store.log[position].variable;
-            bounds->emplace(x, Interval{store.min(x), store.max(x)});
-            store.ticks += 30;
-        }
+    const bool is_consistent = network.apply(literal);
+    if (is_consistent) {
+        store.ticks += std::uint64_t{30} * (store.log.size() - 1);
+        look();
     }
     store.backtrack(0);
-    return bounds;
+    return is_consistent;
 }
 
 } // namespace
@@ -38,19 +34,27 @@ flat::Problem probed(flat::Problem problem) {
         if (store.size(x) != 2)
             continue;
         const flat::Literal low{x, Operator::less_equal, store.min(x)};
-        const auto if_low = effects_of(low, network);
-        const auto if_high = effects_of(!low, network);
-        if (!if_low || !if_high) {
-            is_consistent = network.apply(if_low ? low : !low);
+        // For each variable that the first value narrows, its bounds under either value.
+        std::vector<std::pair<VariableId, Interval>> effects;
+        const bool may_be_low = try_out(low, network, [&] {
+            for (int position = 1; position < store.log.size(); ++position) {
+                const VariableId y = store.log[position].variable;
+                effects.emplace_back(y, Interval{store.min(y), store.max(y)});
+            }
+        });
+        const bool may_be_high = try_out(!low, network, [&] {
+            for (auto& [y, bounds] : effects)
+                bounds = {std::min(bounds.low, store.min(y)), std::max(bounds.high, store.max(y))};
+        });
+        if (!may_be_low || !may_be_high) {
+            is_consistent = network.apply(may_be_low ? low : !low);
             continue;
         }
-        for (const auto& [y, one] : *if_low) {
-            if (const auto other = if_high->find(y); other != if_high->end()) {
-                network.add_clause(
-                    {{y, Operator::greater, std::min(one.low, other->second.low) - 1}});
-                network.add_clause(
-                    {{y, Operator::less_equal, std::max(one.high, other->second.high)}});
-            }
+        for (const auto& [y, bounds] : effects) {
+            if (bounds.low > store.min(y))
+                network.add_clause({{y, Operator::greater, bounds.low - 1}});
+            if (bounds.high < store.max(y))
+                network.add_clause({{y, Operator::less_equal, bounds.high}});
         }
         is_consistent = network.propagate();
     }

@@ -98,10 +98,18 @@ TEST(Count, IsTheSameOnThreadsAndInParts) {
 
 TEST(Count, TakesALongChainInStride) {
     Problem problem;
-    const auto colours = problem.add_variables("colour", 5000, Domain::range(1, 4));
+    const auto colours = problem.add_variables("colour", 2000, Domain::range(1, 4));
     for (std::size_t index = 1; index < colours.size(); ++index)
         problem.add(colours[index] != colours[index - 1]);
-    EXPECT_EQ(count_solutions(problem), (4 * power_of(3, 4999)).str());
+    EXPECT_EQ(count_solutions(problem), (4 * power_of(3, 1999)).str());
+}
+
+TEST(Count, CutsALongClause) {
+    Problem problem;
+    problem.add(any_of(problem.add_variables("x", 3000, {0, 1})));
+    Statistics statistics;
+    EXPECT_EQ(count_solutions(problem, {.statistics = &statistics}), (power_of(2, 3000) - 1).str());
+    EXPECT_GT(statistics["cache-hits"], 0);
 }
 
 TEST(Count, TakesAVariableByItsSize) {

@@ -5,8 +5,8 @@
 
 namespace nogood::counting {
 
-/// The node of each part that has been solved.
-class PartCache {
+/// The node of each component that has been solved.
+class ComponentCache {
 public:
     std::optional<Node> find(const Fingerprint& key);
     void add(const Fingerprint& key, Node node);
