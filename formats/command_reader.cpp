@@ -96,6 +96,26 @@ private:
         return std::max(syntax::indexed_name_length(rest_), syntax::word_length(rest_));
     }
 
+    /// Exported feature models put a type after each name, as in "CONFIG_NET bool". The first word
+    /// finds such a name, if nothing else has it.
+    std::string full_name(std::string_view written) const {
+        std::string name = syntax::indexed_name_of(written);
+        if (problem_.find(name))
+            return name;
+        const std::string* longer = nullptr;
+        for (const Variable& variable : problem_.variables()) {
+            if (!variable.name.starts_with(name))
+                continue;
+            const std::string_view rest = std::string_view(variable.name).substr(name.size());
+            const bool goes_on = rest.starts_with(' ') || rest.starts_with('\t');
+            if (rest.empty() || rest.starts_with('[') ||
+                (goes_on && longer != nullptr && *longer != variable.name))
+                return name;
+            longer = goes_on ? &variable.name : longer;
+        }
+        return longer != nullptr ? *longer : name;
+    }
+
     [[noreturn]] void refuse_verb() const {
         const std::string_view word = rest_.substr(0, rest_.find_first_of(" \t\n"));
         const std::string suggestion = did_you_mean(word, first_words());
@@ -134,7 +154,7 @@ private:
         const Place start = place();
         if (name_length() == 0)
             fail("expected a name");
-        const std::string name = syntax::indexed_name_of(take(name_length()));
+        const std::string name = full_name(take(name_length()));
         if (const auto& list = problem_.show_list(); list && !name.empty())
             if (const auto item = std::ranges::find(*list, name, &Shown::name); item != list->end())
                 return items.push_back(*item);
@@ -211,12 +231,12 @@ private:
 
     Comparison comparison() {
         Comparison result;
-        while (accept("!"))
+        while (accept("!") || accept("¬"))
             result.is_negated = !result.is_negated;
         const Place start = place();
         if (name_length() == 0)
             fail("expected a literal, such as a, !a, x=3 or x<=3");
-        const std::string name = syntax::indexed_name_of(take(name_length()));
+        const std::string name = full_name(take(name_length()));
         const std::optional<VariableId> found = problem_.find(name);
         if (accept_sign(result)) {
             result.is_bound() ? read_bound(result, name, found, start)

@@ -18,13 +18,23 @@ struct Digits {
     std::string digits;
     std::int64_t places = 0;
 
+    bool fits() const { return to_integer("0" + digits) && places <= most_decimal_digits; }
+
+    /// Rounds off the places that do not fit, unless that would leave only a few digits.
     std::optional<Decimal> fitted() const {
-        const auto units = to_integer("0" + digits);
-        if (units == 0)
+        constexpr std::int64_t enough_units = 1'000'000;
+        if (to_integer("0" + digits) == 0)
             return Decimal{};
-        if (!units || places > most_decimal_digits)
+        Digits kept = *this;
+        bool rounds_up = false;
+        for (; !kept.fits() && kept.places > 0 && !kept.digits.empty(); --kept.places) {
+            rounds_up = kept.digits.back() >= '5';
+            kept.digits.pop_back();
+        }
+        const std::int64_t units = to_integer("0" + kept.digits).value_or(INT64_MAX);
+        if (!kept.fits() || (!fits() && (units < enough_units || units == INT64_MAX)))
             return std::nullopt;
-        return Decimal{*units, static_cast<int>(places)};
+        return Decimal{units + (rounds_up ? 1 : 0), static_cast<int>(kept.places)};
     }
 };
 
@@ -50,6 +60,8 @@ std::optional<Digits> digits_of(std::string_view text) {
 } // namespace
 
 Decimal read_cost(std::string_view text, const Place& place, std::string_view noun) {
+    if (to_decimal(text) == Decimal{}) // programs print the logarithm of 1 as -0.0
+        return {};
     if (text.starts_with('-'))
         throw Error(fmt::format("a {} cannot be negative", noun), place);
     if (text.find(',') != std::string_view::npos)
@@ -65,6 +77,11 @@ Decimal read_cost(std::string_view text, const Place& place, std::string_view no
     if (const auto number = digits->fitted())
         return *number;
     throw Error(fmt::format("a {} may have at most {} digits", noun, most_decimal_digits), place);
+}
+
+bool has_too_many_digits(std::string_view text) {
+    const auto digits = digits_of(text);
+    return digits && !digits->fits() && digits->fitted() != Decimal{};
 }
 
 std::optional<Decimal> to_decimal(std::string_view text) {

@@ -7,12 +7,15 @@
 
 namespace nogood {
 
-/// Reads "3", "0.25", ".5" or "1e-3" exactly, with no more places than it needs. Throws `Error` at
-/// `place` with what is wrong, such as a decimal comma.
-/// `noun` is what the messages call it.
+/// Reads "3", "0.25", ".5" or "1e-3" exactly, with no more places than it needs. Places beyond 18,
+/// or beyond 64 bits, are rounded off. Throws `Error` at `place` with what is wrong, such as a
+/// decimal comma. `noun` is what the messages call it.
 Decimal read_cost(std::string_view text, const Place& place, std::string_view noun = "cost");
 
-/// The same without a message, and with a sign if it has one.
+/// Whether it would be rounded, or refused for its length.
+bool has_too_many_digits(std::string_view text);
+
+/// `read_cost` without a message, and with a sign if it has one.
 std::optional<Decimal> to_decimal(std::string_view text);
 
 /// e^-`cost` to six significant digits, however small it is: "0.25", "1.5e-400".

@@ -4,6 +4,8 @@
 #include "formats/expansion/scope.hpp"
 #include "formats/flatzinc/reader.hpp"
 #include "formats/input/line_scanner.hpp"
+#include "formats/input/source.hpp"
+#include "formats/tables/table_file.hpp"
 #include "formats/text/reader.hpp"
 #include "formats/xcsp3/reader.hpp"
 #include "grammars/flatzinc_grammar.hpp"
@@ -59,6 +61,25 @@ InputFormat detect_format(const Source& source) {
     return InputFormat::text;
 }
 
+std::vector<SourcePointer> read_models(const std::vector<std::string>& paths) {
+    std::vector<SourcePointer> sources;
+    for (const std::string& path : paths)
+        if (!tables::table_name_of(path))
+            sources.push_back(read_source(path));
+    return sources;
+}
+
+ModelData read_data(const std::vector<std::string>& paths,
+                    const std::vector<std::string>& definitions) {
+    ModelData data;
+    for (const std::string& path : paths)
+        if (const auto name = tables::table_name_of(path))
+            data.tables.emplace_back(*name, read_source(path, TextKind::table));
+    for (const std::string& definition : definitions)
+        data.definitions.push_back(decode_source("<-D>", definition + "\n"));
+    return data;
+}
+
 ScopePointer make_scope(const ModelData& data) {
     return std::make_shared<expansion::Scope>(data);
 }
@@ -83,7 +104,7 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
     for (std::size_t index = 0; index < sources.size(); ++index) {
         const InputFormat format = detect_format(*sources[index]);
         if (format == InputFormat::xcsp3)
-            join_marks(is_padding, read_xcsp3(sources[index], intake, warn));
+            join_marks(is_padding, read_xcsp3(sources[index], intake, warn, &found.instance));
         else if (format == InputFormat::flatzinc)
             read_flatzinc(sources[index], intake, found, warn);
         else if (format == InputFormat::dimacs)

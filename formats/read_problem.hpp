@@ -3,6 +3,7 @@
 #include "formats/dimacs/weights.hpp"
 #include "formats/flatzinc/output.hpp"
 #include "formats/intake.hpp"
+#include "formats/xcsp3/symbol_codes.hpp"
 #include "model/advice.hpp"
 
 namespace nogood {
@@ -26,6 +27,11 @@ struct ModelData {
     std::uint64_t max_expansion = standard_expansion;
 };
 
+/// These two read the files that are not named like a table, and those that are.
+std::vector<SourcePointer> read_models(const std::vector<std::string>& paths);
+ModelData read_data(const std::vector<std::string>& paths,
+                    const std::vector<std::string>& definitions);
+
 namespace expansion {
 class Scope;
 }
@@ -40,6 +46,7 @@ struct ProblemNotes {
     SearchAdvice advice;
     Assumptions assumptions;
     std::vector<WeightLine> weights;
+    xcsp3::InstanceNotes instance;
 
     /// For a caller that takes the assumed bounds as part of the problem.
     void warn_of_assumptions(const WarningHandler& warn) const;

@@ -66,7 +66,7 @@ constexpr Step sees([](const auto& context, const char* at) {
     const Parsing& parsing = parsing_of(context);
     return at != parsing.end && ((*at == bytes) || ...) && !parsing.starts_cell(at);
 });
-/// The first byte of all the operators beyond ASCII.
+/// The first byte of all the infix operators beyond ASCII.
 constexpr char pasted = "≠"[0];
 
 /// The items up to a closing bracket become the parts of the top term.
@@ -80,7 +80,7 @@ constexpr auto round_items = items(')', "an operator, ',' or ')'");
 constexpr auto opening(char bracket, Kind kind) {
     return x3::omit[mark(bracket)[push(kind)][open]];
 }
-constexpr auto prefixed(char sign, Kind kind) {
+constexpr auto prefixed(auto sign, Kind kind) {
     return x3::omit[mark(sign)[push(kind)][enter]] >> factor[adopt][leave];
 }
 
@@ -133,7 +133,7 @@ constexpr auto factor_def =
                     -(!lit("..") >> '.' >> expected("a column's name or number")))) |
     x3::omit[decimal_token[push(Kind::decimal)][note_expansion]] | integer_term |
     (opening('(', Kind::tuple) >> round_items)[finish_tuple] | prefixed('!', Kind::complement) |
-    prefixed('-', Kind::negation) |
+    prefixed("¬", Kind::complement) | prefixed('-', Kind::negation) |
     (opening('[', Kind::list) >> items(']', "an operator, ',' or ']'")) | braces_term |
     expected("a name, a number or '('");
 
@@ -190,20 +190,20 @@ constexpr auto comparison_def =
        compared(lit("<=") | "≤", Infix::less_equal, sum) |
        compared(lit(">=") | "≥", Infix::greater_equal, sum) |
        compared(less_sign, Infix::less, sum) | compared(lit('>'), Infix::greater, sum) |
-       compared(keyword("in"), Infix::in, values) |
-       compared(keyword("notin"), Infix::not_in, values)) >>
+       compared(word("in") | "∈", Infix::in, values) |
+       compared(word("notin") | "∉", Infix::not_in, values)) >>
       -(&comparison_sign >> refuse("comparisons do not chain; write a < b & b < c")));
 
 constexpr auto chain(const auto& operand, const auto& sign, Kind kind, Infix infix) {
     return operand >> *(sign >> operand)[join(kind, infix)];
 }
-constexpr auto conjunction_def =
-    chain(comparison, sees<'&'> >> (lit("&&") | '&'), Kind::conjunction, Infix::conjunction);
-constexpr auto disjunction_def =
-    chain(conjunction, sees<'|'> >> (lit("||") | '|'), Kind::disjunction, Infix::disjunction);
-constexpr auto implication_def =
-    chain(disjunction, sees<'-', pasted> >> (lit("->") | "→"), Kind::implication, Infix::implies);
-constexpr auto expression_def = chain(implication, sees<'<', pasted> >> (lit("<->") | "↔"),
+constexpr auto conjunction_def = chain(comparison, sees<'&', pasted> >> (lit("&&") | '&' | "∧"),
+                                       Kind::conjunction, Infix::conjunction);
+constexpr auto disjunction_def = chain(conjunction, sees<'|', pasted> >> (lit("||") | '|' | "∨"),
+                                       Kind::disjunction, Infix::disjunction);
+constexpr auto implication_def = chain(disjunction, sees<'-', pasted> >> (lit("->") | "→" | "⇒"),
+                                       Kind::implication, Infix::implies);
+constexpr auto expression_def = chain(implication, sees<'<', pasted> >> (lit("<->") | "↔" | "⇔"),
                                       Kind::equivalence, Infix::equivalent);
 
 BOOST_SPIRIT_DEFINE(expression, implication, disjunction, conjunction, comparison, sum, product,

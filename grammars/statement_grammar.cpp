@@ -123,12 +123,12 @@ constexpr auto definition = (name_term | no_name("a name")) >> ('=' | expected("
 constexpr auto
     facts = label >>
             -(&lit('!') >> refuse("a fact is an atom; to deny one, write axiom !a")) >> first_atom
-            >> *(-(lit(',') | '&') >> atom) >>
+            >> *(-(lit(',') | '&' | "∧") >> atom) >>
             (line_end | expected("the end of the line (a formula needs 'axiom')"));
 
-constexpr auto
-    rule = (&(word_with_indices >> ":-") | label) >> first_atom >>
-           (lit("<-") | "←" | expected("'<-' after the rule's head, which is one atom")) >> formula;
+constexpr auto rule =
+    (&(word_with_indices >> ":-") | label) >> first_atom >>
+    (lit("<-") | "←" | "⇐" | expected("'<-' after the rule's head, which is one atom")) >> formula;
 
 constexpr Scanned printed_name([](std::string_view text, auto&) {
     return std::max(scan_name(text), indexed_name_length(text));

@@ -85,6 +85,12 @@ constexpr auto mark(char wanted) {
         [wanted](std::string_view text, auto&) -> std::size_t { return text.starts_with(wanted); });
 }
 
+constexpr auto mark(std::string_view wanted) {
+    return Scanned([wanted](std::string_view text, auto&) {
+        return text.starts_with(wanted) ? wanted.size() : 0;
+    });
+}
+
 constexpr auto keyword(std::string_view wanted) {
     return Scanned([wanted](std::string_view text, auto&) -> std::size_t {
         const bool found =

@@ -24,6 +24,8 @@ const auto blank = x3::char_(" \t\r\n");
 const auto word = x3::raw[x3::lexeme[+~x3::char_(" \t\r\n(){},")]];
 const auto parts = -(term[add_part] % ',');
 const auto term_def =
+    ((x3::raw[x3::lit(complement_sign)] >> &x3::lit('{'))[begin_as(Term::Kind::set)] > '{' > parts >
+     '}') |
     (word[begin_as(Term::Kind::word)] >> -(x3::lit('(')[make_call] > parts > ')')) |
     (x3::raw[x3::lit('(')][begin_as(Term::Kind::tuple)] > parts > ')') |
     (x3::raw[x3::lit('{')][begin_as(Term::Kind::set)] > parts > '}');

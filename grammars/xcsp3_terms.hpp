@@ -8,6 +8,9 @@
 
 namespace nogood::xcsp3 {
 
+/// It may stand before a set, and is then the text of that term.
+inline constexpr const char* complement_sign = "∁";
+
 struct Term {
     enum class Kind { word, call, tuple, set };
 

@@ -46,9 +46,10 @@ file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/include/nogoo
 target_include_directories(nogood INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(nogood INTERFACE cxx_std_20)
-target_link_libraries(nogood INTERFACE nogood_portfolio)
+target_link_libraries(nogood INTERFACE nogood_tms nogood_abduce)
 
-foreach(header nogood search/solve model/check model/decimal model/domain model/error
+foreach(header nogood search/solve tms/reasoner tms/solution_space abduce/explanations
+               model/check model/decimal model/domain model/error
                model/expression model/place model/problem model/relation model/statistics
                model/task model/value)
   cmake_path(GET header PARENT_PATH folder)
@@ -58,7 +59,8 @@ endforeach()
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nogood)
 install(TARGETS nogood nogood_model nogood_flatten nogood_presolve nogood_propagate nogood_search
                 nogood_linear nogood_cnf nogood_sat nogood_explain nogood_encode nogood_learn
-                nogood_clause_search nogood_count nogood_tms nogood_portfolio nogood_clp
+                nogood_clause_search nogood_count nogood_tms nogood_portfolio nogood_abduce
+                nogood_clp
         EXPORT nogood-targets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/nogood)
 install(EXPORT nogood-targets NAMESPACE nogood:: DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)

@@ -66,11 +66,12 @@ std::vector<PrintedItem> csp_items(const SourcePointer& source, std::string_view
 }
 
 /// For the styles that are first spelled as the csp style is. Errors go to the solution's start.
-std::vector<PrintedItem> respelled_items(const PrintedSolution& solution, Problem& problem) try {
-    const auto source =
-        std::make_shared<Source>("", solution.style == SolutionStyle::json
-                                         ? items_of_json_line(solution.lines.front(), problem)
-                                         : items_of_instantiation(solution.lines, problem));
+std::vector<PrintedItem> respelled_items(const PrintedSolution& solution, Problem& problem,
+                                         const xcsp3::InstanceNotes& instance) try {
+    const auto source = std::make_shared<Source>(
+        "", solution.style == SolutionStyle::json
+                ? items_of_json_line(solution.lines.front(), problem)
+                : items_of_instantiation(solution.lines, problem, instance));
     return csp_items(source, source->text(), problem);
 } catch (const Error& error) {
     throw Error(error.what(), solution.place);
@@ -104,6 +105,11 @@ void add_status(PrintedAnswer& answer, std::string_view status) {
     answer.says_unsatisfiable |= syntax::is_keyword(status, "unsatisfiable");
 }
 
+/// Before any solution, it says what an `o` line does.
+void add_cost(PrintedAnswer& answer, std::string_view cost) {
+    (answer.solutions.empty() ? answer.objective : answer.solutions.back().cost) = cost;
+}
+
 void read_json_line(PrintedAnswer& answer, std::string_view line) {
     const auto member = member_of_json_line(line);
     if (!member)
@@ -119,8 +125,8 @@ void read_json_line(PrintedAnswer& answer, std::string_view line) {
         answer.objective = value;
     else if (key == "broken")
         answer.broken.push_back(string_of_json_line(line));
-    else if (key == "cost" && !answer.solutions.empty())
-        answer.solutions.back().cost = value;
+    else if (key == "cost")
+        add_cost(answer, value);
 }
 
 bool opens_instantiation(std::string_view word) {
@@ -161,6 +167,18 @@ bool is_plain_text(std::string_view line) {
 
 } // namespace
 
+std::optional<std::string_view> PrintedSolution::stated_objective() const {
+    for (std::string_view line : style == SolutionStyle::xcsp3 ? lines : decltype(lines){}) {
+        for (const std::string_view opening : {"cost='", "cost=\""}) {
+            if (const std::size_t start = line.find(opening); start < line.find("<list")) {
+                line.remove_prefix(start + opening.size());
+                return line.substr(0, line.find(opening.back()));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 PrintedAnswer read_answer(const SourcePointer& source) {
     PrintedAnswer answer{source};
     auto& solutions = answer.solutions;
@@ -179,8 +197,8 @@ PrintedAnswer read_answer(const SourcePointer& source) {
         } else if (scanner.accept("o")) {
             answer.objective = scanner.word();
         } else if (scanner.accept("d")) {
-            if (scanner.accept("cost") && !solutions.empty())
-                solutions.back().cost = scanner.word();
+            if (scanner.accept("cost"))
+                add_cost(answer, scanner.word());
             else if (scanner.accept("broken"))
                 answer.broken.emplace_back(scanner.rest());
         } else if (!scanner.accept("c") && !scanner.peek().starts_with('#')) {
@@ -197,11 +215,18 @@ PrintedAnswer read_answer(const SourcePointer& source) {
     return answer;
 }
 
-std::vector<PrintedItem> read_items(const PrintedSolution& solution, Problem& problem) {
+std::vector<PrintedItem> read_items(const PrintedSolution& solution, Problem& problem,
+                                    const xcsp3::InstanceNotes& instance) {
     if (solution.style == SolutionStyle::csp)
         return csp_items(solution.place.source, solution.lines.front(), problem);
-    return solution.style == SolutionStyle::dimacs ? dimacs_items(solution, problem)
-                                                   : respelled_items(solution, problem);
+    if (solution.style == SolutionStyle::dimacs)
+        return dimacs_items(solution, problem);
+    std::vector<PrintedItem> items = respelled_items(solution, problem, instance);
+    for (PrintedItem& item : items)
+        if (const auto symbol = instance.codes.find(item.value.value_or(0));
+            symbol != instance.codes.end())
+            item.value = symbol->second;
+    return items;
 }
 
 } // namespace nogood

@@ -14,6 +14,9 @@ struct PrintedSolution {
     std::vector<std::string_view> lines;
     /// The number of the `d cost` line after it.
     std::optional<std::string_view> cost;
+
+    /// The `cost` of an instantiation, which is its objective.
+    std::optional<std::string_view> stated_objective() const;
 };
 
 /// The views point into the text of `source`.
@@ -47,7 +50,8 @@ struct PrintedItem {
 };
 
 /// Items of every style are given as in the csp style. A value that is a new symbol is added to the
-/// problem.
-std::vector<PrintedItem> read_items(const PrintedSolution& solution, Problem& problem);
+/// problem, and a code is taken as its symbol.
+std::vector<PrintedItem> read_items(const PrintedSolution& solution, Problem& problem,
+                                    const xcsp3::InstanceNotes& instance = {});
 
 } // namespace nogood

@@ -23,10 +23,10 @@ std::vector<std::string_view> name_and_indices(std::string_view reference) {
     return parts;
 }
 
-/// A problem keeps no arrays, so the last index of each dimension is told from its names.
+/// The last index of each dimension. Unless the array was declared in XCSP3, the names tell it.
 using LastIndices = std::unordered_map<std::string_view, std::vector<Value>>;
 
-LastIndices last_indices(const Problem& problem) {
+LastIndices last_indices(const Problem& problem, const xcsp3::InstanceNotes& instance) {
     LastIndices arrays;
     for (const Variable& variable : problem.variables()) {
         const auto parts = name_and_indices(variable.name);
@@ -34,6 +34,11 @@ LastIndices last_indices(const Problem& problem) {
         last.resize(std::max(last.size(), parts.size() - 1));
         for (std::size_t part = 1; part < parts.size(); ++part)
             last[part - 1] = std::max(last[part - 1], to_integer(parts[part]).value_or(0));
+    }
+    for (const auto& [name, sizes] : instance.array_sizes) {
+        arrays[name] = sizes;
+        for (Value& last : arrays[name])
+            --last;
     }
     return arrays;
 }
@@ -67,7 +72,8 @@ std::vector<std::string> cells_of_slice(std::string_view slice, const LastIndice
     return cells;
 }
 
-std::vector<std::string> listed_names(std::string_view list, const Problem& problem) {
+std::vector<std::string> listed_names(std::string_view list, const Problem& problem,
+                                      const xcsp3::InstanceNotes& instance) {
     std::vector<std::string> names;
     LastIndices arrays;
     for (const std::string_view word : quoted_words(list)) {
@@ -76,27 +82,23 @@ std::vector<std::string> listed_names(std::string_view list, const Problem& prob
             continue;
         }
         if (arrays.empty())
-            arrays = last_indices(problem);
+            arrays = last_indices(problem, instance);
         std::ranges::move(cells_of_slice(word, arrays), std::back_inserter(names));
         check_item_count(names.size());
     }
     return names;
 }
 
-std::vector<std::string_view> listed_values(std::string_view list, std::size_t wanted) {
+std::vector<std::string_view> listed_values(std::string_view list) {
     std::vector<std::string_view> values;
-    WideValue count = 0;
     for (const std::string_view word : quoted_words(list)) {
         const std::string_view value = word.substr(0, word.find('x'));
         const bool may_repeat = value != word && (value == "*" || to_integer(value));
         const Value repeats =
             may_repeat ? to_integer(word.substr(value.size() + 1)).value_or(0) : 0;
-        count += std::max<Value>(repeats, 1);
-        if (count <= wanted)
-            values.resize(count, repeats > 0 ? value : word);
+        check_item_count(WideValue{repeats} + values.size());
+        values.resize(values.size() + std::max<Value>(repeats, 1), repeats > 0 ? value : word);
     }
-    if (count != wanted)
-        throw Error(fmt::format("this lists {} names but {} values", wanted, count));
     return values;
 }
 
@@ -115,8 +117,8 @@ std::vector<std::string_view> quoted_words(std::string_view text) {
     return words;
 }
 
-std::string items_of_instantiation(std::span<const std::string_view> lines,
-                                   const Problem& problem) {
+std::string items_of_instantiation(std::span<const std::string_view> lines, const Problem& problem,
+                                   const xcsp3::InstanceNotes& instance) {
     std::string xml;
     for (const std::string_view line : lines)
         xml.append(line).append(" ");
@@ -130,8 +132,16 @@ std::string items_of_instantiation(std::span<const std::string_view> lines,
     const pugi::xml_node root = document.child("instantiation");
     if (!result || !root)
         throw Error("this is not a well-formed <instantiation>");
-    const auto names = listed_names(root.child_value("list"), problem);
-    const auto values = listed_values(root.child_value("values"), names.size());
+    auto names = listed_names(root.child_value("list"), problem, instance);
+    const auto values = listed_values(root.child_value("values"));
+    // Some solvers give a `*` for a cell that does not exist, and others skip it.
+    const std::size_t cell_count = names.size();
+    if (values.size() < cell_count)
+        std::erase_if(names, [&](const std::string& name) {
+            return name.ends_with(']') && !problem.find(syntax::indexed_name_of(name));
+        });
+    if (values.size() != names.size())
+        throw Error(fmt::format("this lists {} names but {} values", cell_count, values.size()));
 
     std::string line;
     for (std::size_t index = 0; index < names.size(); ++index) {

@@ -31,7 +31,8 @@ std::string atom_text(const Problem& problem, VariableId variable) {
 
 } // namespace
 
-SolutionWriter::SolutionWriter(const Problem& problem, SolutionStyle style)
+SolutionWriter::SolutionWriter(const Problem& problem, SolutionStyle style,
+                               const xcsp3::SymbolCodes& codes)
     : problem_(problem), style_(style), opening_("v"), closing_("\n") {
     if (style == SolutionStyle::dimacs) {
         for (VariableId variable = 0; variable < problem.variable_count(); ++variable)
@@ -45,8 +46,11 @@ SolutionWriter::SolutionWriter(const Problem& problem, SolutionStyle style)
                            : style == SolutionStyle::xcsp3 ? xml_text(spelled)
                                                            : spelled);
     }
-    if (style == SolutionStyle::xcsp3)
+    if (style == SolutionStyle::xcsp3) {
         opening_ = "v <instantiation> <list>";
+        for (const auto& [code, symbol] : codes)
+            symbols_[symbol - first_symbol] = std::to_string(code);
+    }
     for (const Shown& shown : problem.shown())
         if (problem.show_list() ||
             !mirrored_variable(problem, problem.variable(shown.value.variable())))

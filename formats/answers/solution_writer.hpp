@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/problem.hpp"
+#include "formats/xcsp3/symbol_codes.hpp"
 
 namespace nogood {
 
@@ -10,8 +10,9 @@ enum class SolutionStyle { csp, xcsp3, dimacs, json };
 class SolutionWriter {
 public:
     /// The `dimacs` style lists every variable by its number, shown or not; it throws `Error` if
-    /// one of them can be anything but 0 or 1.
-    SolutionWriter(const Problem& problem, SolutionStyle style);
+    /// one of them can be anything but 0 or 1. Only the `xcsp3` style uses the codes.
+    SolutionWriter(const Problem& problem, SolutionStyle style,
+                   const xcsp3::SymbolCodes& codes = {});
 
     /// Appends one line with its line end: a `v` line, or `{"solution":{...}}`.
     void append(std::string& text, const Assignment& solution) const;

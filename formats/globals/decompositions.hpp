@@ -67,4 +67,10 @@ struct Packing {
 void post_loads(const Poster& poster, const Packing& packing, Operator relation,
                 const IndexedList& limits);
 
+// reified.cpp
+
+/// A formula that holds exactly where the constraint does. It may add hidden variables that the
+/// others define.
+Expression as_formula(const Poster& poster, const Expression& constraint);
+
 } // namespace nogood

@@ -1,12 +1,22 @@
 #include "formats/globals/poster.hpp"
 
+#include "formats/globals/decompositions.hpp"
+
 #include <fmt/core.h>
 
 namespace nogood {
 
+void Poster::post(Expression formula) const {
+    if (reified != nullptr)
+        reified->push_back(as_formula(*this, formula));
+    else
+        intake.add({std::move(formula), label, place});
+}
+
 void Poster::post_implied(Expression formula) const {
     try {
-        problem.add({std::move(formula), label, place});
+        if (reified == nullptr)
+            problem.add({std::move(formula), label, place});
     } catch (const Error&) {
         return;
     }

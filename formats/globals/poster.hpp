@@ -13,8 +13,10 @@ struct Poster {
     Problem& problem = intake.problem();
     Place place;
     std::string label;
+    /// If set, they are gathered here instead, since they need not hold.
+    Expressions* reified = nullptr;
 
-    void post(Expression formula) const { intake.add({std::move(formula), label, place}); }
+    void post(Expression formula) const;
     /// For what follows from the rest and only helps propagation: dropped if the model refuses it.
     void post_implied(Expression formula) const;
 };

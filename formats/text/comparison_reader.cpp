@@ -1,5 +1,6 @@
 // Comparisons and tests of membership, and how the atom `x=3` is told from a comparison.
 
+#include "formats/names.hpp"
 #include "formats/possible_values.hpp"
 #include "formats/text/expression_reader.hpp"
 #include "grammars/row_grammar.hpp"
@@ -109,7 +110,30 @@ Expression ExpressionReader::compare_values(Operator kind, const Term& left, con
     std::vector<Expression> sides{read(left, beside(right)), read(right, beside(left))};
     prefer_symbol(right, sides[1], sides[0]);
     prefer_symbol(left, sides[0], sides[1]);
+    for (const int side : {0, 1})
+        if (const Term& term = side == 0 ? left : right;
+            sides[side].is(Operator::constant) && term.origin == Term::Origin::written)
+            warn_of_foreign_symbols(sides[1 - side], {sides[side].constant()}, term);
     return {kind, std::move(sides)};
+}
+
+/// A symbol is known once any variable has it, so one of another variable's is no unknown name.
+void ExpressionReader::warn_of_foreign_symbols(const Expression& tested, const Domain& values,
+                                               const Term& where) const {
+    if (words_.is_machine_written() || !values.has_symbols() ||
+        !(tested.is(Operator::variable) || tested.is(Operator::column)))
+        return;
+    // A cell of an array may well lack a value that the others have.
+    const std::string name = variable_text(problem_, tested.variable());
+    if (name.ends_with(']'))
+        return;
+    if (const Domain foreign = values.subtract(possible_values(problem_, tested));
+        foreign.has_symbols())
+        words_.warn_of_slip(where.text,
+                            fmt::format("{}{} can never be {}",
+                                        tested.is(Operator::column) ? "this column of " : "",
+                                        syntax::cited(name),
+                                        syntax::cited(value_text(problem_, foreign.min()))));
 }
 
 /// `!x = 2` is `(!x) = 2`, which is seldom meant unless `x` is 0 or 1.
@@ -163,6 +187,8 @@ Expression ExpressionReader::membership(const Term& left, const Term& right) {
     if (!is_scope && right.kind != Term::Kind::name && !has_star(right)) {
         const Expression tested = read(left, Use::value);
         const Domain set = words_.set(right, symbols);
+        if (right.kind == Term::Kind::braces)
+            warn_of_foreign_symbols(tested, set, right);
         // Like any comparison, `notin` is false of what is undefined.
         if (!inside && range_of(problem_, tested).may_be_undefined)
             return Expression::of_member(tested, possible_values(problem_, tested).subtract(set));
@@ -186,8 +212,11 @@ Expression ExpressionReader::stated_atom(const Term& term) {
     const std::string key = syntax::name_of(left);
     const auto plain = problem_.find(key);
     if (plain && (!problem_.variable(*plain).is_atom ||
-                  (is_zero_or_one(right) && !problem_.find(key, right.number))))
-        return Expression::of_variable(*plain) == words_.value(right, NewSymbols::refused);
+                  (is_zero_or_one(right) && !problem_.find(key, right.number)))) {
+        const Value value = words_.value(right, NewSymbols::refused);
+        warn_of_foreign_symbols(Expression::of_variable(*plain), {value}, right);
+        return Expression::of_variable(*plain) == value;
+    }
     return words_.atom(left, &right);
 }
 

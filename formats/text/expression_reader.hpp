@@ -49,6 +49,8 @@ private:
     Expression compare_values(Operator kind, const syntax::Term& left, const syntax::Term& right);
     std::optional<Expression> valued_atom(const syntax::Term& left, const syntax::Term& right);
     Expression membership(const syntax::Term& left, const syntax::Term& right);
+    void warn_of_foreign_symbols(const Expression& tested, const Domain& values,
+                                 const syntax::Term& where) const;
     void warn_of_denied_number(const syntax::Term& left, const syntax::Term& right);
     void prefer_symbol(const syntax::Term& term, Expression& side, const Expression& other) const;
     bool is_declared(const syntax::Term& term) const;

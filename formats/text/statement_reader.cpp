@@ -225,8 +225,12 @@ Decimal StatementReader::amount(const Statement& statement) const {
     const Term& number = *statement.amount;
     if (number.origin == Term::Origin::constant)
         return {number.number, number.places};
-    return read_cost(number.text, words_.place(number.text.data()),
-                     statement.is_probability ? "probability" : "cost");
+    const Place place = words_.place(number.text.data());
+    const Decimal value =
+        read_cost(number.text, place, statement.is_probability ? "probability" : "cost");
+    if (has_too_many_digits(number.text))
+        words_.warn("this is rounded to " + value.to_string(), place);
+    return value;
 }
 
 void StatementReader::add_hypotheses(const Statement& statement) {

@@ -61,6 +61,31 @@ constexpr ConstraintKind constraint_kinds[] = {
     {"clause", lower_clause, "list"},
 };
 
+constexpr std::string_view reification_shape = " @reifiedBy @hreifiedFrom @hreifiedTo";
+
+bool is_reified(const Node& node) {
+    return node.attribute("reifiedBy") || node.attribute("hreifiedFrom") ||
+           node.attribute("hreifiedTo");
+}
+
+/// Ties what `lower` posts to the node's truth variables, if it has any.
+template <class Lower>
+void reify(Context& context, const Node& node, Lower lower) {
+    if (!is_reified(node))
+        return lower();
+    Expressions parts;
+    Expressions* const outer = std::exchange(context.reified, &parts);
+    lower();
+    context.reified = outer;
+    const Expression holds = all_of(std::move(parts));
+    if (const auto flag = node.attribute("reifiedBy"))
+        context.post({Operator::equivalent, {context.read.single(*flag), holds}});
+    if (const auto flag = node.attribute("hreifiedFrom"))
+        context.post(implies(context.read.single(*flag), holds));
+    if (const auto flag = node.attribute("hreifiedTo"))
+        context.post(implies(holds, context.read.single(*flag)));
+}
+
 /// A constraint whose shape has been checked, and which may have parameters.
 class Template {
 public:
@@ -69,14 +94,18 @@ public:
           kind_(std::ranges::find(constraint_kinds, node.name(), &ConstraintKind::name)) {
         if (kind_ == std::end(constraint_kinds))
             node.refuse();
-        node.expect(kind_->shape);
+        node.expect(std::string(kind_->shape).append(reification_shape));
+        for (const char* const name : {"reifiedBy", "hreifiedFrom", "hreifiedTo"})
+            find_parameters(node.attribute(name).value_or(""));
         for (const Node& part : node.has_children() ? node.children() : std::vector{node})
             find_parameters(part.text());
     }
 
     std::size_t numbered() const { return numbered_; }
 
-    void post(Context& context) const { kind_->lower(context, node_); }
+    void post(Context& context) const {
+        reify(context, node_, [&] { kind_->lower(context, node_); });
+    }
 
     void post(Context& context, std::vector<Item> arguments) const {
         if (arguments.size() < numbered_ || (arguments.size() > numbered_ && !has_rest_))
@@ -105,7 +134,7 @@ private:
 };
 
 void unfold_group(Context& context, const Node& node) {
-    node.expect_attributes("");
+    node.expect_attributes(reification_shape);
     const std::vector<Node> parts = node.children();
     if (parts.empty() || parts.front().name() == "args")
         node.fail("<group> starts with a constraint");
@@ -141,7 +170,7 @@ Window read_window(Context& context, const Node& list, Value default_width) {
 }
 
 void unfold_slide(Context& context, const Node& node) {
-    node.expect_attributes("@circular");
+    node.expect_attributes(std::string("@circular").append(reification_shape));
     const bool circular = node.flag_attribute("circular", false);
     const std::vector<Node> parts = node.children();
     if (parts.size() < 2 || parts.back().name() == "list")
@@ -174,14 +203,18 @@ void lower_constraints(Context& context, const Node& node) {
         pending.pop_back();
         context.place = next.place();
         context.label = next.attribute("id").value_or("");
-        if (is_top || next.name() == "block") {
-            next.expect_attributes("");
+        if (!is_top && next.name() == "block" && is_reified(next)) {
+            if (context.reified != nullptr)
+                next.refuse("a reified block around it");
+            reify(context, next, [&] { lower_constraints(context, next); });
+        } else if (is_top || next.name() == "block") {
+            next.expect_attributes(next.name() == "block" ? reification_shape : "");
             const std::vector<Node> inner = next.children();
             pending.insert(pending.end(), inner.rbegin(), inner.rend());
         } else if (next.name() == "group") {
-            unfold_group(context, next);
+            reify(context, next, [&] { unfold_group(context, next); });
         } else if (next.name() == "slide") {
-            unfold_slide(context, next);
+            reify(context, next, [&] { unfold_slide(context, next); });
         } else {
             Template(next).post(context);
         }

@@ -2,36 +2,44 @@
 
 #include "formats/names.hpp"
 #include "formats/possible_values.hpp"
-#include "formats/xcsp3/functions.hpp"
-#include "formats/xcsp3/lowering.hpp"
+#include "formats/xcsp3/degenerate.hpp"
+#include "formats/xcsp3/folding.hpp"
+#include "model/check.hpp"
 #include "model/validate.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace nogood::xcsp3 {
 namespace {
 
+/// Every expression of the result has a value everywhere, since other solvers evaluate even a
+/// branch that is not taken. The *guards* of a value are the conditions under which the original
+/// has it.
 class CoreRewriter {
 public:
     explicit CoreRewriter(const Problem& source)
         : source_(source), core_(source.with_symbols_only()) {}
 
     Problem rewrite() {
+        bool has_empty_domain = false;
         for (VariableId id = 0; id < source_.variable_count(); ++id) {
             const Variable& variable = source_.variable(id);
+            has_empty_domain |= variable.domain.empty();
             core_.add_variable(variable.atom_value ? source_.unused_name(variable_text(source_, id))
                                                    : variable.name,
-                               variable.domain);
+                               variable.domain.empty() ? Domain{0} : variable.domain);
         }
-        for (const Constraint& constraint : source_.constraints())
-            require(constraint.formula, constraint.label);
-        if (const auto& objective = source_.objective())
-            core_.set_objective(Objective{value(objective->value), objective->maximize});
         std::vector<Shown> shown;
-        for (const Shown& item : source_.shown())
-            shown.push_back({{}, item.name.empty() ? item.value : shown_variable(item)});
+        if (has_empty_domain)
+            add(0, {});
+        else
+            shown = rewrite_statements();
+        if (core_.variable_count() == 0)
+            helper({0});
         core_.set_show_list(std::move(shown));
         return std::move(core_);
     }
@@ -39,113 +47,153 @@ public:
 private:
     // These take expressions of the source.
 
-    void require(const Expression& formula, const std::string& label) {
-        if (!formula.is(Operator::logical_and))
-            return core_.add(whole_constraint(formula), label);
-        for (const Expression& operand : formula.operands())
-            require(operand, label);
+    std::vector<Shown> rewrite_statements() {
+        for (const Constraint& constraint : source_.constraints())
+            require(constraint.formula, constraint.label);
+        if (const auto& objective = source_.objective()) {
+            Expressions guards;
+            const Expression goal = value(objective->value, guards);
+            add(build(Operator::logical_and, guards), {});
+            core_.set_objective(
+                Objective{goal.is(Operator::add) ? sum_of_terms(goal.operands()) : variable(goal),
+                          objective->maximize});
+        }
+        std::vector<Shown> shown;
+        for (const Shown& item : source_.shown())
+            shown.push_back({{}, item.name.empty() ? item.value : shown_variable(item)});
+        return shown;
     }
 
-    Expression whole_constraint(const Expression& formula) {
+    void require(const Expression& formula, const std::string& label) {
+        if (formula.is(Operator::logical_and)) {
+            for (const Expression& operand : formula.operands())
+                require(operand, label);
+            return;
+        }
+        Expressions guards;
+        add(whole_constraint(formula, guards), label);
+        add(build(Operator::logical_and, guards), label);
+    }
+
+    Expression whole_constraint(const Expression& formula, Expressions& guards) {
         const std::size_t count = formula.operands().size();
         if (formula.is(Operator::circuit))
-            return count < 2 ? joined(Operator::logical_or, {})
-                             : formula.with_operands(variables(values(formula)));
+            return count < 2 ? 0
+                             : formula.with_operands(successors(values(formula, guards), guards));
         if (is_global(formula.kind()))
-            return global(formula);
-        if (formula.relation() && count > 1)
-            return formula.with_operands(variables(values(formula)));
-        if (formula.is(Operator::all_different) && count > 1)
-            return formula.with_operands(values(formula));
-        if (formula.is(Operator::equal) && is_plain_element(formula[0]))
-            return element_equality(formula[0], formula[1]);
-        if (formula.is(Operator::equal) && is_plain_element(formula[1]))
-            return element_equality(formula[1], formula[0]);
-        if (is_comparison(formula.kind()) && formula[0].is(Operator::add) &&
-            !formula[1].operands().empty())
-            return formula.with_operands({value(formula[0]), variable(value(formula[1]))});
+            return global(formula, guards);
+        if ((formula.relation() || formula.is(Operator::all_different)) && count > 1) {
+            const Expressions scope = distinct_variables(values(formula, guards));
+            return formula.relation() && formula.relation()->size() == 0
+                       ? (formula.is(Operator::not_in_table) ? 1 : 0)
+                       : formula.with_operands(scope);
+        }
+        for (const int side : {0, 1})
+            if (formula.is(Operator::equal) && formula[side].is(Operator::element) &&
+                formula[side].operands().size() > 1)
+                return element_equality(formula[side], value(formula[1 - side], guards), guards);
+        if (is_comparison(formula.kind()) && formula[0].is(Operator::add))
+            return sum_comparison(formula.kind(), values(formula, guards));
         return truth(formula);
     }
 
-    Expression global(const Expression& formula) {
+    Expression global(const Expression& formula, Expressions& guards) {
+        const bool is_lex = formula.is(Operator::lex_less) || formula.is(Operator::lex_less_equal);
+        if (formula[0].operands().empty() && formula.is(Operator::cumulative))
+            return build(Operator::greater_equal, {value(formula[3], guards), 0});
+        if (formula[0].operands().empty())
+            return holds(source_, formula, {}) ? 1 : 0;
         Expressions parts;
+        std::set<VariableId> used;
         for (const Expression& part : formula.operands()) {
-            const bool is_first = parts.empty();
             if (!part.is(Operator::list))
-                parts.push_back(uniform({value(part)}).front());
+                parts.push_back(uniform({value(part, guards)}, used).front());
+            else if (parts.empty() || is_lex)
+                parts.push_back(list_of(distinct_variables(values(part, guards), used)));
             else
-                parts.push_back(
-                    list_of(is_first ? variables(values(part)) : uniform(values(part))));
+                parts.push_back(list_of(uniform(values(part, guards), used)));
         }
         return formula.with_operands(std::move(parts));
     }
 
-    bool is_plain_element(const Expression& expression) const {
-        const auto& operands = expression.operands();
-        return expression.is(Operator::element) && operands.size() > 1 &&
-               std::none_of(operands.begin() + 1, operands.end(), [&](const Expression& item) {
-                   return range_of(source_, item).may_be_undefined;
-               });
-    }
-
-    Expression element_equality(const Expression& lookup, const Expression& result) {
-        const Expressions operands = values(lookup);
-        const Expression index = variable(operands.front());
-        return element(index, uniform({operands.begin() + 1, operands.end()})) ==
-               uniform({value(result)}).front();
-    }
-
     /// An undefined value is shown as one that the expression cannot have.
     Expression shown_variable(const Shown& item) {
-        const Expression shown = value(item.value);
+        Expressions guards;
+        const Expression shown = value(item.value, guards);
         const Domain spare =
             Domain::range(min_integer, max_integer).subtract(possible_values(core_, shown));
         const Domain natural = spare.intersect(Domain::range(0, max_integer));
         const Value filler = !natural.empty() ? natural.min() : spare.empty() ? 0 : spare.max();
-        return define(total(shown, filler), item.name);
+        return define(
+            build(Operator::if_then_else, {build(Operator::logical_and, guards), shown, filler}),
+            item.name);
     }
 
-    Expressions values(const Expression& parent) {
+    Expressions values(const Expression& parent, Expressions& guards) {
         Expressions result;
         for (const Expression& operand : parent.operands())
-            result.push_back(value(operand));
+            result.push_back(value(operand, guards));
         return result;
     }
 
     Expression truth(const Expression& formula) {
-        return is_truth_valued(formula.kind()) ? value(formula) : value(formula) != 0;
+        const Operator kind = formula.kind();
+        Expressions tests;
+        Expression test;
+        if (kind == Operator::predicate)
+            throw Unsupported("a constraint given as a C++ function cannot be written");
+        if (!is_truth_valued(kind)) {
+            test = build(Operator::not_equal, {value(formula, tests), 0});
+        } else if (kind == Operator::member) {
+            test = membership(value(formula[0], tests), formula.set());
+        } else if (formula.relation()) {
+            test = table_formula(values(formula, tests), *formula.relation());
+            test = kind == Operator::in_table ? test : build(Operator::logical_not, {test});
+        } else if (kind == Operator::all_different) {
+            test = pairwise_different(values(formula, tests));
+        } else if (is_comparison(kind)) {
+            test = build(kind, values(formula, tests));
+        } else {
+            for (const Expression& operand : formula.operands())
+                tests.push_back(truth(operand));
+            return build(kind, std::move(tests));
+        }
+        tests.push_back(test);
+        return build(Operator::logical_and, std::move(tests));
     }
 
-    Expression value(const Expression& expression) {
-        switch (expression.kind()) {
-        case Operator::column:
-            return column(expression);
-        case Operator::if_then_else:
-            return expression.with_operands(
-                {truth(expression[0]), value(expression[1]), value(expression[2])});
-        case Operator::element:
-            return lookup(values(expression));
-        case Operator::member:
-            return membership(value(expression[0]), expression.set());
-        case Operator::in_table:
-        case Operator::not_in_table:
-            return table_formula(values(expression), *expression.relation(),
-                                 expression.is(Operator::in_table));
-        case Operator::all_different:
-            return pairwise_different(values(expression));
-        case Operator::predicate:
-            throw Unsupported("a constraint given as a C++ function cannot be written");
-        default:
-            break;
-        }
-        if (expression.kind() < Operator::column)
+    Expression value(const Expression& expression, Expressions& guards) {
+        const Operator kind = expression.kind();
+        if (kind < Operator::column)
             return expression;
-        const bool is_boolean =
-            is_truth_valued(expression.kind()) && !is_comparison(expression.kind());
-        Expressions operands;
-        for (const Expression& operand : expression.operands())
-            operands.push_back(is_boolean ? truth(operand) : value(operand));
-        return joined(expression.kind(), std::move(operands));
+        if (kind == Operator::column)
+            return column(expression);
+        if (is_truth_valued(kind))
+            return truth(expression);
+        if (kind == Operator::element)
+            return lookup(expression, guards);
+        if (kind == Operator::if_then_else) {
+            const Expression condition = truth(expression[0]);
+            return build(
+                kind, {condition, value_if(condition, expression[1], guards),
+                       value_if(build(Operator::logical_not, {condition}), expression[2], guards)});
+        }
+        Expressions operands = values(expression, guards);
+        if (kind == Operator::divide || kind == Operator::remainder || kind == Operator::power)
+            operands[1] = within(operands[1],
+                                 kind == Operator::power
+                                     ? Domain::range(0, max_integer)
+                                     : Domain::range(min_integer, max_integer).subtract({0}),
+                                 guards);
+        return build(kind, std::move(operands));
+    }
+
+    /// For what has to be defined only under a condition.
+    Expression value_if(const Expression& condition, const Expression& item, Expressions& guards) {
+        Expressions own;
+        Expression result = value(item, own);
+        guards.push_back(build(Operator::implies, {condition, build(Operator::logical_and, own)}));
+        return result;
     }
 
     Expression column(const Expression& cell) {
@@ -162,17 +210,50 @@ private:
         return entry->second;
     }
 
+    /// An `element` on variables and constants, or else the one item that it comes to.
+    Expression plain_element(const Expression& lookup, Expressions& guards) {
+        const std::span<const Expression> given = std::span(lookup.operands()).subspan(1);
+        const Expression index =
+            within(value(lookup[0], guards), Domain::range(0, std::ssize(given) - 1), guards);
+        Expressions items;
+        for (const Expression& item : given)
+            items.push_back(
+                value_if(build(Operator::equal, {index, std::ssize(items)}), item, guards));
+        if (index.is(Operator::constant) || items.size() == 1)
+            return items.empty() ? 0 : items[index.is(Operator::constant) ? index.constant() : 0];
+        const Expression position = variable(index);
+        std::set used{position.variable()};
+        return element(position, uniform(std::move(items), used));
+    }
+
+    Expression element_equality(const Expression& lookup, const Expression& result,
+                                Expressions& guards) {
+        const Expression chosen = plain_element(lookup, guards);
+        if (!chosen.is(Operator::element))
+            return build(Operator::equal, {chosen, result});
+        const std::vector<VariableId> scope = scope_of(chosen);
+        std::set used(scope.begin(), scope.end());
+        return chosen == distinct_variables({result}, used).front();
+    }
+
+    Expression lookup(const Expression& expression, Expressions& guards) {
+        Expression chosen = plain_element(expression, guards);
+        if (!chosen.is(Operator::element))
+            return chosen;
+        Expression result = helper(possible_values(core_, chosen));
+        core_.add(chosen == result);
+        return result;
+    }
+
     // These take expressions of the result.
 
-    /// XCSP3's functions of many operands need two.
-    static Expression joined(Operator kind, Expressions operands) {
-        if (find_function(kind)->arity != 0 || operands.size() > 1)
-            return {kind, std::move(operands)};
-        if (!operands.empty())
-            return operands.front();
-        const Expression neutral =
-            kind == Operator::multiply || kind == Operator::logical_and ? 1 : 0;
-        return is_truth_valued(kind) ? neutral == 1 : neutral;
+    Expression build(Operator kind, Expressions operands) const {
+        return folded(core_, kind, std::move(operands));
+    }
+
+    void add(const Expression& formula, const std::string& label) {
+        if (!formula.is(Operator::constant) || formula.constant() == 0)
+            core_.add(formula, label);
     }
 
     Expression helper(Domain domain, const std::string& name = {}) {
@@ -180,10 +261,10 @@ private:
         return core_.add_variable(core_.unused_name(stem), std::move(domain));
     }
 
-    /// A variable equal to the expression, which is thereby required to be defined.
     Expression define(const Expression& expression, const std::string& name = {}) {
         Expression result = helper(possible_values(core_, expression), name);
-        core_.add(result == expression);
+        if (!expression.is(Operator::constant))
+            core_.add(result == expression);
         return result;
     }
 
@@ -191,67 +272,87 @@ private:
         return item.is(Operator::variable) ? item : define(item);
     }
 
-    Expressions variables(Expressions items) {
+    /// None of them is among those `used`, which they join.
+    Expressions distinct_variables(Expressions items, std::set<VariableId>& used) {
         for (Expression& item : items)
-            item = variable(item);
+            if (!item.is(Operator::variable) || !used.insert(item.variable()).second)
+                item = define(item);
         return items;
+    }
+    Expressions distinct_variables(Expressions items) {
+        std::set<VariableId> used;
+        return distinct_variables(std::move(items), used);
     }
 
     /// All constants or all variables.
-    Expressions uniform(Expressions items) {
+    Expressions uniform(Expressions items, std::set<VariableId>& used) {
         const bool constants =
             std::ranges::all_of(items, [](auto& item) { return item.is(Operator::constant); });
-        return constants ? items : variables(std::move(items));
+        return constants ? items : distinct_variables(std::move(items), used);
     }
 
-    bool may_be_undefined(const Expression& item) const {
-        return range_of(core_, item).may_be_undefined;
+    /// Where the item leaves the `allowed` values, the guards fail and the result is a harmless
+    /// one.
+    Expression within(const Expression& item, const Domain& allowed, Expressions& guards) {
+        const Domain possible = possible_values(core_, item);
+        const Domain kept = possible.intersect(allowed);
+        if (kept == possible)
+            return item;
+        guards.push_back(membership(item, allowed));
+        if (kept.size() <= 1)
+            return kept.empty() ? (allowed.contains(1) ? 1 : 0) : kept.min();
+        Expression result = helper(kept);
+        core_.add(result == if_then_else(guards.back(), item, kept.min()));
+        return result;
     }
 
-    Expression total(const Expression& item, Value filler) const {
-        return may_be_undefined(item) ? if_then_else(is_defined(item), item, filler) : item;
+    Expressions successors(Expressions items, Expressions& guards) {
+        const Domain nodes = Domain::range(0, std::ssize(items) - 1);
+        for (Expression& item : items)
+            item = within(item, nodes, guards);
+        return distinct_variables(std::move(items));
     }
 
-    Expressions definedness(const Expressions& items) const {
-        Expressions tests;
-        for (const Expression& item : items)
-            if (may_be_undefined(item))
-                tests.push_back(is_defined(item));
-        return tests;
-    }
-
-    /// The helper follows a harmless index wherever the element is undefined.
-    Expression lookup(Expressions items) {
-        Expression undefined = Expression(0) / 0;
-        Expression index = items.front();
-        items.erase(items.begin());
-        if (items.empty())
-            return undefined;
-        Expressions guards;
-        if (const Range range = range_of(core_, index); range.may_be_undefined ||
-                                                        range.bounds.low < 0 ||
-                                                        range.bounds.high >= std::ssize(items)) {
-            guards.push_back(index >= 0 && index < std::ssize(items));
-            index = if_then_else(guards.back(), index, 0);
+    /// Each term is a variable of its own, or a constant other than 0 times one.
+    Expression sum_of_terms(Expressions terms, std::set<VariableId> used = {}) {
+        for (Expression& term : terms) {
+            const bool is_scaled = term.is(Operator::multiply) && term.operands().size() == 2 &&
+                                   term[0].is(Operator::constant) && term[0].constant() != 0;
+            const Expression own = distinct_variables({is_scaled ? term[1] : term}, used).front();
+            term = is_scaled ? term[0] * own : own;
         }
-        index = variable(index);
-        for (Value at = 0; at < std::ssize(items); ++at) {
-            if (may_be_undefined(items[at]))
-                guards.push_back(index != at || is_defined(items[at]));
-            items[at] = total(items[at], 0);
+        return sum(std::move(terms));
+    }
+
+    /// The constants of a long sum go to the other side.
+    Expression sum_comparison(Operator relation, Expressions sides) {
+        if (!sides[0].is(Operator::add) || sides[0].operands().size() <= 2)
+            return build(relation, std::move(sides));
+        Expressions terms;
+        Expression bound = sides[1];
+        for (const Expression& term : sides[0].operands()) {
+            const bool moves = term.is(Operator::constant) && bound.is(Operator::constant) &&
+                               is_integer(WideValue{bound.constant()} - term.constant()) &&
+                               !is_symbol(bound.constant());
+            if (moves)
+                bound = bound.constant() - term.constant();
+            else
+                terms.push_back(term);
         }
-        const Expression chosen = element(index, uniform(std::move(items)));
-        Expression result = helper(possible_values(core_, chosen));
-        core_.add(chosen == result);
-        return guards.empty()
-                   ? result
-                   : if_then_else(joined(Operator::logical_and, guards), result, undefined);
+        if (terms.size() <= 2)
+            return build(relation, {build(Operator::add, std::move(terms)), bound});
+        std::set<VariableId> used;
+        bound = uniform({bound}, used).front();
+        return {relation, {sum_of_terms(std::move(terms), used), bound}};
     }
 
     /// A set is written value by value, so a long interval becomes two comparisons.
     Expression membership(const Expression& tested, const Domain& wanted) const {
         constexpr std::uint64_t short_interval = 32;
-        const Domain set = wanted.intersect(possible_values(core_, tested));
+        const Domain possible = possible_values(core_, tested);
+        const Domain set = wanted.intersect(possible);
+        if (set == possible)
+            return 1;
         const bool is_number = range_of(core_, tested).bounds.low >= min_integer;
         Expressions ways;
         std::vector<Interval> listed;
@@ -260,31 +361,30 @@ private:
                 ways.push_back(tested >= part.low && tested <= part.high);
             else
                 listed.push_back(part);
-        if (!listed.empty())
-            ways.push_back(Expression::of_member(tested, Domain::of_intervals(listed)));
-        return joined(Operator::logical_or, std::move(ways));
+        if (const Domain few = Domain::of_intervals(listed); !few.empty())
+            ways.push_back(few.size() == 1 ? tested == few.min()
+                                           : Expression::of_member(tested, few));
+        return build(Operator::logical_or, std::move(ways));
     }
 
-    Expression table_formula(const Expressions& scope, const Relation& relation,
-                             bool allowed) const {
+    Expression table_formula(const Expressions& scope, const Relation& relation) const {
         Expressions rows;
         for (std::size_t row = 0; row < relation.size(); ++row) {
             Expressions cells;
             for (int at = 0; at < relation.arity(); ++at)
                 if (relation.at(row, at) != any_value)
-                    cells.push_back(scope[at] == relation.at(row, at));
-            rows.push_back(joined(Operator::logical_and, std::move(cells)));
+                    cells.push_back(build(Operator::equal, {scope[at], relation.at(row, at)}));
+            rows.push_back(build(Operator::logical_and, std::move(cells)));
         }
-        const Expression matches = joined(Operator::logical_or, std::move(rows));
-        Expressions tests = definedness(scope);
-        tests.push_back(allowed ? matches : !matches);
-        return joined(Operator::logical_and, std::move(tests));
+        return build(Operator::logical_or, std::move(rows));
     }
 
     Expression pairwise_different(const Expressions& items) const {
-        Expressions tests = definedness(items);
-        for_each_pair(items.size(), [&](auto a, auto b) { tests.push_back(items[a] != items[b]); });
-        return joined(Operator::logical_and, std::move(tests));
+        Expressions tests;
+        for_each_pair(items.size(), [&](auto a, auto b) {
+            tests.push_back(build(Operator::not_equal, {items[a], items[b]}));
+        });
+        return build(Operator::logical_and, std::move(tests));
     }
 
     const Problem& source_;
@@ -296,7 +396,7 @@ private:
 } // namespace
 
 Problem core_form(const Problem& problem) {
-    return CoreRewriter(problem).rewrite();
+    return without_degenerate_constraints(CoreRewriter(problem).rewrite());
 }
 
 } // namespace nogood::xcsp3

@@ -61,7 +61,8 @@ bool is_symbol_name(std::string_view word) {
 void Declarations::declare(const Node& node) {
     if (node.name() != "var" && node.name() != "array")
         node.refuse();
-    node.expect(node.name() == "var" ? "@type @as" : "@type @as @size domain* domain@for");
+    node.expect(node.name() == "var" ? "@type @as"
+                                     : "@type @as @size domain* domain@for domain@as");
     const std::string_view type = node.attribute("type").value_or("integer");
     if (type != "integer" && type != "symbolic")
         node.refuse(fmt::format("the type '{}'", type));
@@ -119,10 +120,16 @@ Domain Declarations::read_domain(const Node& node, bool symbolic) {
     return Domain::of_intervals(std::move(intervals));
 }
 
+std::shared_ptr<const Domain> Declarations::named_domain(const Node& node) const {
+    return copied_domains(node, Array{{}, {Selection::undefined_cell}}).front();
+}
+
 Declarations::CellDomains Declarations::copied_domains(const Node& node, const Array& array) const {
     if (!split_words(node.text()).empty())
         node.fail("a declaration has a domain or 'as', not both");
     const std::string_view name = node.required_attribute("as");
+    if (const auto named = named_domains_.find(name); named != named_domains_.end())
+        return {array.cells.size(), named->second};
     const auto whole = arrays_.find(name);
     const auto model = whole != arrays_.end() ? Selection{whole->second.cells, {}} : select(name);
     if (!model)
@@ -149,7 +156,11 @@ Declarations::CellDomains Declarations::domains_by_cell(const Node& node, const 
     if (!node.has_children())
         others = std::make_shared<Domain>(read_domain(node, symbolic));
     for (const Node& part : others ? std::vector<Node>{} : node.children()) {
-        const auto domain = std::make_shared<const Domain>(read_domain(part, symbolic));
+        const auto domain = part.attribute("as")
+                                ? named_domain(part)
+                                : std::make_shared<const Domain>(read_domain(part, symbolic));
+        if (const auto id = part.attribute("id"))
+            named_domains_.emplace(*id, domain);
         for (const std::string_view word : split_words(part.required_attribute("for"))) {
             if (word == "others" && !others) {
                 others = domain;
@@ -200,6 +211,14 @@ std::optional<Selection> Declarations::select(std::string_view reference) const 
     for (VariableId& cell : result.cells)
         cell = found->second.cells[cell];
     return result;
+}
+
+std::map<std::string, std::vector<Value>> Declarations::array_sizes() const {
+    std::map<std::string, std::vector<Value>> sizes;
+    for (const auto& [name, array] : arrays_)
+        if (!array.sizes.empty())
+            sizes.emplace(name, array.sizes);
+    return sizes;
 }
 
 std::vector<bool> Declarations::padding(const std::vector<bool>& used) const {

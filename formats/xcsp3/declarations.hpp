@@ -36,6 +36,7 @@ public:
     std::optional<Selection> select(std::string_view reference) const;
     /// For each variable, whether it is an unused cell of an array that is in use.
     std::vector<bool> padding(const std::vector<bool>& used) const;
+    std::map<std::string, std::vector<Value>> array_sizes() const;
 
 private:
     /// A single variable is an array of no dimensions.
@@ -47,6 +48,7 @@ private:
 
     std::vector<Value> read_sizes(const Node& node) const;
     Domain read_domain(const Node& node, bool symbolic);
+    std::shared_ptr<const Domain> named_domain(const Node& node) const;
     CellDomains copied_domains(const Node& node, const Array& array) const;
     CellDomains domains_by_cell(const Node& node, const Array& array, bool symbolic);
     /// Like `select`, but gives positions within the array.
@@ -56,6 +58,7 @@ private:
     Problem& problem_;
     WarningHandler warn_;
     std::unordered_map<std::string_view, Array> arrays_;
+    std::unordered_map<std::string_view, std::shared_ptr<const Domain>> named_domains_;
 };
 
 } // namespace nogood::xcsp3

@@ -10,7 +10,8 @@
 namespace nogood::xcsp3 {
 namespace {
 
-/// Leaves each element's text in one piece, at the offsets that it has in the source.
+/// Leaves each element's text in one piece, at the offsets that it has in the source. A comment
+/// does not end a word, so the start of such a word moves up to its rest.
 void blank_out_comments(std::string& text) {
     for (auto start = text.find("<!--"); start != std::string::npos;
          start = text.find("<!--", start)) {
@@ -18,6 +19,8 @@ void blank_out_comments(std::string& text) {
         if (end == std::string::npos)
             return;
         std::fill(&text[start], &text[end + 3], ' ');
+        const std::size_t word = start == 0 ? 0 : text.find_last_of("> \t\r\n", start - 1) + 1;
+        std::rotate(&text[word], &text[start], &text[end + 3]);
     }
 }
 
@@ -90,7 +93,7 @@ std::optional<Value> Document::integer(std::string_view word) const {
         return std::nullopt;
     if (fault != std::errc{} || !is_integer(value))
         fail(word, fmt::format("integers go from {} to {}", min_integer, max_integer));
-    return value;
+    return decoded(value);
 }
 
 Place Node::place() const {

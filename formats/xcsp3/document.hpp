@@ -2,8 +2,7 @@
 
 // The XML layer: elements with their places, and the check that nothing in one goes unread.
 
-#include "model/error.hpp"
-#include "model/value.hpp"
+#include "formats/xcsp3/symbol_codes.hpp"
 
 #include <pugixml.hpp>
 
@@ -66,6 +65,13 @@ public:
     [[noreturn]] void fail(std::string_view where, const std::string& message) const;
     /// The word's value if it is written as an integer. Throws if it is one that does not fit.
     std::optional<Value> integer(std::string_view word) const;
+    Value decoded(Value number) const {
+        const auto symbol = codes.find(number);
+        return symbol == codes.end() ? number : symbol->second;
+    }
+
+    /// Such an integer is read as its symbol.
+    SymbolCodes codes;
 
 private:
     SourcePointer source_;

@@ -8,6 +8,9 @@ namespace {
 constexpr std::string_view keywords_with_capitals[] = {"allDifferent",
                                                        "allEqual",
                                                        "binPacking",
+                                                       "hreifiedFrom",
+                                                       "hreifiedTo",
+                                                       "reifiedBy",
                                                        "maximumArg",
                                                        "minimumArg",
                                                        "noOverlap",
@@ -41,7 +44,7 @@ std::string standard_spelling(std::string_view keyword) {
     for (const std::string_view known : keywords_with_capitals)
         if (std::ranges::equal(keyword, known, {}, small_letter, small_letter))
             return std::string(known);
-    // What starts small is kept, so that a refusal names `reifiedBy` as it was written.
+    // What starts small is kept, so that a refusal names `violableCost` as it was written.
     std::string spelling(keyword);
     if (!spelling.empty() && spelling[0] != small_letter(spelling[0]))
         std::ranges::transform(spelling, spelling.begin(), small_letter);

@@ -58,7 +58,7 @@ private:
         for (; *next_ >= '0' && *next_ <= '9' && next_ - start < 18; ++next_)
             number = number * 10 + (*next_ - '0');
         if (next_ != start && ends_cell(*next_))
-            return number;
+            return context_.document.decoded(number);
         while (!ends_cell(*next_))
             ++next_;
         return other_cell({start, next_});
@@ -105,10 +105,33 @@ Expression unary_table(Context& context, const Node& node, const Expression& tes
         tested);
 }
 
-Automaton& read_automaton(Context& context, const Node& node) {
+/// For a letter as XCSP3's hybrid tables spell it: `*`, `≠0`, `≤3`, or the complement `∁{1,2}`.
+std::optional<Condition> letter_condition(const Context& context, const Item& item) {
+    constexpr std::pair<std::string_view, Operator> signs[] = {
+        {"≠", Operator::not_equal}, {"≤", Operator::less_equal}, {"≥", Operator::greater_equal},
+        {"﹤", Operator::less},     {"﹥", Operator::greater},   {"<", Operator::less},
+        {">", Operator::greater},   {"=", Operator::equal}};
+    const std::string_view complement = complement_sign;
+    const std::string_view text = item.text;
+    if (text == "*")
+        return Condition{Operator::member, {}, {}, true};
+    if (text == complement)
+        return Condition{Operator::member, {}, context.read.values({item})};
+    if (text.starts_with(complement))
+        if (const auto range = read_interval(context.document, text.substr(complement.size())))
+            return Condition{Operator::member, {}, Domain::range(range->low, range->high), true};
+    for (const auto& [sign, relation] : signs)
+        if (text.starts_with(sign))
+            if (const auto number = context.document.integer(text.substr(sign.size())))
+                return Condition{relation, *number};
+    return std::nullopt;
+}
+
+Automaton& read_automaton(Context& context, const Node& node, const Expressions& word) {
     const std::string_view text = node.text();
     Automaton& automaton = context.automata[text];
-    if (automaton.transitions && text.find('%') == std::string_view::npos)
+    if (automaton.transitions && !automaton.depends_on_word &&
+        text.find('%') == std::string_view::npos)
         return automaton;
     auto transitions = std::make_shared<Relation>(3);
     automaton = {transitions, {}};
@@ -116,7 +139,13 @@ Automaton& read_automaton(Context& context, const Node& node) {
         const std::vector<Item>& parts = context.read.tuple(item, 3);
         const Value from = automaton.state(parts[0].text);
         const Value to = automaton.state(parts[2].text);
-        for (const Interval& letters : std::vector(context.read.values({parts[1]}).intervals())) {
+        const auto condition = letter_condition(context, parts[1]);
+        automaton.depends_on_word |= condition.has_value();
+        const Domain read =
+            condition
+                ? condition->passing(possible_values(context.problem, word)).value_or(Domain{})
+                : context.read.values({parts[1]});
+        for (const Interval& letters : read.intervals()) {
             check_item_count(WideValue{letters.high} - letters.low + transitions->size());
             for (const Value letter : Domain::range(letters.low, letters.high))
                 transitions->add_row(std::array{from, letter, to});
@@ -159,7 +188,8 @@ void lower_extension(Context& context, const Node& node) {
 }
 
 void lower_regular(Context& context, const Node& node) {
-    Automaton& automaton = read_automaton(context, node.required("transitions"));
+    Expressions word = context.read.list(node.required("list"));
+    Automaton& automaton = read_automaton(context, node.required("transitions"), word);
     // A state without transitions is numbered here, since the automaton is shared.
     std::unordered_map<std::string_view, Value> isolated;
     const auto state = [&](const Item& item) {
@@ -171,17 +201,18 @@ void lower_regular(Context& context, const Node& node) {
     Expressions finals;
     for (const Item& item : context.read.items(node.required("final")))
         finals.emplace_back(state(item));
-    post_regular(context, context.read.list(node.required("list")), automaton.transitions,
+    post_regular(context, std::move(word), automaton.transitions,
                  state(context.read.item(node.required("start"))), std::move(finals));
 }
 
 void lower_mdd(Context& context, const Node& node) {
-    const Automaton& automaton = read_automaton(context, node.required("transitions"));
+    Expressions word = context.read.list(node.required("list"));
+    const Automaton& automaton = read_automaton(context, node.required("transitions"), word);
     const Expressions roots = states_missing_from(automaton, 2);
     if (roots.size() != 1)
         node.fail(fmt::format("<mdd> needs one root, but has {}", roots.size()));
-    post_regular(context, context.read.list(node.required("list")), automaton.transitions,
-                 roots.front().constant(), states_missing_from(automaton, 0));
+    post_regular(context, std::move(word), automaton.transitions, roots.front().constant(),
+                 states_missing_from(automaton, 0));
 }
 
 /// The automaton's state is how many of the values have occurred so far.

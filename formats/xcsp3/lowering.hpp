@@ -13,6 +13,8 @@ namespace nogood::xcsp3 {
 struct Automaton {
     RelationPointer transitions;
     std::unordered_map<std::string_view, Value> states;
+    /// Whether a transition has a condition, which stands for values of the word's variables.
+    bool depends_on_word = false;
 
     Value state(std::string_view name) {
         return states.try_emplace(name, std::ssize(states)).first->second;

@@ -169,6 +169,15 @@ Expression OperandReader::call(std::string_view name, const std::vector<Item>& o
     return negated ? all_of(std::move(tests)) : any_of(std::move(tests));
 }
 
+Expression OperandReader::single(std::string_view word) {
+    std::vector<Item> found;
+    for (const Term& term : parse(word))
+        append(term, found);
+    if (found.size() != 1)
+        document_.fail(word, "expected one variable");
+    return expression(found.front());
+}
+
 Item OperandReader::item(const Node& node) {
     std::vector<Item> found = items(node);
     if (found.size() != 1)
@@ -207,12 +216,16 @@ Matrix OperandReader::matrix(const Node& node) {
         return rows;
     }
     const auto slice = declarations_.select(found.front().text);
-    if (!slice || slice->shape.size() != 2 || slice->cells.size() != found.size() ||
+    // PyCSP3 writes `[]` for the one index of a dimension of size 1.
+    std::vector<Value> shape = slice ? slice->shape : std::vector<Value>{};
+    while (shape.size() > 2 && std::ranges::count(shape, 1) > 0)
+        shape.erase(std::ranges::find(shape, 1));
+    if (!slice || shape.size() != 2 || slice->cells.size() != found.size() ||
         found.back().text.data() != found.front().text.data())
         node.fail("a matrix is rows in brackets, or a whole two-dimensional slice such as x[][]");
     const Expressions cells = expressions(found);
-    for (auto start = cells.begin(); start != cells.end(); start += slice->shape[1])
-        rows.emplace_back(start, start + slice->shape[1]);
+    for (auto start = cells.begin(); start != cells.end(); start += shape[1])
+        rows.emplace_back(start, start + shape[1]);
     return rows;
 }
 
@@ -242,7 +255,10 @@ Domain OperandReader::values(const std::vector<Item>& items) const {
     std::vector<Interval> intervals;
     for (const Item& next : items) {
         if (next.kind == Item::Kind::set) {
-            const Domain inner = values(next.parts);
+            const Domain listed = values(next.parts);
+            const Domain inner = next.text == complement_sign
+                                     ? Domain::range(first_symbol, max_integer).subtract(listed)
+                                     : listed;
             intervals.insert(intervals.end(), inner.intervals().begin(), inner.intervals().end());
         } else if (next.kind == Item::Kind::range) {
             intervals.push_back(next.range);

@@ -46,6 +46,8 @@ public:
     std::vector<Item> items(const Node& node);
     Item item(const Node& node);
     Expression single(const Node& node) { return expression(item(node)); }
+    /// The value of an attribute.
+    Expression single(std::string_view word);
     Expressions list(const Node& node) { return expressions(items(node)); }
     /// A list that must have so many items.
     Expressions list(const Node& node, std::size_t length);

@@ -65,8 +65,13 @@ Expression weighted_sum(Context& context, const Expressions& items, const Node& 
 } // namespace
 
 void lower_no_overlap(Context& context, const Node& node) {
-    const Matrix origins = read_boxes(context, node.required("origins"));
-    const Matrix lengths = read_boxes(context, node.required("lengths"));
+    Matrix origins = read_boxes(context, node.required("origins"));
+    Matrix lengths = read_boxes(context, node.required("lengths"));
+    // Beside tuples, a slice such as `p[][]` has a row for each box.
+    const auto is_list = [](const Matrix& boxes) { return !boxes.empty() && boxes[0].size() == 1; };
+    if (is_list(origins) != is_list(lengths) && origins.size() != lengths.size())
+        (is_list(origins) ? origins : lengths) =
+            context.read.matrix(node.required(is_list(origins) ? "origins" : "lengths"));
     if (origins.size() != lengths.size() ||
         (!origins.empty() && origins[0].size() != lengths[0].size()))
         node.fail("the <origins> and <lengths> of <noOverlap> must have one shape");

@@ -65,15 +65,22 @@ void hide_padding(Problem& problem, std::vector<bool> is_padding) {
 }
 
 std::vector<bool> read_xcsp3(const SourcePointer& source, Intake& intake,
-                             const WarningHandler& warn) {
+                             const WarningHandler& warn, xcsp3::InstanceNotes* notes) {
     Problem& problem = intake.problem();
-    const xcsp3::Document document(source);
+    xcsp3::Document document(source);
     const xcsp3::Node root = document.root();
     xcsp3::check_instance(root);
+    document.codes =
+        xcsp3::read_codes_note(root.child("variables").attribute("note").value_or(""), problem);
     xcsp3::Declarations declarations(document, problem, warn);
     xcsp3::Context context{{intake}, document, {document, declarations, problem}};
     try {
-        return xcsp3::read_instance(context, declarations, root);
+        std::vector<bool> padding = xcsp3::read_instance(context, declarations, root);
+        if (notes != nullptr) {
+            notes->codes.merge(document.codes);
+            notes->array_sizes.merge(declarations.array_sizes());
+        }
+        return padding;
     } catch (Error& error) {
         if (!error.place.source)
             error.place = context.place;

@@ -10,7 +10,8 @@ namespace nogood {
 /// Returns which variables are padding: cells that nothing mentions, in an array whose other cells
 /// are used. An `<output>` annotation says what is shown instead.
 std::vector<bool> read_xcsp3(const SourcePointer& source, Intake& intake,
-                             const WarningHandler& warn = {});
+                             const WarningHandler& warn = {},
+                             xcsp3::InstanceNotes* notes = nullptr);
 
 /// Once all input is read: stops showing the padding that no later statement has come to use. The
 /// XCSP3 tools drop such cells, and published counts of solutions rely on that.

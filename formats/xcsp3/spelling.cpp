@@ -16,12 +16,17 @@ namespace {
 
 using syntax::is_ascii_word_character;
 
-/// The specification reserves the names of its functions.
+/// The keywords that the specification reserves, beside the functions that are read here.
+constexpr std::string_view reserved_ids[] = {
+    "in",   "notin", "set",  "sqr",    "dist",   "others", "card",   "union",  "inter",
+    "diff", "sdiff", "hull", "djoint", "subset", "subseq", "supseq", "supset", "convex",
+    "PI",   "E",     "fdiv", "fmod",   "sqrt",   "nroot",  "exp",    "ln",     "log",
+    "sin",  "cos",   "tan",  "asin",   "acos",   "atan",   "sinh",   "cosh",   "tanh"};
+
 bool is_legal_id(std::string_view name) {
     return !name.empty() && syntax::is_ascii_letter(name[0]) &&
            std::ranges::all_of(name, is_ascii_word_character) && !find_function(name) &&
-           name != "in" && name != "notin" && name != "set" && name != "sqr" && name != "dist" &&
-           name != "others";
+           std::ranges::count(reserved_ids, name) == 0;
 }
 
 /// The indices of `[2][10]`, if that is exactly how XCSP3 would spell them.
@@ -65,7 +70,14 @@ std::string note_attribute(std::string_view text) {
 Spelling::Spelling(const Problem& problem)
     : problem_(problem), variable_ids_(problem.variable_count()) {
     declare_legal_names();
-    for (const std::string& symbol : problem.symbols())
+    Value longest_side = 0; // a reader must not take it, or an index, for a code
+    for (const Declaration& array : declarations_)
+        for (const Value size : array.sizes)
+            longest_side = std::max(longest_side, size);
+    codes_ = choose_codes(problem, longest_side + 1);
+    for (const auto& [code, symbol] : codes_)
+        symbol_ids_.push_back(std::to_string(code));
+    for (const std::string& symbol : std::span(problem.symbols()).subspan(codes_.size()))
         symbol_ids_.push_back(fresh_id(symbol));
     std::vector<Interval> declared;
     for (VariableId id = 0; id < problem.variable_count(); ++id) {
@@ -81,7 +93,8 @@ Spelling::Spelling(const Problem& problem)
     std::ranges::sort(declarations_, {}, [](const Declaration& next) { return next.members[0]; });
     const Domain symbols = Domain::range(first_symbol, first_symbol + std::ssize(symbol_ids_) - 1);
     for (const Value symbol : symbols.subtract(Domain::of_intervals(std::move(declared))))
-        symbol_holders_.emplace_back(fresh_id("symbol"), symbol);
+        if (codes_.empty())
+            symbol_holders_.emplace_back(fresh_id("symbol"), symbol);
 }
 
 void Spelling::declare_legal_names() {
@@ -127,7 +140,11 @@ std::string Spelling::value(Value value) const {
 
 std::string Spelling::domain(const Domain& domain) const {
     std::string text;
-    for (const auto [low, high] : domain.intervals()) {
+    // A code is above every integer.
+    std::vector<Interval> intervals = domain.intervals();
+    std::ranges::stable_partition(intervals,
+                                  [](const Interval& one) { return !is_symbol(one.low); });
+    for (const auto [low, high] : intervals) {
         if (low >= min_integer && low < high)
             text += fmt::format(" {}..{}", low, high);
         else
@@ -208,7 +225,9 @@ std::string Spelling::respelled_symbols() const {
 }
 
 void Spelling::write_declarations(std::ostream& out) const {
-    out << "  <variables" << note_attribute(respelled_symbols()) << ">\n";
+    out << "  <variables"
+        << note_attribute(codes_.empty() ? respelled_symbols() : codes_note(codes_, problem_))
+        << ">\n";
     for (const Declaration& next : declarations_) {
         const char* const element = next.sizes.empty() ? "var" : "array";
         out << fmt::format("    <{} id=\"{}\"", element, next.id);
@@ -222,7 +241,7 @@ void Spelling::write_declarations(std::ostream& out) const {
         const bool symbolic = std::ranges::any_of(next.members, [&](VariableId id) {
             return problem_.variable(id).domain.has_symbols();
         });
-        out << (symbolic ? " type=\"symbolic\">" : ">");
+        out << (symbolic && codes_.empty() ? " type=\"symbolic\">" : ">");
         write_array_domains(out, next);
         out << fmt::format("</{}>\n", element);
     }
@@ -232,17 +251,9 @@ void Spelling::write_declarations(std::ostream& out) const {
 }
 
 bool Spelling::declares_what_is_shown() const {
-    std::vector<bool> used(problem_.variable_count());
-    for (const Constraint& constraint : problem_.constraints())
-        for (const VariableId id : scope_of(constraint.formula))
-            used[id] = true;
     std::vector<VariableId> declared;
     for (const Declaration& next : declarations_)
-        for (const VariableId id : next.members) {
-            if (!used[id] && !next.sizes.empty())
-                return false;
-            declared.push_back(id);
-        }
+        declared.insert(declared.end(), next.members.begin(), next.members.end());
     return symbol_holders_.empty() &&
            std::ranges::equal(declared, problem_.shown(), {}, {},
                               [](const Shown& item) { return item.value.variable(); });

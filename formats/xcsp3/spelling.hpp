@@ -2,7 +2,7 @@
 
 // How a problem's names, values and expressions are spelled in XCSP3, and its declarations.
 
-#include "model/problem.hpp"
+#include "formats/xcsp3/symbol_codes.hpp"
 
 #include <ostream>
 #include <unordered_set>
@@ -42,6 +42,7 @@ private:
     const Problem& problem_;
     std::vector<Declaration> declarations_;
     std::vector<std::string> variable_ids_;
+    SymbolCodes codes_;
     std::vector<std::string> symbol_ids_;
     /// Holds the symbols that no domain has, since a symbol is declared only by a domain.
     std::vector<std::pair<std::string, Value>> symbol_holders_;

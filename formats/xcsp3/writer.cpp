@@ -22,6 +22,7 @@ public:
         spell_.write_declarations(out_);
         out_ << "  <constraints>\n";
         write_constraints();
+        mention_unconstrained_variables();
         out_ << "  </constraints>\n";
         if (core_.objective())
             write_objective(*core_.objective());
@@ -69,6 +70,22 @@ private:
         }
     }
 
+    /// Other solvers leave out a variable that is in no constraint, and would count too few.
+    void mention_unconstrained_variables() {
+        std::vector<bool> is_used(core_.variable_count());
+        for (const Constraint& constraint : core_.constraints())
+            for (const VariableId id : scope_of(constraint.formula))
+                is_used[id] = true;
+        for (VariableId id = 0; id < core_.variable_count(); ++id)
+            if (!is_used[id])
+                write_values(Expression::of_variable(id), core_.variable(id).domain, "");
+    }
+
+    void write_values(const Expression& variable, const Domain& values, const std::string& note) {
+        write_element("extension", note,
+                      {{"list", spell_.expression(variable)}, {"supports", spell_.domain(values)}});
+    }
+
     void write_tables(const std::vector<const Constraint*>& group) {
         const Expression& first = group.front()->formula;
         const Relation& relation = *first.relation();
@@ -114,6 +131,10 @@ private:
                                   {"lengths", list(1)},
                                   {"heights", list(2)},
                                   {"condition", condition(Operator::less_equal, formula[3])}});
+        case Operator::member:
+            if (formula[0].is(Operator::variable))
+                return write_values(formula[0], formula.set(), note);
+            return write_formula(formula, note);
         case Operator::regular:
             return write_element("regular", note, automaton_parts(formula));
         default:

@@ -18,7 +18,7 @@ public:
           graph_(make_graph(theory, chainer_)),
           incumbent_(graph_, {[this](const Hypotheses& found) { on_explanation(found); },
                               [this](Cost bound) { on_bound(bound); }}),
-          portfolio_(incumbent_, graph_.size()), seeds_(options.seed) {
+          portfolio_(incumbent_, graph_.size(), &statistics["work"]), seeds_(options.seed) {
         statistics["hypotheses"] += graph_.hypothesis_count();
         statistics["gates"] += graph_.node_count() - graph_.hypothesis_count();
         if (options.method == Method::exact)

@@ -65,6 +65,8 @@ Work SearchSchedule::take_turn() {
         total += work;
         elapsed += static_cast<double>(work) / share;
     }
+    if (work_done_ != nullptr)
+        *work_done_ += (total + 500) / 1000;
     const std::scoped_lock lock(mutex_);
     turns_.charge(static_cast<int>(member - members_.data()), elapsed);
     member->spent += elapsed;

@@ -2,6 +2,7 @@
 
 #include "abduce/search.hpp"
 #include "model/scheduler.hpp"
+#include "model/statistics.hpp"
 
 #include <algorithm>
 
@@ -21,9 +22,12 @@ public:
         bool persists = false;
     };
 
-    /// Turns are short on a small graph, which any search may settle at once.
-    SearchSchedule(const Incumbent& incumbent, std::size_t graph_size)
-        : incumbent_(incumbent), turn_(std::min<Work>(100'000, 100 * graph_size)) {}
+    /// Turns are short on a small graph, which any search may settle at once. `work_done` hears of
+    /// the work, in thousands of steps.
+    SearchSchedule(const Incumbent& incumbent, std::size_t graph_size,
+                   Statistics::Counter* work_done = nullptr)
+        : incumbent_(incumbent), work_done_(work_done),
+          turn_(std::min<Work>(100'000, 100 * graph_size)) {}
 
     void add(Entry entry);
     /// With several threads, each takes whichever idle search is furthest behind.
@@ -47,6 +51,7 @@ private:
     Member* claim();
 
     const Incumbent& incumbent_;
+    Statistics::Counter* work_done_;
     /// A search keeps its thread for at least this much work at a time.
     Work turn_;
     std::vector<Member> members_;

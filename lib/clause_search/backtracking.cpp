@@ -19,7 +19,6 @@ public:
           solution_(variables_.size()) {}
 
     Step advance(std::uint64_t work) override {
-        constexpr std::uint64_t visits_a_unit = 100;
         const std::uint64_t start = network_.work() + scanned_;
         while (!is_exhausted_) {
             if (!network_.propagate()) {
@@ -39,8 +38,13 @@ public:
     }
 
     const Assignment& solution() const override { return solution_; }
+    double work_done() const override {
+        return static_cast<double>(network_.work() + scanned_) / visits_a_unit;
+    }
 
 private:
+    static constexpr std::uint64_t visits_a_unit = 100;
+
     bool is_possible(Literal literal) const { return !network_.holds(!literal); }
 
     std::size_t values_left(VariableId variable) {

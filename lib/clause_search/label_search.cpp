@@ -29,7 +29,6 @@ public:
     }
 
     Step advance(std::uint64_t work) override {
-        constexpr std::uint64_t steps_a_unit = 100;
         if (!solutions_) {
             const bool is_done =
                 labels_.propagate(std::min<std::uint64_t>(work, 1 << 30) * steps_a_unit);
@@ -55,8 +54,13 @@ public:
     }
 
     const Assignment& solution() const override { return solution_; }
+    double work_done() const override {
+        return static_cast<double>(labels_.steps()) / steps_a_unit;
+    }
 
 private:
+    static constexpr std::uint64_t steps_a_unit = 100;
+
     [[noreturn]] void refuse() const {
         throw TooLarge(fmt::format("the labels need more than {} steps; atms keeps all partial "
                                    "solutions at once, so use another algorithm",

@@ -41,6 +41,8 @@ Compiler::Step Compiler::advance(std::uint64_t work) {
     }
     statistics_["branches"] += std::exchange(decisions_, 0);
     statistics_["cache-hits"] += std::exchange(hits_, 0);
+    statistics_["empty-branches"] += std::exchange(dead_ends_, 0);
+    statistics_["work"] += store_.ticks / 1000 - std::exchange(reported_work_, store_.ticks / 1000);
     if (frames_.empty())
         return Step::finished;
     if (graph_.bytes() + cache_.bytes() > memory_limit_) {
@@ -75,9 +77,9 @@ void Compiler::open_side(const flat::Literal& literal) {
     frames_.back().next_component = components_.size();
     store_.trail.push_level();
     if (network_.apply(literal))
-        split();
-    else
-        add_factor(Graph::none);
+        return split();
+    ++dead_ends_;
+    add_factor(Graph::none);
 }
 
 void Compiler::split() {

@@ -66,8 +66,11 @@ private:
     std::vector<Node> factors_;
     Node result_ = Graph::none;
     bool has_met_dead_end_ = false;
+    std::uint64_t reported_work_ = 0;
+    // Since the statistics were last brought up to date.
     std::uint64_t decisions_ = 0;
     std::uint64_t hits_ = 0;
+    std::uint64_t dead_ends_ = 0;
 };
 
 } // namespace nogood::counting

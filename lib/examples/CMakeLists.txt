@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(queens CXX)
+project(examples CXX)
 
 if(NOT TARGET nogood::nogood)
   find_package(nogood REQUIRED)
 endif()
-add_executable(queens queens.cpp)
-target_link_libraries(queens PRIVATE nogood::nogood)
+foreach(example queens files why explain dice)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE nogood::nogood)
+endforeach()

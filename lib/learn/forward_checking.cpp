@@ -19,13 +19,14 @@ public:
     }
 
     Step advance(std::uint64_t work) override {
-        constexpr std::int64_t checks_per_unit = 100;
         if (!bound_.empty())
             start(std::exchange(bound_, {}));
         std::int64_t effort = checks_per_unit * std::clamp<std::uint64_t>(work, 1, UINT32_MAX);
+        spent_ += effort;
         Step step = loop_->advance(effort);
         while (step == Step::solution && !has_defined_objective())
             step = loop_->advance(effort);
+        spent_ -= effort;
         const learn::Counts counts = loop_->take_counts();
         backtracks_ += counts.backtracks;
         checks_ += counts.checks;
@@ -35,6 +36,7 @@ public:
     }
 
     const Assignment& solution() const override { return loop_->solution(); }
+    double work_done() const override { return static_cast<double>(spent_) / checks_per_unit; }
 
     /// A bound that splits into binary constraints starts the search again, with them added.
     /// Under any other, the search just goes on listing solutions.
@@ -49,6 +51,8 @@ public:
     }
 
 private:
+    static constexpr std::int64_t checks_per_unit = 100;
+
     void start(const std::vector<learn::BinaryPart>& bound) {
         std::vector<learn::BinaryPart> parts = learn::binary_parts(problem_);
         parts.insert(parts.end(), bound.begin(), bound.end());
@@ -66,6 +70,7 @@ private:
     Statistics::Counter& checks_;
     Statistics::Counter& nogood_checks_;
     Statistics::Counter& nogoods_;
+    std::int64_t spent_ = 0;
     std::optional<learn::SearchLoop> loop_;
     std::optional<Value> to_beat_;
     /// A bound that the search does not know of yet.

@@ -31,4 +31,7 @@ struct Comparison {
     friend bool operator==(const Comparison&, const Comparison&) = default;
 };
 
+/// What `a`, `!a`, `x == 3`, `x < 3` or the like says. Throws `Error` for other forms.
+Comparison comparison_of(const Problem& problem, const Expression& literal);
+
 } // namespace nogood

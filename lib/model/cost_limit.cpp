@@ -6,34 +6,60 @@
 #include <cmath>
 
 namespace nogood {
+namespace {
 
-bool costs_fit(const Problem& problem, int places) {
-    WideValue total = 0;
-    for (const Hypothesis& hypothesis : problem.hypotheses()) {
-        WideValue units = hypothesis.cost.units;
-        for (int place = hypothesis.cost.places; place > places; --place)
-            units = (units + 9) / 10;
-        for (int place = hypothesis.cost.places; place < places && units <= max_total_cost; ++place)
-            units *= 10;
-        total += units;
+std::vector<Decimal> costs_of(const Problem& problem) {
+    std::vector<Decimal> costs;
+    costs.reserve(problem.hypotheses().size() + problem.soft_constraints().size());
+    for (const Hypothesis& hypothesis : problem.hypotheses())
+        costs.push_back(hypothesis.cost);
+    for (const SoftConstraint& soft : problem.soft_constraints())
+        costs.push_back(soft.cost);
+    return costs;
+}
+
+/// Past `max_total_cost`, it is only known to be that large.
+WideValue wide_units(Decimal cost, int places) {
+    WideValue units = cost.units;
+    WideValue divisor = 1;
+    for (int place = cost.places; place < places && units <= max_total_cost; ++place)
+        units *= 10;
+    for (int place = cost.places; place > places && divisor <= 10 * units; --place)
+        divisor *= 10;
+    return (units + divisor / 2) / divisor;
+}
+
+} // namespace
+
+int finest_places(const Problem& problem) {
+    int places = 0;
+    for (const Decimal& cost : costs_of(problem))
+        places = std::max(places, cost.places);
+    return places;
+}
+
+std::optional<int> summable_places(const Problem& problem) {
+    const std::vector<Decimal> costs = costs_of(problem);
+    for (int places = finest_places(problem); places >= 0; --places) {
+        WideValue total = 0;
+        for (const Decimal& cost : costs)
+            total += wide_units(cost, places);
+        if (total <= max_total_cost)
+            return places;
     }
-    return total <= max_total_cost;
+    return std::nullopt;
+}
+
+std::int64_t rounded_units(Decimal cost, int places) {
+    return places >= cost.places ? cost.units_at(places)
+                                 : static_cast<std::int64_t>(wide_units(cost, places));
 }
 
 void refuse_costs(const Problem& problem) {
-    const auto& all = problem.hypotheses();
-    const Hypothesis& finest =
-        *std::ranges::max_element(all, {}, [](const Hypothesis& one) { return one.cost.places; });
-    for (int places = finest.cost.places - 1; places >= 0; --places)
-        if (costs_fit(problem, places))
-            throw TooLarge(
-                "the cost " + finest.cost.to_string() +
-                    " has too many decimal places for exact sums in 64 bits; round the costs to " +
-                    std::to_string(places) + (places == 1 ? " place" : " places") + " or fewer",
-                finest.place);
-    const Hypothesis& dearest = *std::ranges::max_element(all, {}, [](const Hypothesis& one) {
-        return static_cast<double>(one.cost.units) / std::pow(10, one.cost.places);
-    });
+    const Hypothesis& dearest =
+        *std::ranges::max_element(problem.hypotheses(), {}, [](const Hypothesis& one) {
+            return static_cast<double>(one.cost.units) / std::pow(10, one.cost.places);
+        });
     throw TooLarge("the costs add up to more than " + std::to_string(max_total_cost) +
                        "; give them in a larger unit",
                    dearest.place);

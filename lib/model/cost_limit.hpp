@@ -1,14 +1,23 @@
 #pragma once
 
+// Costs are added exactly, in units of one decimal place. Costs that are too fine for that in 64
+// bits are rounded.
+
 #include "problem.hpp"
 
 namespace nogood {
 
-/// Whether the hypotheses' costs, rounded up to so many decimal places, add up to at most
-/// `max_total_cost` units of the last place.
-bool costs_fit(const Problem& problem, int places);
+/// The most decimal places that the cost of a hypothesis or a soft constraint has.
+int finest_places(const Problem& problem);
 
-/// For costs that do not fit at their own places: names the finest, and says how to make them fit.
+/// The most places, up to those, at which all the costs add up to at most `max_total_cost` units.
+/// Nothing if they are too large even as whole numbers.
+std::optional<int> summable_places(const Problem& problem);
+
+/// The nearest number of units of that place. Throws `Error` if they do not fit in 64 bits.
+std::int64_t rounded_units(Decimal cost, int places);
+
+/// For costs that are too large: names the dearest hypothesis.
 [[noreturn]] void refuse_costs(const Problem& problem);
 
 } // namespace nogood

@@ -73,15 +73,15 @@ private:
     using Body = std::vector<int>;
 
     void add_hypotheses() {
-        for (const Hypothesis& hypothesis : problem_.hypotheses())
-            theory_.cost_places = std::max(theory_.cost_places, hypothesis.cost.places);
-        if (!costs_fit(problem_, theory_.cost_places))
+        const std::optional<int> places = summable_places(problem_);
+        if (!places)
             refuse_costs(problem_);
+        theory_.cost_places = *places;
         std::vector<int> positions(problem_.variable_count(), -1);
         for (const Hypothesis& hypothesis : problem_.hypotheses()) {
             if (problem_.probability(hypothesis.atom).value_or(Decimal{1, 0}).units == 0)
                 continue; // it is never true
-            const Cost cost = hypothesis.cost.units_at(theory_.cost_places);
+            const Cost cost = rounded_units(hypothesis.cost, *places);
             int& position = positions[hypothesis.atom];
             if (position < 0) {
                 position = static_cast<int>(theory_.hypotheses.size());

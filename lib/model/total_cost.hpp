@@ -10,7 +10,8 @@ inline bool is_optimisation(const Problem& problem) {
 
 /// The objective together with the costs of the soft constraints that are broken.
 struct TotalCost {
-    /// In units of the last decimal place that a cost has.
+    /// In units of the last decimal place that a cost has, or of a coarser one if the total would
+    /// then overflow. The costs are rounded to it.
     Objective objective;
     int places = 0;
 

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <unordered_set>
 
 namespace nogood {
@@ -29,6 +30,7 @@ public:
         return repeats ? Step::paused : step;
     }
     const Assignment& solution() const override { return inner_->solution(); }
+    double work_done() const override { return inner_->work_done(); }
     bool is_distinct_on_shown() const override { return true; }
 
 private:
@@ -36,6 +38,38 @@ private:
     std::vector<Shown> shown_;
     std::unique_ptr<Engine> inner_;
     std::unordered_set<std::vector<Value>, SequenceHash> seen_;
+};
+
+/// Keeps the statistic `work` up to date.
+class WorkReporter final : public Engine {
+public:
+    WorkReporter(std::unique_ptr<Engine> inner, const Job& job)
+        : inner_(std::move(inner)), total_(job.statistics()["work"]),
+          lists_(job.task == Task::enumerate) {}
+
+    Step advance(std::uint64_t work) override {
+        const Step step = inner_->advance(work);
+        if (step != Step::solution || !lists_ || ++listed_ % 64 == 1) // threads share the counter
+            report();
+        return step;
+    }
+    const Assignment& solution() const override { return inner_->solution(); }
+    void require_better_than(Value objective) override { inner_->require_better_than(objective); }
+    std::optional<Value> bound() const override { return inner_->bound(); }
+    double work_done() const override { return inner_->work_done(); }
+    bool is_distinct_on_shown() const override { return inner_->is_distinct_on_shown(); }
+
+private:
+    void report() {
+        const auto done = static_cast<std::uint64_t>(std::ceil(inner_->work_done()));
+        total_ += done - std::exchange(reported_, done);
+    }
+
+    std::unique_ptr<Engine> inner_;
+    Statistics::Counter& total_;
+    bool lists_;
+    std::uint64_t listed_ = 0;
+    std::uint64_t reported_ = 0;
 };
 
 bool shows_everything(const Problem& problem) {
@@ -77,6 +111,24 @@ std::unique_ptr<Engine> make_named_engine(const Job& job, Lane lane) {
                     options.seed + lane.index, job.statistics());
 }
 
+RenamingEngine make_chosen_engine(const Job& job, Lane lane, Renamings renamings) {
+    const SolveOptions& options = job.options;
+    const SearchAdvice* const advice = options.advice;
+    if (is_automatic(options) &&
+        (!advice || !advice->is_binding || advice->phases.empty() || lane.index > 0))
+        return make_portfolio(job, lane, renamings);
+    std::unique_ptr<Engine> engine =
+        is_automatic(options)
+            ? make_advised_search(
+                  flatten(job.problem(), {.with_shown = job.task == Task::enumerate}), job.task,
+                  *advice, options.seed, job.statistics())
+            : make_named_engine(job, lane);
+    if (job.task != Task::enumerate || engine->is_distinct_on_shown() ||
+        shows_everything(job.problem()))
+        return {std::move(engine)};
+    return {std::make_unique<Distinct>(job.problem(), std::move(engine))};
+}
+
 } // namespace
 
 std::vector<std::string> algorithm_names() {
@@ -93,21 +145,8 @@ std::vector<std::string> technique_names() {
 }
 
 RenamingEngine make_engine(const Job& job, Lane lane, Renamings renamings) {
-    const SolveOptions& options = job.options;
-    const SearchAdvice* const advice = options.advice;
-    if (is_automatic(options) &&
-        (!advice || !advice->is_binding || advice->phases.empty() || lane.index > 0))
-        return make_portfolio(job, lane, renamings);
-    std::unique_ptr<Engine> engine =
-        is_automatic(options)
-            ? make_advised_search(
-                  flatten(job.problem(), {.with_shown = job.task == Task::enumerate}), job.task,
-                  *advice, options.seed, job.statistics())
-            : make_named_engine(job, lane);
-    if (job.task != Task::enumerate || engine->is_distinct_on_shown() ||
-        shows_everything(job.problem()))
-        return {std::move(engine)};
-    return {std::make_unique<Distinct>(job.problem(), std::move(engine))};
+    auto [engine, factor] = make_chosen_engine(job, lane, renamings);
+    return {std::make_unique<WorkReporter>(std::move(engine), job), factor};
 }
 
 } // namespace nogood

@@ -20,6 +20,7 @@ public:
     }
     const Assignment& solution() const override { return engine_->solution(); }
     void require_better_than(Value objective) override { engine_->require_better_than(objective); }
+    double work_done() const override { return engine_->work_done(); }
     bool is_distinct_on_shown() const override { return engine_->is_distinct_on_shown(); }
 
 private:

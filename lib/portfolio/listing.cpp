@@ -35,7 +35,8 @@ std::vector<VariableId> free_variables(const Problem& problem) {
 
 } // namespace
 
-Listing::Listing(const Job& job, bool records) : so_far_(job.statistics()["solutions"]) {
+Listing::Listing(const Job& job, bool records)
+    : records_(records), so_far_(job.statistics()["solutions"]) {
     if (records)
         recorded_ = shown_variables(job.problem());
     if (const std::vector<VariableId> free = free_variables(job.problem());
@@ -62,7 +63,8 @@ bool Listing::advance(std::uint64_t work) {
         if (step == Engine::Step::solution)
             record(engine_->solution());
     }
-    so_far_ += (found_ - found_before) * (each_ <= UINT32_MAX ? each_.convert_to<Word>() : 1);
+    if (!records_)
+        so_far_ += (found_ - found_before) * (each_ <= UINT32_MAX ? each_.convert_to<Word>() : 1);
     return step == Engine::Step::exhausted;
 }
 

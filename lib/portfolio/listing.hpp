@@ -5,8 +5,8 @@
 
 namespace nogood {
 
-/// Makes the graph of a job's solutions by finding them one at a time. The `solutions` counter
-/// follows their number from below, as far as it can hold it.
+/// Makes the graph of a job's solutions by finding them one at a time. Unless it records values,
+/// the `solutions` counter follows their number from below, as far as it can hold it.
 class Listing {
 public:
     /// If it `records` the values of what is shown, that must be variables. The job must outlive
@@ -25,6 +25,7 @@ public:
 private:
     void record(const Assignment& solution);
 
+    bool records_;
     std::vector<VariableId> recorded_;
     std::optional<Job> rest_; // without the variables that only multiply the count
     std::unique_ptr<Engine> engine_;

@@ -80,8 +80,14 @@ public:
     }
 
     bool is_distinct_on_shown() const override { return task_ == Task::enumerate; }
+    double work_done() const override { return spent_; }
 
 private:
+    void spend(double work) {
+        credit_ -= work;
+        spent_ += work;
+    }
+
     WideValue cost_of(Value objective) const {
         return flat_.maximize ? -WideValue{objective} : objective;
     }
@@ -97,7 +103,7 @@ private:
         const std::uint64_t before = encoder_.size();
         is_encoded_ =
             encoder_.write(static_cast<std::uint64_t>(std::min(credit_ / work_per_literal, 1e18)));
-        credit_ -= work_per_literal * static_cast<double>(encoder_.size() - before);
+        spend(work_per_literal * static_cast<double>(encoder_.size() - before));
     }
 
     /// CaDiCaL does not tell its propagations, so a conflict is priced by the size of the formula.
@@ -118,7 +124,7 @@ private:
         const std::uint64_t conflicts = solver_.conflicts() - before;
         conflicts_ += conflicts;
         const double spent = static_cast<double>(conflicts + 1) * work_per_conflict();
-        credit_ -= spent;
+        spend(spent);
         searched_ += spent;
         return result;
     }
@@ -178,6 +184,7 @@ private:
     Assignment solution_;
     std::optional<CostSearch> costs_;
     double credit_ = 0;
+    double spent_ = 0;
     double searched_ = 0;
     bool is_encoded_ = false;
     bool is_exhausted_ = false;

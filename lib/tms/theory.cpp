@@ -2,6 +2,7 @@
 
 #include "encode/plain_problem.hpp"
 #include "model/check.hpp"
+#include "model/cost_limit.hpp"
 #include "model/probability.hpp"
 #include "model/validate.hpp"
 #include "tms/solver/assuming_solver.hpp"
@@ -179,18 +180,8 @@ Theory::Origin Theory::origin(ClauseId clause) const {
 }
 
 Literal Theory::literal(const Expression& formula) {
-    using enum Operator;
     update();
-    if (formula.is(logical_not))
-        return !literal(formula[0]);
-    if (formula.is(variable))
-        return literal({formula.variable(), equal, 0, true});
-    if (!is_comparison(formula.kind()) || !formula[0].is(variable) || !formula[1].is(constant))
-        throw Error("a literal is an atom, or a variable compared with a constant");
-    const bool is_negated = formula.is(not_equal) || formula.is(less) || formula.is(greater);
-    return literal({formula[0].variable(),
-                    is_negated ? opposite_of(formula.kind()) : formula.kind(),
-                    formula[1].constant(), is_negated});
+    return literal(comparison_of(problem_, formula));
 }
 
 Literal Theory::literal(const Comparison& comparison) {
@@ -262,12 +253,7 @@ Problem Theory::constraints_only() const {
 }
 
 int Theory::cost_places() const {
-    int places = 0;
-    for (const Hypothesis& hypothesis : problem_.hypotheses())
-        places = std::max(places, hypothesis.cost.places);
-    for (const SoftConstraint& soft : given_.soft_constraints())
-        places = std::max(places, soft.cost.places);
-    return places;
+    return summable_places(given_).value_or(finest_places(given_));
 }
 
 std::vector<sat::SoftLiteral> Theory::hypotheses() const {
@@ -275,7 +261,7 @@ std::vector<sat::SoftLiteral> Theory::hypotheses() const {
     std::vector<sat::SoftLiteral> softs;
     for (const Hypothesis& hypothesis : problem_.hypotheses())
         softs.push_back(
-            {vocabulary_.literal(hypothesis.atom, 1), hypothesis.cost.units_at(places)});
+            {vocabulary_.literal(hypothesis.atom, 1), rounded_units(hypothesis.cost, places)});
     return distinct_softs(std::move(softs));
 }
 
@@ -292,11 +278,11 @@ std::vector<sat::SoftLiteral> Theory::defaults() const {
         if (probability && is_certain(*probability))
             continue;
         const Decimal cost = probability ? log_odds_of(*probability) : hypothesis.cost;
-        softs.push_back({likelier_literal(hypothesis.atom), cost.units_at(places)});
+        softs.push_back({likelier_literal(hypothesis.atom), rounded_units(cost, places)});
     }
     VariableId selector = problem_.variable_count() - static_cast<int>(soft_count_);
     for (const SoftConstraint& soft : std::span(given_.soft_constraints()).first(soft_count_))
-        softs.push_back({vocabulary_.literal(selector++, 1), soft.cost.units_at(places)});
+        softs.push_back({vocabulary_.literal(selector++, 1), rounded_units(soft.cost, places)});
     return distinct_softs(std::move(softs));
 }
 

@@ -1,7 +1,8 @@
 // The long differential run: random problems through every algorithm and encoding, each compared
-// with brute force. Usage: campaign [PROBLEMS [FIRST-SEED [engines]]]
+// with brute force. Usage: campaign [PROBLEMS [FIRST-SEED [engines|write]]]
 //
 // With `engines`, only those of `auto` race, and some problems are far beyond brute force.
+// With `write`, the problems are only printed.
 
 #include "encode/clauses.hpp"
 #include "encode/dual.hpp"
@@ -157,12 +158,32 @@ bool has_tested_everything(const Tally& tally, std::uint64_t problems) {
     return has_all;
 }
 
+/// For other solvers to try: each in the text format, with all shown, after a line `# SEED`. They
+/// keep to 32 bits.
+void write_problems(std::uint64_t seed, std::uint64_t count) {
+    for (; count > 0; ++seed) {
+        Random random(seed);
+        std::ostringstream text;
+        write_text(text, random_problem(random, {.max_constraints = 3,
+                                                 .projection = false,
+                                                 .objective = seed % 4 == 3}));
+        if (text.str().find("000000") == std::string::npos) {
+            std::cout << "# " << seed << '\n' << text.str();
+            --count;
+        }
+    }
+}
+
 } // namespace
 } // namespace nogood::testing
 
 int main(int argc, char** argv) {
     const std::uint64_t problems = argc > 1 ? std::stoull(argv[1]) : 100'000;
     const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 0;
+    if (argc > 3 && std::string_view(argv[3]) == "write") {
+        nogood::testing::write_problems(first, problems);
+        return 0;
+    }
     nogood::testing::Tally tally{{"wrong", 0}};
     nogood::Statistics statistics;
     for (std::uint64_t seed = first; seed < first + problems && tally["wrong"] < 10; ++seed) {

@@ -102,8 +102,8 @@ TEST(Xcsp3Reader, EqualTablesShareARelation) {
 TEST(Xcsp3Reader, NothingIsSkipped) {
     EXPECT_EQ(xcsp3_fault("<block> <stretch/></block>"),
               "unsupported 4:9: <stretch> is not supported in <block>");
-    EXPECT_EQ(xcsp3_fault("<allDifferent reifiedBy='b'> x[] </allDifferent>"),
-              "unsupported 4:1: <allDifferent> with the attribute 'reifiedBy' is not supported");
+    EXPECT_EQ(xcsp3_fault("<allDifferent violableCost='2'> x[] </allDifferent>"),
+              "unsupported 4:1: <allDifferent> with the attribute 'violableCost' is not supported");
     EXPECT_EQ(xcsp3_fault("<sum><list> x[] </list><cost/></sum>"),
               "unsupported 4:24: <cost> is not supported in <sum>");
     EXPECT_EQ(xcsp3_fault("<intension> sqrt(x[0]) </intension>"),
@@ -143,9 +143,9 @@ TEST(Xcsp3Writer, KeepsLegalNamesAndRespellsTheRest) {
         problem.add_variable(name, {0, problem.symbol("a b")});
     const std::string text = xcsp3_text(problem);
     EXPECT_NE(text.find("note=\"&quot;/&gt;&lt;x\""), std::string::npos) << text;
-    EXPECT_NE(text.find("<variables note=\"a_b_2 is &quot;a b&quot;\">"), std::string::npos)
+    EXPECT_NE(text.find("<variables note=\"codes: 100 is &quot;a b&quot;\">"), std::string::npos)
         << text;
-    EXPECT_EQ(xcsp3_shown_names(xcsp3_problem(text)), "q[0][1] q[1][0] a_b_3 a_b v_x v_add r_01 ");
+    EXPECT_EQ(xcsp3_shown_names(xcsp3_problem(text)), "q[0][1] q[1][0] a_b_2 a_b v_x v_add r_01 ");
 }
 
 /// Helpers may have wide domains, so the solutions are found by fixing one variable after another.

@@ -48,10 +48,6 @@ expect_status 2 '<stdin>:2:1: this is not a Horn formula' "printf 'goal a\naxiom
 expect_status 2 negative "echo 'hyp a cost -1' | abduce"
 expect_status 2 'add up to more than' \
     "printf 'hyp a cost 4000000000000000000\nhyp b cost 4000000000000000000\n' | abduce"
-printf '%s\n' 'hyp b cost 4.605170185988091' 'hyp a cost 0.010050335853501442' 'goal a' >fine
-expect_status 2 'fine:2:1: the cost 0.010050335853501442 has too many decimal places' 'abduce fine'
-expect_status 2 'round the costs to 17 places' 'abduce fine'
-expect_status 0 'v a' "sed 's/442$/44/' fine | abduce"
 expect_status 2 'only --method exact' 'abduce --all --method gu shared'
 expect_status 0 'has no goal' "echo 'hyp a' | abduce"
 

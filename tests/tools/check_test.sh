@@ -83,7 +83,7 @@ done
 instantiation() { echo "<instantiation><list> $1 </list><values> $2 </values></instantiation>"; }
 verdict 1 violates magic.xml "v $(instantiation 'x[][]' 5x9)"
 verdict 1 'gives no value for x[2][2]' magic.xml "$(instantiation 'x[][]' '2 9 4 7 5 3 6 1 *')"
-verdict 2 '9 names but 99999999999 values' magic.xml "$(instantiation 'x[][]' 5x99999999999)"
+verdict 2 'more than 50000000 items' magic.xml "$(instantiation 'x[][]' 5x99999999999)"
 verdict 2 'goes from 0 to 2' magic.xml "$(instantiation 'x[3][]' 5x3)"
 verdict 2 'no array' magic.xml "$(instantiation 'x[]' 5x3)"
 verdict 2 'cut short' magic.xml '<instantiation>' '<list> x[][] </list>'

@@ -27,6 +27,12 @@ expect 'tms' 'completes csp-solve --algorithm tm'
 expect 'queens' 'completes csp-gen qu'
 expect '--marks' 'completes csp-gen golomb --ma'
 
-expect_status 0 '' 'cmake -S usr/share/nogood/examples/library -B queens -G Ninja \
-    -DCMAKE_PREFIX_PATH="$scratch/usr" && cmake --build queens'
-expect $'2 4 6 1 3 5\n3 6 2 5 1 4\n4 1 5 2 6 3\n5 3 1 6 4 2' 'queens/queens | sort'
+expect_status 0 '' 'cmake -S usr/share/nogood/examples/library -B library -G Ninja \
+    -DCMAKE_PREFIX_PATH="$scratch/usr" && cmake --build library'
+expect $'2 4 6 1 3 5\n3 6 2 5 1 4\n4 1 5 2 6 3\n5 3 1 6 4 2' 'library/queens | sort'
+expect "$(csp-encode "$examples"/{roster.csp,staff.csv,demand.csv,wishes.csv})" \
+    'library/files "$examples"/{roster.csp,staff.csv,demand.csv,wishes.csv}'
+expect_status 2 'bad.csp:1: unknown name' 'echo "con x < 3" >bad.csp && library/files bad.csp'
+expect $'towing\nlight_frame' library/why
+expect $'hose tap_open 2\nrain 2.5' library/explain
+expect $'8153387690862163263471\n0.149076\n6 of 100\n6 of 100' library/dice

@@ -7,6 +7,7 @@
 #include "formats/answers/explanation_writer.hpp"
 #include "formats/decimal_text.hpp"
 #include "formats/names.hpp"
+#include "formats/stray_atoms.hpp"
 
 #include <algorithm>
 #include <sstream>
@@ -25,6 +26,8 @@ public:
     [[noreturn]] void run() {
         problem_ = load_problem(settings_.input);
         theory_ = horn_theory(problem_);
+        warn_of_rounding(problem_, theory_.cost_places, true);
+        warn_of_stray_atoms(problem_, theory_, report_warning);
         if (theory_.goals.empty())
             report_warning("the theory has no goal, so there is nothing to explain");
         if (settings_.proof)
@@ -89,7 +92,7 @@ private:
             print_number("bound", bound_);
         if (settings_.listed)
             line().statistic("explanations", std::to_string(listed_ + (shows_best ? 1 : 0)));
-        printer_.statistics(statistics_);
+        printer_.statistics(statistics_.snapshot());
         return exit_status;
     }
 

@@ -85,10 +85,10 @@ void AnswerPrinter::broken(const std::string& name) const {
     statistic("broken", json_ ? json_string(name) : name);
 }
 
-void AnswerPrinter::statistics(const Statistics& statistics) const {
+void AnswerPrinter::statistics(const Statistics::Snapshot& counts) const {
     if (!statistics_)
         return;
-    for (const auto& [name, count] : statistics.snapshot())
+    for (const auto& [name, count] : counts)
         statistic(name, std::to_string(count));
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
     statistic("time", fmt::format("{:.3f}", elapsed.count()));

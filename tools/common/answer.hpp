@@ -39,7 +39,7 @@ public:
     /// `d broken NAME`.
     void broken(const std::string& name) const;
     /// Under `--stats`: every counter, then the seconds since this printer was made.
-    void statistics(const Statistics& statistics) const;
+    void statistics(const Statistics::Snapshot& counts) const;
     bool wants_statistics() const { return statistics_; }
 
 private:

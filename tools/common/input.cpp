@@ -30,18 +30,12 @@ std::vector<SourcePointer> load_sources(const InputOptions& input) {
         throw Error("standard input cannot hold both a table and the model; name the model's file");
     if (!input.names_problem())
         return {read_source("-")};
-    std::vector<SourcePointer> sources;
-    for (const std::string& file : input.files)
-        if (!tables::table_name_of(file))
-            sources.push_back(read_source(file));
-    return sources;
+    return read_models(input.files);
 }
 
 ModelData load_data(const InputOptions& input) {
-    ModelData data{.max_expansion = input.max_expansion};
-    for (const std::string& file : input.files)
-        if (const auto name = tables::table_name_of(file))
-            data.tables.emplace_back(*name, read_source(file, TextKind::table));
+    ModelData data = read_data(input.files, input.definitions);
+    data.max_expansion = input.max_expansion;
     for (const std::string& table : input.tables) {
         const std::size_t sign = table.find('=');
         if (sign == 0 || sign == std::string::npos)
@@ -49,14 +43,25 @@ ModelData load_data(const InputOptions& input) {
         data.tables.emplace_back(table.substr(0, sign),
                                  read_source(table.substr(sign + 1), TextKind::table));
     }
-    for (const std::string& definition : input.definitions)
-        data.definitions.push_back(decode_source("<-D>", definition + "\n"));
     return data;
 }
 
 Problem load_problem(const InputOptions& input, ProblemNotes* notes) {
     const std::vector<SourcePointer> sources = load_sources(input);
     return read_problem(sources, report_warning, make_scope(load_data(input)), notes);
+}
+
+void warn_of_rounding(const Problem& problem, int places, bool adds_hypotheses) {
+    const Place* finer = nullptr;
+    for (const SoftConstraint& soft : problem.soft_constraints())
+        finer = finer == nullptr && soft.cost.places > places ? &soft.constraint.place : finer;
+    for (const Hypothesis& hypothesis : problem.hypotheses())
+        if (adds_hypotheses && finer == nullptr && hypothesis.cost.places > places)
+            finer = &hypothesis.place;
+    if (finer != nullptr)
+        report_warning("costs are rounded to " + std::to_string(places) +
+                           " decimal places, so that their sums fit in 64 bits",
+                       *finer);
 }
 
 } // namespace nogood

@@ -10,26 +10,32 @@
 
 namespace nogood {
 
-AnswerChecker::AnswerChecker(Problem& problem, const PrintedAnswer& answer)
-    : problem_(problem), answer_(answer), claims_(problem),
+AnswerChecker::AnswerChecker(Problem& problem, const PrintedAnswer& answer,
+                             xcsp3::InstanceNotes instance)
+    : problem_(problem), answer_(answer), instance_(std::move(instance)), claims_(problem),
       has_costs_(
           std::ranges::any_of(answer.solutions, [](auto& one) { return one.cost.has_value(); })),
       may_be_horn_(!problem.hypotheses().empty() ||
                    std::ranges::count(problem.constraints(), Role::goal, &Constraint::role) > 0) {
+    // A Horn theory has no objective, so there a cost is that of the whole solution.
+    has_costs_ = has_costs_ && !is_optimisation(problem);
     if (has_costs_)
         explanations_.emplace(problem);
 }
 
 Faults AnswerChecker::check(const PrintedSolution& solution) {
-    const std::vector<PrintedItem> items = read_items(solution, problem_);
+    const std::vector<PrintedItem> items = read_items(solution, problem_, instance_);
     if (has_costs_)
         return check_explanation(solution, items);
     SolutionClaim claim = claims_.read(items);
     if (solution.style == SolutionStyle::csp && is_explanation(items, claim))
         return check_explanation(solution, items);
-    if (answer_.objective && &solution == &answer_.solutions.back())
-        add_objective(claim);
-    if (!answer_.broken.empty() && &solution == &answer_.solutions.back())
+    const bool is_last = &solution == &answer_.solutions.back();
+    for (const auto& stated :
+         {is_last ? answer_.objective : std::nullopt, solution.cost, solution.stated_objective()})
+        if (stated)
+            add_objective(claim, *stated);
+    if (!answer_.broken.empty() && is_last)
         add_broken_constraints(claim);
     return check_solution(problem_, claim);
 }
@@ -61,18 +67,17 @@ Faults AnswerChecker::check_explanation(const PrintedSolution& solution,
     return explanations_->check(items, costs);
 }
 
-void AnswerChecker::add_objective(SolutionClaim& claim) const {
+void AnswerChecker::add_objective(SolutionClaim& claim, std::string_view number) const {
     if (!is_optimisation(problem_)) {
         claim.faults.emplace_back("comes with an 'o' line, but the problem has no objective");
         return;
     }
     const TotalCost total = total_cost(problem_);
-    const auto stated = to_decimal(*answer_.objective);
-    if (!stated || !is_integer(stated->units) ||
-        (total.places == 0 && !to_integer(*answer_.objective)))
+    const auto stated = to_decimal(number);
+    if (!stated || !is_integer(stated->units) || (total.places == 0 && !to_integer(number)))
         throw Error(total.places == 0 ? "expected a whole number after 'o'"
                                       : "expected a number after 'o'",
-                    answer_.place_of(*answer_.objective));
+                    answer_.place_of(number));
     if (stated->places > total.places)
         claim.faults.push_back("the objective cannot be " + stated->to_string());
     else

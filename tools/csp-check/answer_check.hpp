@@ -8,7 +8,7 @@ namespace nogood {
 /// Checks each solution of an answer as what it is: an assignment, or an explanation.
 class AnswerChecker {
 public:
-    AnswerChecker(Problem& problem, const PrintedAnswer& answer);
+    AnswerChecker(Problem& problem, const PrintedAnswer& answer, xcsp3::InstanceNotes instance);
 
     Faults check(const PrintedSolution& solution);
 
@@ -16,11 +16,12 @@ private:
     bool is_explanation(const std::vector<PrintedItem>& items, const SolutionClaim& claim);
     Faults check_explanation(const PrintedSolution& solution,
                              const std::vector<PrintedItem>& items);
-    void add_objective(SolutionClaim& claim) const;
+    void add_objective(SolutionClaim& claim, std::string_view number) const;
     void add_broken_constraints(SolutionClaim& claim) const;
 
     Problem& problem_;
     const PrintedAnswer& answer_;
+    xcsp3::InstanceNotes instance_;
     ClaimReader claims_;
     bool has_costs_;
     bool may_be_horn_;

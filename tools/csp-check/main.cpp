@@ -22,13 +22,14 @@ void print_faults(const Place& place, const Faults& faults) {
 }
 
 /// The last line of the report, and whether the answer passes.
-std::pair<std::string, bool> judge(Problem& problem, const PrintedAnswer& answer) {
+std::pair<std::string, bool> judge(Problem& problem, const ProblemNotes& notes,
+                                   const PrintedAnswer& answer) {
     const std::size_t count = answer.solutions.size();
     if (count == 0)
         return {"wrong: there is no solution in the input", false};
     if (answer.says_unsatisfiable)
         return {"wrong: the answer gives a solution and says that there is none", false};
-    AnswerChecker checker(problem, answer);
+    AnswerChecker checker(problem, answer, notes.instance);
     std::size_t wrong = 0;
     for (const PrintedSolution& solution : answer.solutions) {
         if (const Faults faults = checker.check(solution); !faults.empty()) {
@@ -57,12 +58,14 @@ int check_answer(int argc, char** argv) {
         print("unknown: stopped before every solution was checked\n");
         return exit_wrong_answer;
     });
-    Problem problem = load_problem(input);
+    ProblemNotes notes;
+    Problem problem = load_problem(input, &notes);
+    notes.warn_of_assumptions(report_warning);
     const PrintedAnswer answer = read_answer(read_source("-"));
     if (answer.other_text)
         report_warning("lines such as this are no part of an answer, and are passed over",
                        *answer.other_text);
-    const auto [verdict, passes] = judge(problem, answer);
+    const auto [verdict, passes] = judge(problem, notes, answer);
     watchdog.disarm();
     print(verdict + "\n");
     return passes ? exit_answered : exit_wrong_answer;

@@ -1,5 +1,6 @@
 #include "output_formats.hpp"
 
+#include "common/input.hpp"
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "encode/elementary.hpp"
@@ -56,6 +57,8 @@ bool needs_plain_problem(const EncodingRequest& request, OutputFormat format) {
 
 Problem restated_plainly(const Problem& problem, OutputFormat format) {
     const int places = is_optimisation(problem) ? total_cost(problem).places : 0;
+    if (is_optimisation(problem))
+        warn_of_rounding(problem, places, false);
     if (places > 0 && format != OutputFormat::dimacs && format != OutputFormat::dot)
         report_warning("the objective is a whole number here, so it counts in units of " +
                        Decimal{1, places}.to_string());

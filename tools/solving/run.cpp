@@ -41,7 +41,7 @@ SolutionAppender start_output(const Problem& problem, const ProblemNotes& notes,
         };
     };
     if (const auto* style = std::get_if<SolutionStyle>(&request.style))
-        return appender(SolutionWriter(problem, *style));
+        return appender(SolutionWriter(problem, *style, notes.instance.codes));
     TableWriter writer(problem, std::get<TableStyle>(request.style));
     print(writer.header());
     return appender(std::move(writer));
@@ -53,6 +53,23 @@ std::vector<std::string> broken_constraints(const Problem& problem, const Assign
         if (!holds(problem, problem.soft_constraints()[index].constraint.formula, solution))
             names.push_back(soft_constraint_text(problem, index));
     return names;
+}
+
+/// Every algorithm's counts end in the same two, which sum up what each calls in its own way.
+Statistics::Snapshot with_common_names(Statistics::Snapshot counts) {
+    std::uint64_t dead_ends = 0;
+    std::uint64_t work = 0;
+    for (const auto& [name, count] : counts) {
+        for (const char* const own :
+             {"fails", "conflicts", "sat-conflicts", "backtracks", "empty-branches"})
+            dead_ends += name == own ? count : 0;
+        work += name == "work" ? count : 0;
+    }
+    std::erase_if(counts,
+                  [](auto& one) { return one.first == "solutions" || one.first == "work"; });
+    counts.emplace_back("dead-ends", dead_ends);
+    counts.emplace_back("work", work);
+    return counts;
 }
 
 /// One run of a solver. It keeps what has been found, so that it can be cut short at any time.
@@ -113,11 +130,8 @@ private:
 
     [[noreturn]] void sample(const Problem& problem) {
         const SolutionAppender append = start_output(problem, notes_, request_);
-        SolveOptions options = request_.options;
-        Statistics of_compiling; // a listing that makes the graph must not pass for samples
-        options.statistics = &of_compiling;
-        const auto census = Census::take(countable_problem(problem), options);
-        Random random(options.seed);
+        const auto census = Census::take(countable_problem(problem), request_.options);
+        Random random(request_.options.seed);
         const bool is_soluble =
             census->sample({}, *request_.samples, random, [&](const Assignment& solution) {
                 const auto lock = lock_output();
@@ -136,6 +150,8 @@ private:
                           : is_optimisation(problem) ? Task::optimise
                                                      : Task::first;
         const TotalCost total = task == Task::optimise ? total_cost(problem) : TotalCost{};
+        if (task == Task::optimise)
+            warn_of_rounding(problem, total.places, false);
         // What holds within assumed bounds is no bound on the problem as it was stated.
         if (notes_.assumptions.bounds.empty())
             request_.options.on_bound = [&](Value bound) {
@@ -217,11 +233,7 @@ private:
             printer.bound(bound_text_);
         if (!objective_.empty())
             printer.final_objective(objective_);
-        Statistics others;
-        for (const auto& [name, value] : statistics_.snapshot())
-            if (name != "solutions")
-                others[name] = value;
-        printer.statistics(others);
+        printer.statistics(with_common_names(statistics_.snapshot()));
         return exit_status;
     }
 

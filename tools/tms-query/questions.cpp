@@ -1,5 +1,6 @@
 #include "questions.hpp"
 
+#include "common/input.hpp"
 #include "encode/rewriter.hpp"
 #include "encode/shown_variables.hpp"
 #include "formats/answers/solution_writer.hpp"
@@ -28,7 +29,7 @@ std::string cost_text(const Problem& problem, WideValue units, int places) {
 void require_exact_costs(const tms::Theory& theory) try {
     const int places = theory.cost_places();
     for (const Hypothesis& hypothesis : theory.problem().hypotheses())
-        hypothesis.cost.units_at(places);
+        rounded_units(hypothesis.cost, places);
 } catch (const Error&) {
     refuse_costs(theory.problem());
 }
@@ -125,6 +126,7 @@ void Questions::list_core(tms::Grouping grouping) {
 
 void Questions::list_diagnoses(const Command& command) {
     const int places = theory_.cost_places();
+    warn_of_rounding(theory_.given(), places, true);
     const std::optional<double> surprise = surprise_of_no_fault(theory_.given());
     const auto remark = [&](WideValue units, const std::string& cost) -> std::string {
         if (!reply_.style().has_costs)

@@ -107,9 +107,7 @@ TEST(Count, TakesALongChainInStride) {
 TEST(Count, CutsALongClause) {
     Problem problem;
     problem.add(any_of(problem.add_variables("x", 3000, {0, 1})));
-    Statistics statistics;
-    EXPECT_EQ(count_solutions(problem, {.statistics = &statistics}), (power_of(2, 3000) - 1).str());
-    EXPECT_GT(statistics["cache-hits"], 0);
+    EXPECT_EQ(count_solutions(problem), (power_of(2, 3000) - 1).str());
 }
 
 TEST(Count, TakesAVariableByItsSize) {

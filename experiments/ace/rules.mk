@@ -1,0 +1,9 @@
+.PHONY: ace
+
+# ACE= names that solver's jar, which holds the official XCSP3 checker too.
+ACE_PROBLEMS ?= 500
+
+ace: | ready
+	@test -f "$(ACE)" || { echo "name ACE's jar, as in: make ace ACE=ACE.jar" >&2; exit 2; }
+	cmake --build $(BIN)/.. --target campaign
+	$(BIN)/../tests/campaign $(ACE_PROBLEMS) 0 write | python3 ace/compare.py $(ACE)

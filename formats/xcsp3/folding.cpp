@@ -1,0 +1,46 @@
+#include "formats/xcsp3/folding.hpp"
+
+#include "formats/xcsp3/functions.hpp"
+#include "model/check.hpp"
+
+#include <algorithm>
+
+namespace nogood::xcsp3 {
+namespace {
+
+bool is_constant(const Expression& operand) {
+    return operand.is(Operator::constant);
+}
+
+/// Some operand is not constant.
+Expression without_constant_truths(const Problem& problem, Operator kind, Expressions operands) {
+    using enum Operator;
+    const auto trues = std::ranges::count_if(
+        operands, [](const Expression& one) { return is_constant(one) && one.constant() != 0; });
+    const auto falses = std::ranges::count_if(operands, is_constant) - trues;
+    if (kind == implies)
+        return folded(problem, logical_or,
+                      {folded(problem, logical_not, {operands[0]}), operands[1]});
+    if ((kind == logical_and && falses > 0) || (kind == logical_or && trues > 0))
+        return kind == logical_or ? 1 : 0;
+    std::erase_if(operands, is_constant);
+    const Expression rest = operands.size() == 1 ? operands[0] : Expression(kind, operands);
+    const bool is_negated = kind == logical_xor ? trues % 2 == 1 : kind == equivalent && falses > 0;
+    return is_negated ? !rest : rest;
+}
+
+} // namespace
+
+Expression folded(const Problem& problem, Operator kind, Expressions operands) {
+    if (std::ranges::all_of(operands, is_constant))
+        return evaluate(problem, {kind, std::move(operands)}, {});
+    if (kind == Operator::if_then_else && is_constant(operands[0]))
+        return operands[operands[0].constant() != 0 ? 1 : 2];
+    if (is_truth_valued(kind) && !is_comparison(kind) && std::ranges::any_of(operands, is_constant))
+        return without_constant_truths(problem, kind, std::move(operands));
+    if (find_function(kind)->arity == 0 && operands.size() == 1)
+        return operands.front();
+    return {kind, std::move(operands)};
+}
+
+} // namespace nogood::xcsp3

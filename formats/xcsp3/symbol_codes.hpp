@@ -1,0 +1,30 @@
+#pragma once
+
+// XCSP3 keeps symbols and integers apart. Where a problem mixes them, each symbol is written as an
+// integer code, and a note on `<variables>` says which is which.
+
+#include "model/problem.hpp"
+
+#include <map>
+
+namespace nogood::xcsp3 {
+
+/// The symbol of each code.
+using SymbolCodes = std::map<Value, Value>;
+
+/// What an answer to an instance is spelled by, and its problem does not keep.
+struct InstanceNotes {
+    SymbolCodes codes;
+    std::map<std::string, std::vector<Value>> array_sizes;
+};
+
+/// For a problem in core form. The codes are no value of anything else in it, and at least `least`.
+/// There are none if it has only symbols, or leaves no room for them.
+SymbolCodes choose_codes(const Problem& core, Value least);
+
+/// `codes: 100 is red, 101 is "sky blue"`.
+std::string codes_note(const SymbolCodes& codes, const Problem& problem);
+/// Adds the symbols to the problem. Any other note has no codes.
+SymbolCodes read_codes_note(std::string_view note, Problem& problem);
+
+} // namespace nogood::xcsp3

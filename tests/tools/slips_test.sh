@@ -1,0 +1,88 @@
+#!/usr/bin/env bash
+# Input as people and other programs write it: slips that draw a warning, and forms that are taken.
+# shellcheck source=harness.sh disable=SC2016
+source "$(dirname "$0")/harness.sh"
+
+lines() { printf '%s\n' "$@"; }
+warnings() { "$@" 2>&1 >/dev/null | sed -n 's/.*warning: //p'; }
+
+# A misspelt atom, wherever it stands.
+theory() { lines 'hyp rain' 'hyp hose cost 5' "$@" 'goal soaked'; }
+expect "nothing can derive 'rian'; did you mean 'rain'?" \
+    'theory "rule soaked <- rian | hose" | warnings abduce | grep derive'
+expect 'v hose' 'theory "rule soaked <- rian | hose" | abduce | grep ^v'
+expect "nothing can derive 'hsoe'; did you mean 'hose'?" \
+    'theory "rule soaked <- rain | hose" "nogood hsoe" | warnings abduce'
+expect "nothing uses 'saoked'; did you mean 'soaked'?" \
+    'theory "rule soaked <- hose" "rule saoked <- rain" | warnings abduce'
+expect "nothing can derive 'flood'" 'theory "rule soaked <- rain | hose | flood" | warnings abduce'
+expect '' 'theory "rule soaked <- rain | hose | leak[3]" "rule muddy <- rain" | warnings abduce'
+
+# A symbol of another variable.
+colours() { lines 'var c in {red, green}' 'var d in {blue, red}' "$@"; }
+for test in 'con c = blue' 'con blue != c' 'con c in {red, blue}' 'axiom c=blue' 'soft c = blue'; do
+    expect "'c' can never be 'blue'" "colours '$test' | warnings csp-solve"
+done
+expect 's UNSATISFIABLE' 'colours "con c = blue" | csp-solve'
+expect '' 'colours "con c = d" "for k in {green, blue}: con c != k" | warnings csp-solve'
+
+# Costs as programs print them.
+fine=('a cost 0.010050335853501451' 'b cost 14.605170185988091')
+lines "hyp ${fine[0]}" "hyp ${fine[1]}" 'rule g <- a | b' 'goal g' >fine.horn
+expect $'v a\nd cost 0.01005033585350145' 'abduce fine.horn | grep -e ^v -e cost'
+expect_status 0 'fine.horn:1:1: warning: costs are rounded to 17 decimal places' 'abduce fine.horn'
+expect 'ok: 1 solution' 'abduce fine.horn | csp-check fine.horn'
+expect $'{a}\n{b}' 'tms-query fine.horn -e "nogood a & b" -e diagnoses'
+lines 'atom a b' 'con !a | !b' "soft ${fine[0]}" "soft ${fine[1]}" >fine.csp
+expect_status 0 'costs are rounded to 17 decimal places' 'csp-solve fine.csp'
+expect 'v !a b' 'csp-solve fine.csp | grep ^v'
+expect_status 0 'rounded to 0.000123456789012346' 'lines "hyp a cost 0.00012345678901234567" "goal a" | abduce'
+expect_status 2 'at most 18 digits' 'lines "hyp a prob 1e-30" "goal a" | abduce'
+expect 'd cost 0' 'lines "hyp a cost -0.0" "hyp b cost -0e0" "goal a & b" | abduce | grep cost'
+
+# The signs of logic.
+expect "$(lines 'atom a b c' 'var x in 0..3' 'con !a & b | c -> x in {1} <-> x notin {2}' | csp-encode)" \
+    "lines 'atom a b c' 'var x in 0..3' 'con ¬a ∧ b ∨ c ⇒ x ∈ {1} ⇔ x ∉ {2}' | csp-encode"
+expect 'v a' "lines 'hyp a' 'hyp b cost 2' 'fact p ∧ q' 'rule g ← a ∧ p ∨ b' 'goal g' | abduce | grep ^v"
+expect yes "lines 'atom a b' 'con a ∨ b' 'assume ¬a' 'follows b' | tms-query"
+
+# Names with a type after them.
+lines 'c 1 NET bool' 'c 2 WIFI hidden bool' 'c 3 PORT int' 'c 4 PORT hex' 'p cnf 4 1' '-2 1 0' >typed.cnf
+expect $'yes\n"NET bool" 1' 'tms-query typed.cnf -e "assume WIFI" -e "follows NET" -e "values NET"'
+expect_status 2 'unknown name' 'tms-query typed.cnf -e "follows PORT"'
+
+# A claimed cost is checked.
+lines 'var x in 0..3' 'maximize x' >most.csp
+claim() { echo "v <instantiation cost='$1'> <list> x </list> <values> 2 </values> </instantiation>"; }
+expect 'ok: 1 solution' 'claim 2 | csp-check most.csp'
+expect_status 1 'the objective is 2, not 3' 'claim 3 | csp-check most.csp'
+expect_status 1 'the objective is 2, not 3' 'lines "v x=2" "d cost 3" | csp-check most.csp'
+expect_status 1 'the objective is 2, not 3' "lines '{\"solution\":{\"x\":2}}' '{\"objective\":3}' | csp-check most.csp"
+expect_status 1 'the cost is' 'lines "d cost 7" "v a" | csp-check fine.horn'
+
+# Cells that do not exist, and symbols that were written as codes.
+cat >corner.xml <<'END'
+<instance format="XCSP3" type="CSP"><variables><array id="m" size="[2][3]">
+<domain for="m[0][0..1]"> 1 2 </domain></array></variables>
+<constraints><allDifferent> m[][] </allDifferent></constraints></instance>
+END
+cells() { echo "<instantiation><list> m[][] </list><values> $1 </values></instantiation>"; }
+expect 'ok: 1 solution' 'cells "2 1 *x4" | csp-check corner.xml'
+expect 'ok: 1 solution' 'cells "2 1" | csp-check corner.xml'
+expect_status 1 violates 'cells "1 1 * * * *" | csp-check corner.xml'
+csp-encode --format xcsp3 "$examples/car.csp" >car.xml
+expect 'v engine=v8 gearbox=automatic' 'echo "con engine = v8" | csp-solve car.xml - | grep -o "^v [^ ]* [^ ]*"'
+expect_status 0 '<values> 100 ' 'csp-solve --order lex --output xcsp3 car.xml'
+expect 'ok: 29 solutions' 'csp-solve --all --output xcsp3 car.xml | csp-check car.xml'
+
+# Every algorithm has the same names for its dead ends, work and time.
+csp-gen queens --size 3 >three.csp
+for algorithm in auto mac lcg sat fc gen-precl tms ddb atms; do
+    expect 'dead-ends work time' \
+        "csp-solve --stats --algorithm $algorithm three.csp | tail -n 3 | cut -d ' ' -f 2 | xargs"
+done
+csp-gen queens --size 8 >eight.csp
+for algorithm in mac fc tms; do
+    expect 1 "csp-solve --stats --count --algorithm $algorithm eight.csp |
+        awk '/ (fails|backtracks) / { own = \$3 } / dead-ends / { ends = \$3 } / work / { print (ends == own && ends * \$3 > 0) }'"
+done
