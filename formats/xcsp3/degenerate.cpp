@@ -11,7 +11,9 @@
 namespace nogood::xcsp3 {
 namespace {
 
-constexpr std::uint64_t few_combinations = 1 << 16;
+constexpr double few_combinations = 4096;
+/// A larger constraint keeps its form if it only repeats a variable or has a negative factor.
+constexpr double very_few_combinations = 256;
 
 class Settler {
 public:
@@ -28,10 +30,13 @@ private:
     void add(const Constraint& constraint) {
         const Expression& formula = constraint.formula;
         const std::vector<VariableId> scope = scope_of(formula);
-        if (combinations_of(core_, scope) > few_combinations)
+        const double combinations = combinations_of(core_, scope);
+        if (combinations > few_combinations)
             return result_.add(constraint);
         std::set<VariableId> seen;
-        const bool is_tabulated = scope.size() == 1 || is_odd(formula, seen);
+        const bool is_tabulated =
+            scope.size() == 1 || is_odd(formula) ||
+            (combinations <= very_few_combinations && is_redundant(formula, seen));
         auto rows = std::make_shared<Relation>(static_cast<int>(scope.size()));
         bool may_fail = false;
         std::vector<Value> row;
@@ -87,33 +92,32 @@ private:
         result_.add(one != other, label);
     }
 
-    bool is_odd(const Expression& part, std::set<VariableId>& seen) const {
+    /// Whether a solver's rules for simplifying might leave less of it than they expect.
+    bool is_redundant(const Expression& part, std::set<VariableId>& seen) const {
         if (part.is(Operator::variable))
             return core_.variable(part.variable()).domain.size() == 1 ||
                    !seen.insert(part.variable()).second;
-        return is_odd_operation(part) ||
+        return (part.is(Operator::multiply) && has_negative_operand(part)) ||
                std::ranges::any_of(part.operands(), [&](const Expression& operand) {
-                   return is_odd(operand, seen);
+                   return is_redundant(operand, seen);
                });
     }
 
-    bool is_odd_operation(const Expression& part) const {
-        const auto least = [&] { return possible_values(core_, part.operands()).min(); };
-        switch (part.kind()) {
-        case Operator::divide:
-        case Operator::remainder:
-        case Operator::multiply:
-            return least() < 0 || std::ranges::any_of(part.operands(), [](const Expression& one) {
-                       return one.is(Operator::constant) && one.constant() == 0;
-                   });
-        case Operator::power:
-        case Operator::regular:
-            return true;
-        case Operator::not_in_table:
-            return part.relation()->has_stars();
-        default:
-            return false;
-        }
+    bool has_negative_operand(const Expression& part) const {
+        return possible_values(core_, part.operands()).min() < 0;
+    }
+
+    bool is_odd(const Expression& part) const {
+        using enum Operator;
+        const auto is_zero = [](const Expression& one) {
+            return one.is(constant) && one.constant() == 0;
+        };
+        const bool divides = part.is(divide) || part.is(remainder);
+        return part.is(power) || part.is(regular) || (divides && has_negative_operand(part)) ||
+               ((divides || part.is(multiply)) && std::ranges::any_of(part.operands(), is_zero)) ||
+               (part.is(Operator::not_in_table) && part.relation()->has_stars()) ||
+               std::ranges::any_of(part.operands(),
+                                   [&](const Expression& one) { return is_odd(one); });
     }
 
     const Problem& core_;
