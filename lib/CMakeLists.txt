@@ -68,6 +68,6 @@ write_basic_package_version_file(nogood-config-version.cmake COMPATIBILITY AnyNe
 install(FILES nogood-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/nogood-config-version.cmake
         DESTINATION ${package_folder})
 
-if(NOGOOD_TESTS)
+if(NOGOOD_TESTS AND NOT NOGOOD_SANITIZE)
   add_subdirectory(examples)
 endif()

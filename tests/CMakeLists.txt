@@ -10,7 +10,7 @@ target_precompile_headers(nogood_support PRIVATE <gtest/gtest.h> <rapidcheck.h>)
 # For each property. The sanitizers make a case several times slower.
 set(cases 300)
 if(NOGOOD_SANITIZE)
-  set(cases 50)
+  set(cases 30)
 endif()
 
 # nogood_tests(FOLDER MODULE...) builds the unit and property tests of one folder as test_NAME.

@@ -1,4 +1,4 @@
-"""Writes each problem of standard input as XCSP3, and asks ACE and the official checker about it."""
+"""Writes each problem of standard input as XCSP3, for ACE and the official checker."""
 
 import os
 import re
@@ -26,9 +26,9 @@ def answer_of(output: str) -> str | None:
     if re.search(r"^s UNSATISFIABLE", output, re.M):
         return "0 solutions"
     if re.search(r"^s OPTIMUM", output, re.M):
-        return "optimum " + re.findall(r"^o (-?\d+)", output, re.M)[-1].strip()
+        return "optimum " + str(re.findall(r"^o (-?\d+)", output, re.M)[-1])
     count = re.search(r"^d (?:FOUND SOLUTIONS|solutions) +([\d,]+)", output, re.M)
-    return count and count[1].replace(",", "") + " solutions"
+    return count[1].replace(",", "") + " solutions" if count else None
 
 
 def verdict(jar: Path, seed: str, text: str) -> str:
@@ -45,7 +45,8 @@ def verdict(jar: Path, seed: str, text: str) -> str:
         return "the answers differ"
     if ours == "0 solutions":
         return "agreed: insoluble"
-    solution = re.search(r"^v (.*)", output_of("csp-solve", "--output", "xcsp3", whole(instance)), re.M)
+    solved = output_of("csp-solve", "--output", "xcsp3", whole(instance))
+    solution = re.search(r"^v (.*)", solved, re.M)
     checked = output_of(*JAVA, "-cp", jar, CHECKER, instance, given=solution[1] if solution else "")
     if not re.search(r"^OK", checked, re.M):
         return "the checker rejects our solution"

@@ -50,7 +50,9 @@ def measure(packed: Path, known: str) -> dict[str, Any]:
 
 def main() -> None:
     OUT.mkdir(parents=True, exist_ok=True)
-    rows, slow_ratios, other_ratios = [], [], []
+    rows = []
+    slow_ratios: list[float] = []
+    other_ratios: list[float] = []
     for path, known in sorted(bench.known_answers("counting").items()):
         name = path.name.split(".")[0]
         figures = bench.kept(OUT / f"{name}.json", lambda: measure(path, known))

@@ -9,6 +9,8 @@
 #include "support/random_problem.hpp"
 #include "xcsp3_support.hpp"
 
+#include <fmt/core.h>
+
 #include <sstream>
 
 namespace nogood::testing {
@@ -92,7 +94,7 @@ TEST(Xcsp3Exchange, AnyConstraintMayBeReified) {
         {"block", "<intension> lt(x[0],x[1]) </intension><allEqual> x[1..3] </allEqual>"}};
     for (const auto& [name, body] : constraints) {
         const auto with = [&, name = name, body = body](const std::string& attribute) {
-            return looks_of(variables, "<" + name + attribute + ">" + body + "</" + name + ">");
+            return looks_of(variables, fmt::format("<{0}{1}>{2}</{0}>", name, attribute, body));
         };
         const Projections plain = with("");
         Projections both_ways;

@@ -130,6 +130,7 @@ private:
 
     [[noreturn]] void sample(const Problem& problem) {
         const SolutionAppender append = start_output(problem, notes_, request_);
+        notes_.warn_of_assumptions(report_warning);
         const auto census = Census::take(countable_problem(problem), request_.options);
         Random random(request_.options.seed);
         const bool is_soluble =
