@@ -80,7 +80,7 @@ private:
         } else if (scanner_.accept("symbolic")) {
             cnf_.has_symbolic_indices |= scanner_.rest() == "indices";
         } else if (scanner_.accept("ind")) {
-            if (to_integer(scanner_.peek()) >= 0)
+            if (is_list_of_numbers(scanner_))
                 read_shown();
         } else if (scanner_.accept("p")) {
             if (scanner_.accept("show"))
@@ -88,6 +88,14 @@ private:
             else if (scanner_.accept("weight"))
                 read_weight();
         }
+    }
+
+    /// `c ind` may also be the start of a remark.
+    static bool is_list_of_numbers(LineScanner line) {
+        bool has_number = false;
+        for (; to_integer(line.peek()) >= 0; has_number = true)
+            line.word();
+        return has_number && line.at_line_end();
     }
 
     void read_shown() {

@@ -19,7 +19,7 @@ void blank_out_comments(std::string& text) {
         if (end == std::string::npos)
             return;
         std::fill(&text[start], &text[end + 3], ' ');
-        const std::size_t word = start == 0 ? 0 : text.find_last_of("> \t\r\n", start - 1) + 1;
+        const std::size_t word = start == 0 ? 0 : text.find_last_of(">(,) \t\r\n", start - 1) + 1;
         std::rotate(&text[word], &text[start], &text[end + 3]);
     }
 }

@@ -14,7 +14,7 @@ expect 3 'count "var x y in 1..1000" "show side = (x > y) - (x < y)" "con x = 1 
 # What a DIMACS file shows.
 expect 2 'count "p cnf 3 1" "c ind 1 0" "1 2 3 0"'
 expect 4 'count "c ind 1 0" "c ind 3 0" "p cnf 3 1" "1 2 3 0"'
-expect 7 'count "c ind support unknown" "p cnf 3 1" "1 2 3 0"'
+expect 7 'count "c ind 2 is unknown" "p cnf 3 1" "1 2 3 0"'
 expect 3 'count "c 1 __Root__" "c 2 _Extra" "p cnf 2 1" "1 2 0"'
 expect 2 'count "c 1 a" "c 2 _t1" "p cnf 2 1" "1 2 0"'
 expect 2 'count "c 1 a" "c 2 _x=3" "p cnf 2 1" "1 2 0"'
