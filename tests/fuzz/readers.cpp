@@ -107,8 +107,9 @@ void fuzz_table(const std::string& bytes) {
 void fuzz_dimacs(const std::string& bytes) {
     try_reading(bytes, [](const SourcePointer& source) {
         Problem problem;
-        if (!has_long_number(source, 3))
-            DimacsNotes notes;
+        if (has_long_number(source, 3))
+            return;
+        DimacsNotes notes;
         read_dimacs(source, problem, ignore_warning, notes);
         show_underscored(problem, notes);
         weights_of(notes.weights);
