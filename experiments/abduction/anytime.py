@@ -22,6 +22,6 @@ def row(source: Path, known: dict[str, int]) -> list[object]:
 
 if __name__ == "__main__":
     bench.print_table(
-        ["cover", "cost", "bound", "seconds", "best known", "above it (target 2%)"],
+        ["cover", "cost", "bound", "seconds", "best known", "above it"],
         (row(*item) for item in known_numbers("cover").items() if item[0].name.startswith("scpnr")),
     )

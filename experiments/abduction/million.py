@@ -23,5 +23,5 @@ def measure() -> dict[str, Any]:
 
 if __name__ == "__main__":
     small, large = bench.kept(OUT / "million.json", measure).values()
-    ratios = ["ratio (target 20)", "", large[2] / small[2], large[3] / small[3]]
+    ratios = ["ratio", "", large[2] / small[2], large[3] / small[3]]
     bench.print_table(["rules", "cost", "seconds", "megabytes"], [small, large, ratios])

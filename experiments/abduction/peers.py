@@ -108,7 +108,7 @@ def main() -> None:
         "all": speedups(races),
     }
     bench.print_table(
-        ["theories", "count", "geometric mean (target 2)", "least (target 0.333)"],
+        ["theories", "count", "geometric mean", "least"],
         ([name, len(group), geometric_mean(group), min(group)] for name, group in groups.items()),
     )
 

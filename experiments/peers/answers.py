@@ -53,7 +53,6 @@ def main() -> None:
     bench.print_table(["slow or wrong", "known", "ours", "seconds"], notable)
     header = ["folder", "files", f"right in {LIMIT:g} s", f"in {SOON:g} s", "wrong"]
     bench.print_table(header, summary)
-    print(f"Target: all right within {LIMIT:g} s, and nine in ten of xcsp3 within {SOON:g} s.\n")
     bench.cactus(OUT / "answers.dat", "Known answers", times)
     if any_wrong:
         sys.exit("some answers are wrong")

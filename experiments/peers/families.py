@@ -119,7 +119,7 @@ def main() -> None:
     ratios["all"] = [ratio for family in ratios.values() for ratio in family]
     summary = [[family, len(each), geometric_mean(each)] for family, each in ratios.items()]
     bench.print_table(["family", "instances", "times faster"], summary)
-    print(f"A run without an answer counts as {LIMIT:g} s. Target: 3 in all, 0.5 a family.\n")
+    print(f"A run without an answer counts as {LIMIT:g} s.\n")
     bench.cactus(OUT / "families.dat", "The default beside the better peer", times)
     if disagreements:
         sys.exit("\n".join(disagreements))

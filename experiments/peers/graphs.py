@@ -53,7 +53,6 @@ def main() -> None:
                 disagreements.append(f"{graph.name}: {known}, but {solver} says {result.answer}")
     rows.append([f"proved in {LIMIT:g} s", "", *(len(times[solver]) for solver in SOLVERS)])
     bench.print_table(["graph", "colours", *SOLVERS], rows)
-    print("Target: csp-solve proves more than either peer.\n")
     bench.cactus(OUT / "graphs.dat", "Chromatic numbers proved", times)
     if disagreements:
         sys.exit("\n".join(disagreements))

@@ -28,7 +28,6 @@ def main() -> None:
     figures = bench.kept(OUT / "threads.json", measure)
     rows = [[threads, seconds, figures["1"] / seconds] for threads, seconds in figures.items()]
     bench.print_table(["threads", "median seconds", "times faster"], rows)
-    print("Target: 1.6 on two threads.\n")
 
 
 if __name__ == "__main__":

@@ -21,29 +21,23 @@ def rectangle(size: str) -> str:
     return f"crossword --size {size} --words {os.environ['WORDS']}"
 
 
-# Each family has the speed-up it aims at, and arguments for csp-gen by the instance's name.
-FAMILIES: dict[str, tuple[float, dict[str, str]]] = {
-    "random binary": (
-        20,
-        {
-            "50x12": random(2, 50, 12, 306, 0.335),
-            "40x25": random(2, 40, 25, 195, 0.5),
-            "35x17": random(2, 35, 17, 250, 0.345),
-            "22x17": random(2, 22, 17, 231, 0.25),
-        },
-    ),
-    "word rectangles": (3, {size: rectangle(size) for size in ["5x11", "5x12", "6x12", "7x12"]}),
-    "random tables": (
-        1.5,
-        {
-            "arity-3": random(3, 22, 12, 70, 0.56),
-            "arity-4": random(4, 20, 8, 45, 0.63),
-            "arity-5": random(5, 18, 8, 24, 0.81),
-            "arity-6": random(6, 24, 6, 22, 0.875),
-            "arity-7": random(7, 24, 5, 17, 0.915),
-            "arity-8": random(8, 26, 4, 18, 0.9),
-        },
-    ),
+# Each family has arguments for csp-gen by the instance's name.
+FAMILIES: dict[str, dict[str, str]] = {
+    "random binary": {
+        "50x12": random(2, 50, 12, 306, 0.335),
+        "40x25": random(2, 40, 25, 195, 0.5),
+        "35x17": random(2, 35, 17, 250, 0.345),
+        "22x17": random(2, 22, 17, 231, 0.25),
+    },
+    "word rectangles": {size: rectangle(size) for size in ["5x11", "5x12", "6x12", "7x12"]},
+    "random tables": {
+        "arity-3": random(3, 22, 12, 70, 0.56),
+        "arity-4": random(4, 20, 8, 45, 0.63),
+        "arity-5": random(5, 18, 8, 24, 0.81),
+        "arity-6": random(6, 24, 6, 22, 0.875),
+        "arity-7": random(7, 24, 5, 17, 0.915),
+        "arity-8": random(8, 26, 4, 18, 0.9),
+    },
 }
 
 
@@ -66,7 +60,7 @@ def measure(name: str, arguments: str) -> dict[str, Any]:
 def main() -> None:
     rows: list[list[object]] = []
     summary: list[list[object]] = []
-    for family, (target, instances) in FAMILIES.items():
+    for family, instances in FAMILIES.items():
         ratios = []
         for name, arguments in instances.items():
             path = bench.OUT / "tables" / f"{name}.json"
@@ -74,11 +68,11 @@ def main() -> None:
             ours, theirs = figures["seconds"]
             ratios.append(theirs / ours)
             rows.append([name, ours, theirs, ratios[-1], *figures["fails"], *figures["megabytes"]])
-        summary.append([family, geometric_mean(ratios), target])
+        summary.append([family, geometric_mean(ratios)])
     bench.print_table(
         ["instance", "s", "Gecode s", "ratio", "fails", "Gecode fails", "MB", "Gecode MB"], rows
     )
-    bench.print_table(["family", "times faster, geometric mean", "target"], summary)
+    bench.print_table(["family", "times faster, geometric mean"], summary)
 
 
 if __name__ == "__main__":
