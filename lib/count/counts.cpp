@@ -29,6 +29,7 @@ Value draw_from(Random& random, const Domain& values) {
 
 Counts::Counts(const Graph& graph, Restriction restriction)
     : graph_(graph), restriction_(std::move(restriction)), cells_(graph.size()) {
+    large_.reserve(graph.size());
     for (Node node = 0; node < graph.size(); ++node) {
         const std::span<const Node> children = graph.children(node);
         switch (graph.kind(node)) {
@@ -72,13 +73,17 @@ Counts::Cell Counts::product_of(std::span<const Node> factors) {
         else
             large = large ? *large * large_[cells_[factor] - large_bit] : of(factor);
     }
-    return large ? keep(std::move(*large *= small)) : small;
+    if (large && small > 1)
+        *large *= small;
+    return large ? keep(std::move(*large)) : small;
 }
 
 Counts::Cell Counts::sum_of(Node left, Node right) {
     const WideValue sum = WideValue{cells_[left]} + cells_[right];
     if (sum < large_bit || cells_[left] == 0 || cells_[right] == 0)
         return static_cast<Cell>(sum);
+    if (std::min(cells_[left], cells_[right]) >= large_bit)
+        return keep(large_[cells_[left] - large_bit] + large_[cells_[right] - large_bit]);
     return keep(of(left) + of(right));
 }
 

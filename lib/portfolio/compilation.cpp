@@ -47,7 +47,7 @@ flat::Problem flatten_for_counting(const Problem& problem) {
 Compilation::Compilation(const Job& job, Racer favourite) : job_(job), favourite_(favourite) {
     // The other waits for about as long as it would take to set up.
     const double setup =
-        work_slice + 10.0 * static_cast<double>(job.problem().constraints().size());
+        2 * work_slice + 2.0 * static_cast<double>(job.problem().constraints().size());
     for (const Racer racer : {compiler, listing})
         scheduler_.add(racer == favourite ? 0 : setup);
     has_left_[compiler] = !is_automatic(job.options) || !uses(job.options, Technique::components);
@@ -74,7 +74,7 @@ Compilation::Racer Compilation::leader() const {
 }
 
 std::optional<counting::Graph> Compilation::advance() {
-    constexpr double share_behind = 1.0 / 24;
+    constexpr double share_behind = 1.0 / 64;
     for (const Racer racer : {compiler, listing}) {
         // Only a listing that has begun can show that the compiler is not needed.
         const bool has_full_share = racer == leader() || (racer == listing && !listing_);
