@@ -11,6 +11,7 @@ public:
     explicit Counts(const Graph& graph, Restriction restriction = {});
 
     Natural of(Node node) const;
+    Natural total() const { return of(graph_.root()); }
     /// Draws one of the root's solutions, each with exactly the same chance, and sets the variables
     /// that the graph records. There must be a solution.
     void draw(Random& random, Assignment& values) const;

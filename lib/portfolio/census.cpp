@@ -38,7 +38,7 @@ bool Census::records(VariableId x) const {
 bool Census::sample(counting::Restriction restriction, std::uint64_t count, Random& random,
                     const AssignmentVisitor& visit) const {
     const counting::Counts counts(graph_, std::move(restriction));
-    if (counts.of(graph_.root()) == 0)
+    if (counts.total() == 0)
         return false;
     const int variable_count = problem_.variable_count();
     // A search finds values for the variables that the graph leaves out.

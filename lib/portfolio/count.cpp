@@ -10,17 +10,13 @@ namespace {
 
 using counting::Natural;
 
-Natural count_in(const counting::Graph& graph) {
-    return counting::Counts(graph).of(graph.root());
-}
-
 /// With several threads, it gives up once it is clear that the solutions will be listed, since they
 /// can share that.
 std::optional<Natural> count_whole(const Job& job) {
     constexpr double trial_work = 10'000;
     for (Compilation compilation(job);;) {
         if (const std::optional<counting::Graph> graph = compilation.advance())
-            return count_in(*graph);
+            return counting::Counts(*graph).total();
         if (job.options.threads > 1 && compilation.work_done() > trial_work &&
             compilation.leader() == Compilation::listing)
             return std::nullopt;
@@ -39,7 +35,7 @@ Natural count_by_cubes(Job& job) {
             std::optional<counting::Graph> graph;
             while (!graph)
                 graph = compilation.advance();
-            total += count_in(*graph);
+            total += counting::Counts(*graph).total();
             favourite = compilation.leader();
         }
         return total;

@@ -39,8 +39,10 @@ Listing::Listing(const Job& job, bool records)
     : records_(records), so_far_(job.statistics()["solutions"]) {
     if (records)
         recorded_ = shown_variables(job.problem());
-    if (const std::vector<VariableId> free = free_variables(job.problem());
-        !free.empty() && recorded_.empty() && is_automatic(job.options)) {
+    const std::vector<VariableId> free = !records && is_automatic(job.options)
+                                             ? free_variables(job.problem())
+                                             : std::vector<VariableId>{};
+    if (!free.empty()) {
         Problem rest = job.problem();
         for (const VariableId x : free) {
             each_ *= rest.variable(x).domain.size();

@@ -110,7 +110,7 @@ Counter::View Counter::view(const std::vector<VariableId>& shown, Conditions pre
 
 counting::Natural Counter::count(const Conditions& premises) try {
     const auto [census, restriction] = view(shown_, premises);
-    return counting::Counts(census.graph(), restriction).of(census.graph().root());
+    return counting::Counts(census.graph(), restriction).total();
 } catch (const TooLarge&) {
     // A count alone needs no graph.
     return counting::Natural(count_solutions(problem_for({shown_, {}, premises}), options_));

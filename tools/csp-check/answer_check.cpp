@@ -13,12 +13,12 @@ namespace nogood {
 AnswerChecker::AnswerChecker(Problem& problem, const PrintedAnswer& answer,
                              xcsp3::InstanceNotes instance)
     : problem_(problem), answer_(answer), instance_(std::move(instance)), claims_(problem),
+      // A Horn theory has no objective. With one, a cost is that of a whole solution.
       has_costs_(
+          !is_optimisation(problem) &&
           std::ranges::any_of(answer.solutions, [](auto& one) { return one.cost.has_value(); })),
       may_be_horn_(!problem.hypotheses().empty() ||
                    std::ranges::count(problem.constraints(), Role::goal, &Constraint::role) > 0) {
-    // A Horn theory has no objective, so there a cost is that of the whole solution.
-    has_costs_ = has_costs_ && !is_optimisation(problem);
     if (has_costs_)
         explanations_.emplace(problem);
 }
