@@ -7,6 +7,7 @@
 
 #include "formats/names.hpp"
 #include "model/horn.hpp"
+#include "model/sort_unique.hpp"
 
 #include <algorithm>
 #include <ostream>
@@ -87,8 +88,7 @@ private:
             if (!is_circular(rule))
                 supports.push_back(write_rule_use(rule));
         }
-        std::ranges::sort(supports); // a row may name a variable only once
-        supports.erase(std::unique(supports.begin(), supports.end()), supports.end());
+        sort_unique(supports); // a row may name a variable only once
         for (const std::string& support : supports)
             write_term('+', support);
         write_term('-', truth(atom));

@@ -4,6 +4,7 @@
 #include "formats/input/encoding.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
+#include "model/sort_unique.hpp"
 
 #include <fmt/core.h>
 
@@ -117,8 +118,7 @@ std::vector<std::string> read_word_list(const SourcePointer& source, const Warni
                          "line, of letters only",
                          lost.size(), lost.size() + words.size()),
              scanner.place_of(lost.front()));
-    std::ranges::sort(words);
-    words.erase(std::unique(words.begin(), words.end()), words.end());
+    sort_unique(words);
     return words;
 }
 

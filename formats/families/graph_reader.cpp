@@ -1,6 +1,7 @@
 #include "formats/families/graph_reader.hpp"
 
 #include "formats/input/line_scanner.hpp"
+#include "model/sort_unique.hpp"
 
 #include <fmt/core.h>
 
@@ -26,9 +27,7 @@ public:
             else
                 scanner_.fail_expecting("an edge, such as 'e 1 2'");
         }
-        std::ranges::sort(graph_.edges);
-        graph_.edges.erase(std::unique(graph_.edges.begin(), graph_.edges.end()),
-                           graph_.edges.end());
+        sort_unique(graph_.edges);
         check_edge_count();
         return std::move(graph_);
     }

@@ -4,6 +4,7 @@
 
 #include "cnf/primitives.hpp"
 #include "model/random.hpp"
+#include "model/sort_unique.hpp"
 
 #include <algorithm>
 
@@ -60,8 +61,7 @@ std::vector<DiagramLayer> build_diagram(const Target& target, const flat::Table&
                 node.push_back(branches[at].node << 32 |
                                static_cast<std::uint32_t>(cell(branches[at].row, column)));
             while (++at < branches.size() && branches[at].shared >= column);
-            std::ranges::sort(node);
-            node.erase(std::unique(node.begin(), node.end()), node.end());
+            sort_unique(node);
             const auto [entry, is_new] = numbers.try_emplace(node, numbers.size());
             if (is_new)
                 layers[column].push_back(std::move(node));

@@ -4,6 +4,8 @@
 
 #include "cnf/primitives.hpp"
 
+#include "model/sort_unique.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -158,8 +160,7 @@ Ladder partial_sum(Gates& gates, const Layout& layout, const Ladder& a, const La
     for (const WideValue left : a.values)
         for (const WideValue right : b.values)
             sum.values.push_back(std::clamp(left + right, low, high));
-    std::ranges::sort(sum.values);
-    sum.values.erase(std::unique(sum.values.begin(), sum.values.end()), sum.values.end());
+    sort_unique(sum.values);
     sum.values.shrink_to_fit();
     while (sum.reaches.size() < sum.values.size()) {
         const int next = -gates.fresh();

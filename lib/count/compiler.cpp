@@ -8,18 +8,10 @@
 #include <numeric>
 
 namespace nogood::counting {
-namespace {
-
-Store& posted(Network& network, const flat::Problem& problem) {
-    post(network, problem, false);
-    return network.store;
-}
-
-} // namespace
 
 Compiler::Compiler(Subject subject, std::size_t memory_limit, Statistics& statistics)
     : subject_(std::move(subject)), ranks_(branching_ranks(subject_)), memory_limit_(memory_limit),
-      statistics_(statistics), store_(posted(network_, subject_.problem)),
+      statistics_(statistics), store_(post(network_, subject_.problem, false)),
       splitter_(subject_.problem, store_), leaves_(ranks_.size()) {
     // The root is like the second side of a choice whose first had no solution.
     frames_.push_back({splitter_.whole(), {}, Graph::none});

@@ -6,6 +6,7 @@
 #include "model/check.hpp"
 #include "model/tuples.hpp"
 #include "model/validate.hpp"
+#include "model/sort_unique.hpp"
 
 #include <unordered_set>
 
@@ -88,8 +89,7 @@ std::vector<VariableId> shown_variables(const Problem& problem) {
     std::vector<VariableId> variables;
     for (const Shown& item : problem.shown())
         variables.push_back(item.value.variable());
-    std::ranges::sort(variables);
-    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+    sort_unique(variables);
     return variables;
 }
 

@@ -2,6 +2,8 @@
 
 #include "flatten/builder.hpp"
 
+#include "model/sort_unique.hpp"
+
 #include <algorithm>
 
 namespace nogood::flat {
@@ -91,8 +93,7 @@ bool Builder::prune(std::vector<Literal>& literals) const {
         satisfied |= known.value_or(false);
         return known.has_value();
     });
-    std::ranges::sort(literals);
-    literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+    sort_unique(literals);
     return !satisfied && std::ranges::none_of(literals, [&](const Literal& literal) {
         return std::ranges::binary_search(literals, !literal);
     });

@@ -2,6 +2,7 @@
 
 #include "generate/size_limit.hpp"
 #include "model/error.hpp"
+#include "model/sort_unique.hpp"
 
 #include <fmt/core.h>
 
@@ -62,8 +63,7 @@ Graph random_connected_graph(int vertex_count, double density, Random& random) {
     for (int high = 1; high < vertex_count; low -= high++)
         for (; low < high; low += 1 + gaps.draw(random))
             graph.edges.emplace_back(low, high);
-    std::ranges::sort(graph.edges);
-    graph.edges.erase(std::unique(graph.edges.begin(), graph.edges.end()), graph.edges.end());
+    sort_unique(graph.edges);
     return graph;
 }
 

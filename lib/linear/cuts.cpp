@@ -1,6 +1,7 @@
 #include "linear/cuts.hpp"
 
 #include "model/rounding.hpp"
+#include "model/sort_unique.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -85,8 +86,7 @@ WideValue best_divisor(const Knapsack& sum) {
         if (const WideValue size = std::max(one.coefficient, -one.coefficient);
             one.value > 1e-4 && size > 1 << 16)
             divisors.push_back(size);
-    std::ranges::sort(divisors, std::greater{});
-    divisors.erase(std::unique(divisors.begin(), divisors.end()), divisors.end());
+    sort_unique(divisors, std::greater{});
     divisors.resize(std::min(divisors.size(), most_tries));
     std::pair<double, WideValue> best{1e-5, 0};
     for (const WideValue divisor : divisors) {

@@ -1,6 +1,7 @@
 #include "model/distinct_members.hpp"
 
 #include "model/index_lists.hpp"
+#include "model/sort_unique.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -25,8 +26,7 @@ struct Blocks {
         for (const Domain& set : sets)
             for (const auto& [low, high] : set.intervals())
                 cuts.insert(cuts.end(), {low, WideValue{high} + 1});
-        std::ranges::sort(cuts);
-        cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+        sort_unique(cuts);
         const auto block_at = [&](WideValue cut) {
             return static_cast<int>(std::lower_bound(cuts.begin(), cuts.end(), cut) - cuts.begin());
         };

@@ -1,6 +1,7 @@
 #include "model/flat_problem.hpp"
 
 #include "model/check.hpp"
+#include "model/sort_unique.hpp"
 
 #include <algorithm>
 #include <array>
@@ -71,8 +72,7 @@ bool Literal::holds_for(Value candidate) const {
 
 std::vector<VariableId> scope_of(const Primitive& primitive) {
     Scope scope = std::visit(Occurrences{}, primitive);
-    std::ranges::sort(scope);
-    scope.erase(std::unique(scope.begin(), scope.end()), scope.end());
+    sort_unique(scope);
     return scope;
 }
 

@@ -3,6 +3,7 @@
 #include "encode/shown_variables.hpp"
 #include "portfolio/compilation.hpp"
 #include "search/learning/learning_search.hpp"
+#include "model/sort_unique.hpp"
 
 namespace nogood {
 
@@ -27,8 +28,7 @@ Census::Census(Problem problem, counting::Graph graph)
     for (counting::Node node = 0; node < graph_.size(); ++node)
         if (graph_.kind(node) == counting::Graph::Kind::leaf)
             recorded_.push_back(graph_.leaf(node).variable);
-    std::ranges::sort(recorded_);
-    recorded_.erase(std::unique(recorded_.begin(), recorded_.end()), recorded_.end());
+    sort_unique(recorded_);
 }
 
 bool Census::records(VariableId x) const {

@@ -1,11 +1,12 @@
 #include "propagate/clauses.hpp"
 
+#include "model/sort_unique.hpp"
+
 namespace nogood {
 
 bool Clauses::add(Store& store, std::vector<flat::Literal> literals) {
     assert(store.trail.depth() == 0);
-    std::ranges::sort(literals);
-    literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+    sort_unique(literals);
     std::vector<StoreLiteral> open;
     for (const flat::Literal& literal : literals) {
         if (store.is_false(literal))

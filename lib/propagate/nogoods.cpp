@@ -2,6 +2,8 @@
 
 #include "propagate/clauses.hpp"
 
+#include "model/sort_unique.hpp"
+
 namespace nogood {
 namespace {
 
@@ -65,8 +67,7 @@ void Clauses::forget_nogoods() {
     std::vector<std::uint32_t> lists;
     for (const std::uint32_t clause : std::exchange(nogoods_, {}))
         lists.insert(lists.end(), {first_of(clause)[0].list, first_of(clause)[1].list});
-    std::ranges::sort(lists);
-    lists.erase(std::unique(lists.begin(), lists.end()), lists.end());
+    sort_unique(lists);
     for (const std::uint32_t list : lists)
         std::erase_if(watches_[list], [&](const auto& one) { return one.clause >= first; });
     cells_.resize(first, {.header = {}});

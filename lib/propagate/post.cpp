@@ -217,7 +217,7 @@ void post(Network& network, const flat::Linear& linear) {
     Poster(network, true)(linear);
 }
 
-void post(Network& network, const flat::Problem& problem, bool adaptive) {
+Store& post(Network& network, const flat::Problem& problem, bool adaptive) {
     const auto is_empty_clause = [](const flat::Primitive& primitive) {
         const auto* clause = std::get_if<flat::Clause>(&primitive);
         return clause != nullptr && clause->literals.empty();
@@ -227,11 +227,14 @@ void post(Network& network, const flat::Problem& problem, bool adaptive) {
     for (std::size_t x = 0; x < limits.size(); ++x)
         network.add_variable(problem.domains[x],
                              !insoluble && problem.domains[x].size() <= limits[x]);
-    if (insoluble)
-        return network.add_clause({});
+    if (insoluble) {
+        network.add_clause({});
+        return network.store;
+    }
     Poster poster(network, adaptive);
     for (const flat::Primitive& primitive : problem.constraints)
         std::visit(poster, primitive);
+    return network.store;
 }
 
 } // namespace nogood

@@ -3,6 +3,7 @@
 #include "model/flat_cost.hpp"
 #include "model/random.hpp"
 #include "search/violations.hpp"
+#include "model/sort_unique.hpp"
 
 #include <algorithm>
 
@@ -122,8 +123,7 @@ private:
             }
             candidates_.push_back(value_near(domain, wanted));
         }
-        std::ranges::sort(candidates_);
-        candidates_.erase(std::unique(candidates_.begin(), candidates_.end()), candidates_.end());
+        sort_unique(candidates_);
         ticks_ += 40 * most;
     }
 

@@ -18,7 +18,7 @@ public:
         Statistics& statistics, Guide* guide = nullptr)
         : guide_(guide), task_(task), objective_(problem.objective), maximize_(problem.maximize),
           solution_(problem.original_count),
-          variables_(posted(problem, order), problem, order, task == Task::enumerate, seed),
+          variables_(post(network_, problem, order == VariableOrder::automatic), problem, order, task == Task::enumerate, seed),
           values_(store_, problem, !variables_.is_weighted()),
           restarting_(variables_.is_weighted()), fail_count_(statistics["fails"]),
           decision_count_(statistics["decisions"]), restart_count_(statistics["restarts"]) {
@@ -79,11 +79,6 @@ private:
         bool is_guided = false;
         bool refuted = false; // then its negation holds, and it has no level of its own
     };
-
-    Store& posted(const flat::Problem& problem, VariableOrder order) {
-        post(network_, problem, order == VariableOrder::automatic);
-        return store_;
-    }
 
     Step search(std::uint64_t deadline) {
         while (state_ != State::finished) {

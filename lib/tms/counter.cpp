@@ -4,14 +4,14 @@
 #include "flatten/builder.hpp"
 #include "portfolio/compilation.hpp"
 #include "tms/solver/excerpt.hpp"
+#include "model/sort_unique.hpp"
 
 namespace nogood::tms {
 namespace {
 
 template <class Item>
 std::vector<Item> as_set(std::vector<Item> items) {
-    std::ranges::sort(items);
-    items.erase(std::unique(items.begin(), items.end()), items.end());
+    sort_unique(items);
     return items;
 }
 

@@ -5,6 +5,7 @@
 #include "portfolio/neighbourhoods/orders.hpp"
 #include "portfolio/neighbourhoods/selection.hpp"
 #include "search/learning/learning_engine.hpp"
+#include "model/sort_unique.hpp"
 
 namespace nogood {
 namespace {
@@ -15,8 +16,7 @@ public:
                         std::uint64_t seed, Statistics& statistics)
         : LearningEngine(problem, seed, statistics), problem_(problem), random_(seed),
           selection_(problem, random_), orders_(problem), count_(statistics["neighbourhoods"]) {
-        std::ranges::sort(advised);
-        advised.erase(std::unique(advised.begin(), advised.end()), advised.end());
+        sort_unique(advised);
         std::erase_if(advised, [&](VariableId x) {
             return problem.domains[x].size() == 1 || x == objective_;
         });

@@ -1,5 +1,7 @@
 #include "search/learning/analysis.hpp"
 
+#include "model/sort_unique.hpp"
+
 namespace nogood {
 
 void Analysis::start(int base_level) {
@@ -143,8 +145,7 @@ std::vector<int>& Analysis::needed_positions() {
     for (const int position : marked_)
         if ((marks_[position] & needed) != 0)
             positions_.push_back(position);
-    std::ranges::sort(positions_, std::greater{});
-    positions_.erase(std::unique(positions_.begin(), positions_.end()), positions_.end());
+    sort_unique(positions_, std::greater{});
     return positions_;
 }
 

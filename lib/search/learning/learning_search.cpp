@@ -13,17 +13,12 @@ constexpr std::uint64_t between_reductions = 1000;
 
 LearningSearch::LearningSearch(const flat::Problem& problem, std::uint64_t seed,
                                Statistics& statistics)
-    : store_(posted(problem)), brancher_(store_, problem, seed),
+    : store_(post(network_, problem, true)), brancher_(store_, problem, seed),
       next_reduction_(between_reductions), statistics_(statistics),
       conflict_count_(statistics["conflicts"]), decision_count_(statistics["decisions"]),
       restart_count_(statistics["restarts"]) {
     for (const Domain& domain : problem.domains)
         told_bounds_.push_back({domain.min(), domain.max()});
-}
-
-Store& LearningSearch::posted(const flat::Problem& problem) {
-    post(network_, problem, true);
-    return network_.store;
 }
 
 VariableId LearningSearch::add_variable(const Domain& domain) {

@@ -71,7 +71,6 @@ private:
     static constexpr double ticks_per_unit = 1000;
 
     Outcome search(Limit limit);
-    Store& posted(const flat::Problem& problem);
     void backtrack(int depth);
     void decide(StoreLiteral literal);
     bool assume_next();
