@@ -74,7 +74,7 @@ std::optional<Constant> TermExpander::collection(const Term& term) {
             return std::nullopt;
         const Table* table =
             table_of(base, term.kind == Kind::field ? syntax::name_of(term.parts[1].text) : "");
-        return table ? std::optional<Constant>(table->values(column_of(*table, term)))
+        return table ? std::optional<Constant>(column_values(*table, column_of(*table, term)))
                      : std::nullopt;
     }
     default:

@@ -20,13 +20,42 @@ void TermExpander::doubt(TableCell cell, std::string_view why) {
     words_.warn(slip.what(), slip.place);
 }
 
+/// A column with `cpu` and `CPU` would quietly have one value too many. The rarer one is blamed.
+const SetPointer& TermExpander::column_values(const Table& table, int column) {
+    if (!table.sheet() || !listed_columns_.emplace(&table, column).second)
+        return table.values(column);
+    struct Use {
+        std::size_t first_row = 0;
+        std::size_t count = 0;
+    };
+    std::unordered_map<Value, Use> uses;
+    for (std::size_t row = 0; row < table.size(); ++row)
+        if (const Value value = table.value_at(row, column); is_symbol(value))
+            ++uses.try_emplace(value, Use{row}).first->second.count;
+    std::unordered_map<std::u32string, Value> spellings;
+    for (std::size_t row = 0; row < table.size(); ++row) {
+        Value odd = table.value_at(row, column);
+        if (!is_symbol(odd) || uses.at(odd).first_row != row)
+            continue;
+        Value usual =
+            spellings.emplace(tables::likeness_key(scope_.symbols.name(odd)), odd).first->second;
+        if (usual == odd)
+            continue;
+        if (uses.at(odd).count > uses.at(usual).count)
+            std::swap(odd, usual);
+        doubt({&table, uses.at(odd).first_row, column},
+              ", which is not the same symbol as " + syntax::cited(scope_.symbols.name(usual)));
+    }
+    return table.values(column);
+}
+
 void TermExpander::doubt_inequality(const Term& side, const Term& other) {
     if (source_of(other))
         return;
     const bool is_unknown = other.origin == Origin::written && !other.text.starts_with('"');
     const auto cell = source_of(side);
     const std::string word = syntax::name_of(other);
-    if (cell && (tables::is_like_heading(side.name, word) ||
+    if (cell && (tables::is_like_word(side.name, word) ||
                  (is_unknown && !scope_.symbols.find(word) && is_misspelling(word, side.name))))
         return doubt(*cell, ", which is not the same symbol as " + syntax::cited(other));
 

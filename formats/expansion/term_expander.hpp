@@ -150,6 +150,8 @@ private:
 
     // In slips.cpp.
     void doubt(TableCell cell, std::string_view why);
+    /// The distinct values of a column, with a warning if two of them look like one word.
+    const SetPointer& column_values(const Table& table, int column);
     /// For two symbols that were found to differ.
     void doubt_inequality(const Term& side, const Term& other);
 
@@ -197,6 +199,7 @@ private:
     std::unordered_map<const char*, OddCell> odd_cells_;
     std::unordered_map<RelationPointer, const Table*> tables_of_relations_;
     std::set<std::pair<const Table*, int>> doubted_columns_;
+    std::set<std::pair<const Table*, int>> listed_columns_;
     std::set<const char*> doubted_terms_;
     /// What `is_word_of_column` has found.
     std::map<std::tuple<const Table*, int, VariableId>, bool> words_of_columns_;

@@ -24,18 +24,6 @@ void note_position(auto& positions, Value key, std::size_t position) {
 
 } // namespace
 
-bool is_like_heading(std::string_view a, std::string_view b) {
-    const auto take = [](std::string_view& text) {
-        const auto [code, length] = syntax::first_character(text);
-        text.remove_prefix(std::max<std::size_t>(length, 1));
-        return code == ' ' ? U'_' : syntax::lower_case(code);
-    };
-    while (!a.empty() && !b.empty())
-        if (take(a) != take(b))
-            return false;
-    return a.empty() && b.empty();
-}
-
 Table::Table(std::string name, const Sheet& sheet, Layout layout, const Symbols& symbols)
     : name_(std::move(name)), sheet_(&sheet), layout_(std::move(layout)), symbols_(symbols) {}
 
@@ -185,8 +173,11 @@ std::optional<std::size_t> Table::row_of(Value key) const {
         return position_from_one(key, size());
     if (rows_by_key_.empty()) {
         Positions positions(size());
-        for (std::size_t row = 0; row < size(); ++row)
+        for (std::size_t row = 0; row < size(); ++row) {
+            if (at(row, 0).is_empty())
+                throw error_at(row, 0, "is empty, but the first column holds the keys of the rows");
             note_position(positions, value_at(row, 0), row);
+        }
         rows_by_key_ = std::move(positions);
     }
     const auto found = rows_by_key_.find(key);

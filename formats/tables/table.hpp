@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/tables/layout.hpp"
+#include "formats/tables/likeness.hpp"
 #include "formats/tables/value_set.hpp"
 #include "model/relation.hpp"
 
@@ -80,8 +81,5 @@ private:
     mutable Positions columns_by_key_;
     mutable std::optional<Relation> relation_;
 };
-
-/// Whether two headings differ at most in case, and in `_` for a space.
-bool is_like_heading(std::string_view a, std::string_view b);
 
 } // namespace nogood::tables

@@ -114,5 +114,20 @@ TEST(Tables, AWordThatDiffersOnlyInCaseDrawsAWarning) {
     }
 }
 
+TEST(Tables, TwoSpellingsOfOneWordInAColumnDrawAWarning) {
+    for (const char* model :
+         {"for k in t.kind: atom has[k]", "fact has[r.name] for r in t where r.kind = cpu"}) {
+        const auto warning = [&](const std::string& kind) {
+            return warnings_of_text(model, {{"t", "name,kind\nx," + kind + "\ny,cpu\nz,cpu\n"}});
+        };
+        for (const std::string slip : {"CPU", "cpu.", "ｃｐｕ"})
+            EXPECT_TRUE(warning(slip).starts_with("2:3: row 2, column 2 ('kind') holds '" + slip +
+                                                  "', which is not the same symbol as 'cpu'"))
+                << model << ": " << warning(slip);
+        for (const char* other : {"cpu", "gpu", "cpu+", "7"})
+            EXPECT_EQ(warning(other), "") << model;
+    }
+}
+
 } // namespace
 } // namespace nogood::testing
