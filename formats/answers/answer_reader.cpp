@@ -66,13 +66,14 @@ std::vector<PrintedItem> csp_items(const SourcePointer& source, std::string_view
 }
 
 /// For the styles that are first spelled as the csp style is. Errors go to the solution's start.
-std::vector<PrintedItem> respelled_items(const PrintedSolution& solution, Problem& problem,
-                                         const xcsp3::InstanceNotes& instance) try {
-    const auto source = std::make_shared<Source>(
-        "", solution.style == SolutionStyle::json
-                ? items_of_json_line(solution.lines.front(), problem)
-                : items_of_instantiation(solution.lines, problem, instance));
-    return csp_items(source, source->text(), problem);
+SolutionContents respelled_contents(const PrintedSolution& solution, Problem& problem,
+                                    const xcsp3::InstanceNotes& instance) try {
+    auto [items, cost] =
+        solution.style == SolutionStyle::json
+            ? Instantiation{items_of_json_line(solution.lines.front(), problem), std::nullopt}
+            : read_instantiation(solution.lines, problem, instance);
+    const auto source = std::make_shared<Source>("", std::move(items));
+    return {csp_items(source, source->text(), problem), std::move(cost)};
 } catch (const Error& error) {
     throw Error(error.what(), solution.place);
 }
@@ -107,7 +108,38 @@ void add_status(PrintedAnswer& answer, std::string_view status) {
 
 /// Before any solution, it says what an `o` line does.
 void add_cost(PrintedAnswer& answer, std::string_view cost) {
-    (answer.solutions.empty() ? answer.objective : answer.solutions.back().cost) = cost;
+    if (answer.solutions.empty())
+        answer.objectives.push_back(cost);
+    else
+        answer.solutions.back().cost = cost;
+}
+
+void add_probability(PrintedAnswer& answer, std::string_view probability) {
+    if (!answer.solutions.empty())
+        answer.solutions.back().probability = probability;
+}
+
+/// Some solvers print an `o` line before each improved solution, and others after it. The last one
+/// belongs to the last solution, so it shows which.
+void pair_objectives(PrintedAnswer& answer) {
+    auto& solutions = answer.solutions;
+    if (solutions.empty() || answer.objectives.empty())
+        return;
+    const auto solution_after = [&](std::string_view objective) {
+        return std::ranges::upper_bound(solutions, answer.place_of(objective).offset, {},
+                                        [](auto& solution) { return solution.place.offset; });
+    };
+    const auto after_last = solution_after(answer.objectives.back());
+    for (const std::string_view objective : answer.objectives) {
+        const auto next = solution_after(objective);
+        if (next == after_last)
+            break;
+        if (after_last != solutions.end())
+            next->objective = objective;
+        else if (next != solutions.begin() && !std::prev(next)->objective)
+            std::prev(next)->objective = objective;
+    }
+    solutions.back().objective = answer.objectives.back();
 }
 
 void read_json_line(PrintedAnswer& answer, std::string_view line) {
@@ -122,11 +154,13 @@ void read_json_line(PrintedAnswer& answer, std::string_view line) {
     else if (key == "status")
         add_status(answer, value);
     else if (key == "objective")
-        answer.objective = value;
+        answer.objectives.push_back(value);
     else if (key == "broken")
         answer.broken.push_back(string_of_json_line(line));
     else if (key == "cost")
         add_cost(answer, value);
+    else if (key == "probability")
+        add_probability(answer, value);
 }
 
 bool opens_instantiation(std::string_view word) {
@@ -167,18 +201,6 @@ bool is_plain_text(std::string_view line) {
 
 } // namespace
 
-std::optional<std::string_view> PrintedSolution::stated_objective() const {
-    for (std::string_view line : style == SolutionStyle::xcsp3 ? lines : decltype(lines){}) {
-        for (const std::string_view opening : {"cost='", "cost=\""}) {
-            if (const std::size_t start = line.find(opening); start < line.find("<list")) {
-                line.remove_prefix(start + opening.size());
-                return line.substr(0, line.find(opening.back()));
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 PrintedAnswer read_answer(const SourcePointer& source) {
     PrintedAnswer answer{source};
     auto& solutions = answer.solutions;
@@ -195,10 +217,12 @@ PrintedAnswer read_answer(const SourcePointer& source) {
         } else if (scanner.accept("s")) {
             add_status(answer, scanner.word());
         } else if (scanner.accept("o")) {
-            answer.objective = scanner.word();
+            answer.objectives.push_back(scanner.word());
         } else if (scanner.accept("d")) {
             if (scanner.accept("cost"))
                 add_cost(answer, scanner.word());
+            else if (scanner.accept("probability"))
+                add_probability(answer, scanner.word());
             else if (scanner.accept("broken"))
                 answer.broken.emplace_back(scanner.rest());
         } else if (!scanner.accept("c") && !scanner.peek().starts_with('#')) {
@@ -212,21 +236,22 @@ PrintedAnswer read_answer(const SourcePointer& source) {
     for (const PrintedSolution& solution : solutions)
         if (!is_whole(solution))
             throw Error("this solution has no end: the input was cut short", solution.place);
+    pair_objectives(answer);
     return answer;
 }
 
-std::vector<PrintedItem> read_items(const PrintedSolution& solution, Problem& problem,
-                                    const xcsp3::InstanceNotes& instance) {
+SolutionContents read_contents(const PrintedSolution& solution, Problem& problem,
+                               const xcsp3::InstanceNotes& instance) {
     if (solution.style == SolutionStyle::csp)
-        return csp_items(solution.place.source, solution.lines.front(), problem);
+        return {.items = csp_items(solution.place.source, solution.lines.front(), problem)};
     if (solution.style == SolutionStyle::dimacs)
-        return dimacs_items(solution, problem);
-    std::vector<PrintedItem> items = respelled_items(solution, problem, instance);
-    for (PrintedItem& item : items)
+        return {.items = dimacs_items(solution, problem)};
+    SolutionContents contents = respelled_contents(solution, problem, instance);
+    for (PrintedItem& item : contents.items)
         if (const auto symbol = instance.codes.find(item.value.value_or(0));
             symbol != instance.codes.end())
             item.value = symbol->second;
-    return items;
+    return contents;
 }
 
 } // namespace nogood

@@ -12,11 +12,11 @@ struct PrintedSolution {
     SolutionStyle style = SolutionStyle::csp;
     /// What follows the `v` of each line; in the json style, the whole line.
     std::vector<std::string_view> lines;
-    /// The number of the `d cost` line after it.
+    /// The numbers of the `d cost` and `d probability` lines after it.
     std::optional<std::string_view> cost;
-
-    /// The `cost` of an instantiation, which is its objective.
-    std::optional<std::string_view> stated_objective() const;
+    std::optional<std::string_view> probability;
+    /// The number of the `o` line that goes with it.
+    std::optional<std::string_view> objective;
 };
 
 /// The views point into the text of `source`.
@@ -25,8 +25,8 @@ struct PrintedAnswer {
     std::vector<PrintedSolution> solutions;
     bool has_status = false;
     bool says_unsatisfiable = false;
-    /// The number of the last `o` line.
-    std::optional<std::string_view> objective;
+    /// The numbers of the `o` lines.
+    std::vector<std::string_view> objectives;
     /// The names of the `d broken` lines.
     std::vector<std::string> broken;
     /// The first line of plain text that is no part of the answer.
@@ -49,9 +49,15 @@ struct PrintedItem {
     bool denied = false;
 };
 
+struct SolutionContents {
+    std::vector<PrintedItem> items;
+    /// The `cost` of an instantiation, which is its objective.
+    std::optional<std::string> objective;
+};
+
 /// Items of every style are given as in the csp style. A value that is a new symbol is added to the
 /// problem, and a code is taken as its symbol.
-std::vector<PrintedItem> read_items(const PrintedSolution& solution, Problem& problem,
-                                    const xcsp3::InstanceNotes& instance = {});
+SolutionContents read_contents(const PrintedSolution& solution, Problem& problem,
+                               const xcsp3::InstanceNotes& instance = {});
 
 } // namespace nogood

@@ -117,8 +117,8 @@ std::vector<std::string_view> quoted_words(std::string_view text) {
     return words;
 }
 
-std::string items_of_instantiation(std::span<const std::string_view> lines, const Problem& problem,
-                                   const xcsp3::InstanceNotes& instance) {
+Instantiation read_instantiation(std::span<const std::string_view> lines, const Problem& problem,
+                                 const xcsp3::InstanceNotes& instance) {
     std::string xml;
     for (const std::string_view line : lines)
         xml.append(line).append(" ");
@@ -153,7 +153,8 @@ std::string items_of_instantiation(std::span<const std::string_view> lines, cons
         else if (value != "*")
             line += fmt::format(" {}={}", name, value);
     }
-    return line;
+    const pugi::xml_attribute cost = root.attribute("cost");
+    return {std::move(line), cost ? std::optional<std::string>(cost.value()) : std::nullopt};
 }
 
 } // namespace nogood

@@ -164,7 +164,7 @@ void fuzz_answer(const std::string& bytes) {
     try_reading(bytes, [](const SourcePointer& source) {
         Problem problem = sample;
         for (const PrintedSolution& solution : read_answer(source).solutions)
-            read_items(solution, problem);
+            read_contents(solution, problem);
     });
 }
 

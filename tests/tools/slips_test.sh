@@ -59,6 +59,20 @@ expect_status 1 'the objective is 2, not 3' 'claim 3 | csp-check most.csp'
 expect_status 1 'the objective is 2, not 3' 'lines "v x=2" "d cost 3" | csp-check most.csp'
 expect_status 1 'the objective is 2, not 3' "lines '{\"solution\":{\"x\":2}}' '{\"objective\":3}' | csp-check most.csp"
 expect_status 1 'the cost is' 'lines "d cost 7" "v a" | csp-check fine.horn'
+expect_status 1 'the objective is 2, not 3' "claim 3 | sed 's/cost=/cost = /' | csp-check most.csp"
+expect_status 2 'expected a whole number as the objective' 'claim many | csp-check most.csp'
+expect 'ok: 2 solutions' 'lines "o 0" "o 1" "v x=1" "o 2" "o 3" "v x=3" | csp-check most.csp'
+expect 'ok: 2 solutions' 'lines "o 0" "v x=1" "o 1" "o 2" "v x=3" "o 3" | csp-check most.csp'
+expect 'ok: 2 solutions' 'lines "o 3" "v x=1" "v x=3" | csp-check most.csp'
+expect_status 1 'the objective is 1, not 2' 'lines "o 2" "v x=1" "o 3" "v x=3" | csp-check most.csp'
+expect_status 1 'the objective is 1, not 2' 'lines "v x=1" "o 2" "v x=3" "o 3" | csp-check most.csp'
+lines 'hyp a prob 0.00001' 'hyp b prob 0.25' 'rule g <- a | b' 'goal g' >likely.horn
+expect 'ok: 2 solutions' 'abduce --all likely.horn | csp-check likely.horn'
+expect 'ok: 2 solutions' 'abduce --all --json likely.horn | sed s/1e-05/0.00001/ | csp-check likely.horn'
+for style in '' --json; do
+    expect_status 1 'the probability is 0.25, not 0.5' \
+        "abduce $style likely.horn | sed s/0.25/0.5/ | csp-check likely.horn"
+done
 
 # Cells that do not exist, and symbols that were written as codes.
 cat >corner.xml <<'END'

@@ -24,18 +24,18 @@ AnswerChecker::AnswerChecker(Problem& problem, const PrintedAnswer& answer,
 }
 
 Faults AnswerChecker::check(const PrintedSolution& solution) {
-    const std::vector<PrintedItem> items = read_items(solution, problem_, instance_);
+    const auto [items, attribute] = read_contents(solution, problem_, instance_);
     if (has_costs_)
         return check_explanation(solution, items);
     SolutionClaim claim = claims_.read(items);
     if (solution.style == SolutionStyle::csp && is_explanation(items, claim))
         return check_explanation(solution, items);
-    const bool is_last = &solution == &answer_.solutions.back();
-    for (const auto& stated :
-         {is_last ? answer_.objective : std::nullopt, solution.cost, solution.stated_objective()})
+    for (const auto& stated : {solution.objective, solution.cost})
         if (stated)
-            add_objective(claim, *stated);
-    if (!answer_.broken.empty() && is_last)
+            add_objective(claim, *stated, answer_.place_of(*stated));
+    if (attribute)
+        add_objective(claim, *attribute, solution.place);
+    if (!answer_.broken.empty() && &solution == &answer_.solutions.back())
         add_broken_constraints(claim);
     return check_solution(problem_, claim);
 }
@@ -59,15 +59,18 @@ bool AnswerChecker::is_explanation(const std::vector<PrintedItem>& items,
 /// Explanations come cheapest first, so the last `o` line belongs to the first of them.
 Faults AnswerChecker::check_explanation(const PrintedSolution& solution,
                                         const std::vector<PrintedItem>& items) {
-    const bool is_first = &solution == &answer_.solutions.front();
+    std::optional<std::string_view> objective;
+    if (&solution == &answer_.solutions.front() && !answer_.objectives.empty())
+        objective = answer_.objectives.back();
     std::vector<Decimal> costs;
-    for (const auto& stated : {solution.cost, is_first ? answer_.objective : std::nullopt})
+    for (const auto& stated : {solution.cost, objective})
         if (stated)
             costs.push_back(read_cost(*stated, answer_.place_of(*stated)));
-    return explanations_->check(items, costs);
+    return explanations_->check(items, costs, solution.probability);
 }
 
-void AnswerChecker::add_objective(SolutionClaim& claim, std::string_view number) const {
+void AnswerChecker::add_objective(SolutionClaim& claim, std::string_view number,
+                                  const Place& place) const {
     if (!is_optimisation(problem_)) {
         claim.faults.emplace_back("comes with an 'o' line, but the problem has no objective");
         return;
@@ -75,9 +78,9 @@ void AnswerChecker::add_objective(SolutionClaim& claim, std::string_view number)
     const TotalCost total = total_cost(problem_);
     const auto stated = to_decimal(number);
     if (!stated || !is_integer(stated->units) || (total.places == 0 && !to_integer(number)))
-        throw Error(total.places == 0 ? "expected a whole number after 'o'"
-                                      : "expected a number after 'o'",
-                    answer_.place_of(number));
+        throw Error(total.places == 0 ? "expected a whole number as the objective"
+                                      : "expected a number as the objective",
+                    place);
     if (stated->places > total.places)
         claim.faults.push_back("the objective cannot be " + stated->to_string());
     else

@@ -1,5 +1,6 @@
 #include "explanation_check.hpp"
 
+#include "formats/decimal_text.hpp"
 #include "formats/names.hpp"
 
 #include <fmt/core.h>
@@ -25,7 +26,8 @@ bool ExplanationChecker::lists_only_hypotheses(const std::vector<PrintedItem>& i
 }
 
 Faults ExplanationChecker::check(const std::vector<PrintedItem>& items,
-                                 const std::vector<Decimal>& costs) const {
+                                 const std::vector<Decimal>& costs,
+                                 std::optional<std::string_view> probability) const {
     Faults faults;
     std::set<int> assumed;
     for (const PrintedItem& item : items) {
@@ -54,6 +56,13 @@ Faults ExplanationChecker::check(const std::vector<PrintedItem>& items,
     for (const Decimal& cost : costs)
         if (cost.to_string() != actual && stated.insert(cost.to_string()).second)
             faults.push_back(fmt::format("the cost is {}, not {}", actual, cost.to_string()));
+    if (probability) {
+        // Another program may have respelled 1e-05 as 0.00001.
+        const std::string chance = probability_text(theory_.decimal(total));
+        const std::optional<Decimal> number = to_decimal(*probability);
+        if (*probability != chance && (!number || number != to_decimal(chance)))
+            faults.push_back(fmt::format("the probability is {}, not {}", chance, *probability));
+    }
     return faults;
 }
 

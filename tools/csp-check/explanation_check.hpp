@@ -14,8 +14,10 @@ public:
     ExplanationChecker(const ExplanationChecker&) = delete;
 
     bool lists_only_hypotheses(const std::vector<PrintedItem>& items) const;
-    /// Each of `costs` is what the explanation is said to cost.
-    Faults check(const std::vector<PrintedItem>& items, const std::vector<Decimal>& costs) const;
+    /// Each of `costs` is what the explanation is said to cost, and `probability` is how likely it
+    /// is said to be.
+    Faults check(const std::vector<PrintedItem>& items, const std::vector<Decimal>& costs,
+                 std::optional<std::string_view> probability) const;
 
 private:
     std::optional<VariableId> hypothesis_of(const PrintedItem& item) const;
