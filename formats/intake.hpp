@@ -34,8 +34,9 @@ public:
     void set_objective(const Objective& objective, const Place& place);
     bool has_objective() const { return has_objective_ || problem_.objective(); }
 
-    /// The variable's domain goes on for ever where it reaches the least or the greatest integer.
-    /// One that others define gets an assumed bound only if theirs do not bound it.
+    /// Notes that the variable has no bound on a side where its domain reaches the least or
+    /// greatest integer. If others define it, it gets an assumed bound only where their bounds give
+    /// it none.
     void note_unbounded(VariableId variable, bool is_defined, Place place);
 
     /// Narrows the variables that need it, and adds what has waited. Throws `Overflow` if some of

@@ -178,8 +178,8 @@ PrintedSolution bare_instantiation(LineScanner& scanner) {
     return solution;
 }
 
-/// A solver's banner or log is words, or a line that is ruled. The items of a solution that has
-/// lost its `v` are neither.
+/// Tells a solver's banner or log from a solution that has lost its `v`. A banner is mostly words,
+/// or a line of dashes or the like.
 bool is_plain_text(std::string_view line) {
     if (line.find_first_not_of(" -=*#+|^") == std::string_view::npos)
         return true;

@@ -7,8 +7,8 @@
 
 namespace nogood {
 
-/// A line `c p weight LITERAL WEIGHT 0`. To all but a question of probability it is a comment, so
-/// only that finds fault with it.
+/// A line `c p weight LITERAL WEIGHT 0`. Only questions of probability use it, so only they report
+/// a malformed one. To the others it is a comment.
 struct WeightLine {
     /// Of its literal.
     Place place;

@@ -7,8 +7,8 @@
 
 namespace nogood::expansion {
 
-/// Only if the successors are the cells of one array, and their values are its indices. Unless
-/// those are from 0, such a circuit would otherwise have no solution.
+/// `circuit` counts its nodes from 0. This renumbers the successors if they are the cells of one
+/// array and their values are its indices, as in `var next[1..5] in 1..5`.
 void TermExpander::number_nodes(std::vector<Term>& successors) {
     const auto is_cell = [&](const Term& term) {
         return term.kind == Kind::name && term.origin == Origin::built &&

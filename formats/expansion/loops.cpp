@@ -158,8 +158,8 @@ private:
         state.indexes = std::move(indexes);
     }
 
-    /// In their own order, the items that may pass; nothing if all have to be tried. An index pays
-    /// only if the level is run more than once.
+    /// Looks up in an index the items that may pass this level's tests, and keeps their order.
+    /// Returns nothing if all must be tried. An index pays only if the level is run more than once.
     std::optional<std::vector<Entry>> matching_items(std::size_t level) {
         const std::vector<Key>& keys = plan_.levels[level].keys;
         State& state = states_[level];

@@ -85,8 +85,9 @@ void post_cumulative(const Poster& poster, const Arguments& call) {
                       list_of(naturals(poster, call, 2)), call.value(3)}});
 }
 
-/// If it `is_strict`, a task of no length cannot lie within another either. A cumulative of fixed
-/// lengths gets a choice of order for each pair when it is flattened; any other gets them here.
+/// If `is_strict`, even a task of no length cannot lie within another. Each pair of tasks gets a
+/// choice of order. Flattening adds those where the lengths are fixed, and this adds them
+/// otherwise.
 template <bool is_strict>
 void post_disjunctive(const Poster& poster, const Arguments& call) {
     constexpr std::size_t most_in_pairs = 100;

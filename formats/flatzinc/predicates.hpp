@@ -16,8 +16,8 @@ public:
     virtual std::vector<Value> constants(std::size_t position) const = 0;
     virtual const Domain& set(std::size_t position) const = 0;
     virtual std::size_t length(std::size_t position) const = 0;
-    /// The same for all calls that have this array here, and give the same `variant`. Null at
-    /// first.
+    /// A place to keep the relation made from this array, so that later calls with the same array
+    /// and `variant` share it. It is null at first.
     virtual RelationPointer& relation(std::size_t position, std::vector<Value> variant) const = 0;
     virtual Interval bounds(const Expression& value) const = 0;
 

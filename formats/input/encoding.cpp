@@ -127,9 +127,9 @@ bool is_in_another_script(std::string_view lines) {
     return surplus > 0 && longest > 2;
 }
 
-/// Windows-1252 gives a well-formed sequence by chance from a word's last letter before a no-break
-/// space, a quote or a dash, as in `Fuß”` and `CAFÉ”`. As UTF-8 it is then a rare character,
-/// and not one that follows a plain letter.
+/// Whether two bytes that pass for UTF-8 are really a letter and a sign in Windows-1252. That can
+/// happen at the end of a word, as in `Fuß”` and `CAFÉ”`. Read as UTF-8, those bytes are a rare
+/// character, or one that does not belong after a plain letter.
 bool is_letter_and_sign(std::string_view line, std::size_t at) {
     constexpr std::string_view signs = "\x85\x91\x92\x93\x94\x96\x97\xA0\xAB\xBB";
     const auto [code, length] = syntax::first_character(line.substr(at));

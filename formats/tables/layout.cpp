@@ -50,8 +50,8 @@ bool starts_with_header(std::span<const Row> rows) {
     return false;
 }
 
-/// A title is one cell over a wider table, or a short row with a gap below it. A row as wide as the
-/// table is one only if a gap and a clear header follow.
+/// Skips the titles above the header. A title is one cell over a wider table, or a short row with a
+/// gap below it. A row as wide as the table is a title only if a gap and a clear header follow.
 std::size_t header_position(const Sheet& sheet, const std::vector<Row>& rows) {
     const auto top = std::span(rows).first(std::min(rows.size(), most_title_rows + 1));
     int reach = 0;

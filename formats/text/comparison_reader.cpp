@@ -157,8 +157,8 @@ void ExpressionReader::warn_of_denied_number(const Term& left, const Term& right
                     spelled, fix));
 }
 
-/// A name that is both a variable and a symbol means the symbol beside a symbolic variable, unless
-/// it is symbolic itself.
+/// Say `red` is both a symbol and an integer variable. In `colour = red`, where `colour` holds
+/// symbols, this makes it the symbol.
 void ExpressionReader::prefer_symbol(const Term& term, Expression& side,
                                      const Expression& other) const {
     if (term.is_bare(Term::Kind::name) && holds_symbols(other) && !holds_symbols(side))

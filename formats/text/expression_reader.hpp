@@ -25,8 +25,8 @@ public:
     Expression stated_atom(const syntax::Term& term);
 
 private:
-    /// What a lone name stands for depends on it: a `truth` is never a symbol, and a `value` is
-    /// never a new atom.
+    /// What the context needs, which decides what a lone name stands for. A `truth` is never a
+    /// symbol, and a `value` is never a new atom.
     enum class Use { truth, number, value };
     using Terms = std::span<const syntax::Term>;
 

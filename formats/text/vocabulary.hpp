@@ -27,8 +27,8 @@ public:
         if (warn_)
             warn_(message, place);
     }
-    /// For what is well formed but likely a slip. Programs make none, so it is silent from `begin`
-    /// to `end`.
+    /// Warns of text that is well formed but likely a slip. It is silent between `begin` and `end`,
+    /// since a program wrote that text.
     void warn_of_slip(std::string_view at, const std::string& message) const;
     void set_machine_written(bool is_so) { is_machine_written_ = is_so; }
     bool is_machine_written() const { return is_machine_written_; }

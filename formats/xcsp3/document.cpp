@@ -10,8 +10,8 @@
 namespace nogood::xcsp3 {
 namespace {
 
-/// Leaves each element's text in one piece, at the offsets that it has in the source. A comment
-/// does not end a word, so the start of such a word moves up to its rest.
+/// Overwrites comments with blanks, so that each element's text is in one piece and keeps its
+/// offsets. If a comment splits a word, the first half moves right to join the second.
 void blank_out_comments(std::string& text) {
     for (auto start = text.find("<!--"); start != std::string::npos;
          start = text.find("<!--", start)) {

@@ -60,8 +60,9 @@ void Closure::extend_to_goal(std::span<const int> candidates, Hypotheses& assume
     }
 }
 
-// Counting outside cycles, and on them the delete-and-rederive of Gupta, Mumick and Subrahmanian,
-// "Maintaining views incrementally". Returns false, with nothing changed, if the guard stops it.
+// Outside cycles it counts each gate's true inputs. On cycles it deletes and derives again, as in
+// Gupta, Mumick and Subrahmanian, "Maintaining views incrementally". Returns false, with nothing
+// changed, if the guard stops it.
 bool Closure::retract(int hypothesis, bool guard_necessary) {
     holds_[hypothesis] = 0;
     lost_.assign(1, hypothesis);

@@ -5,8 +5,8 @@
 namespace nogood::abduction {
 namespace {
 
-/// `head` implies each of the others, or else one of them; with `negated`, the same of their
-/// negations.
+/// Adds that `head` implies `each` of the others, or else at least one of them. With `negated`,
+/// every node stands for its negation.
 void add_implications(sat::ClauseSet& clauses, int head, std::span<const int> others, bool each,
                       bool negated) {
     const auto literal = [&](int node) { return negated ? !literal_of(node) : literal_of(node); };

@@ -9,8 +9,8 @@ namespace nogood::abduction {
 /// The goals that do not follow even from all the hypotheses.
 std::vector<int> underivable_goals(const HornTheory& theory);
 
-/// For a theory that has no explanation though its goals can be derived: nogoods of which every
-/// derivation violates one. None of them is needless, unless showing that would take long.
+/// Says why a theory has no explanation though its goals can be derived. Every derivation violates
+/// one of the nogoods returned. The set is minimal, unless making it so would take long.
 std::vector<int> blocking_nogoods(const HornTheory& theory);
 
 } // namespace nogood::abduction

@@ -39,8 +39,9 @@ public:
                   const EncoderOptions& options = {});
     ~ClauseEncoder();
 
-    /// Before anything else is asked: has a two-valued variable use a literal that the sink already
-    /// has, true for its greater value. False if the variable has some other number of values.
+    /// Makes a two-valued variable use a literal that the sink already has. The literal is true for
+    /// the greater value. Returns false if the variable does not have two values. Call it before
+    /// anything else.
     bool adopt(VariableId variable, int is_high);
 
     /// Writes whole constraints until about so many more literals are out; true once all is

@@ -35,8 +35,8 @@ struct Arc {
     /// Whether no two classes share a support, as in an equality. Then a class that is lost takes
     /// its supports with it.
     bool is_exclusive = false;
-    /// The most values that conflict with one of the other variable's. While more are left, all of
-    /// those have a support.
+    /// The most conflicts that any value of the other variable has. While this variable has more
+    /// values than that, every value of the other has a support.
     int most_conflicts = 0;
 
     const SparseBits& supports_of(int value) const { return supports[class_of[value]]; }

@@ -95,8 +95,8 @@ private:
         is_queued_[place] = true;
     }
 
-    /// Removes the pairs that no value of the middle variable goes with. A value that goes with all
-    /// of those is in no such pair, and most values are like that, so only the others are tried.
+    /// Removes the pairs that no value of the middle variable goes with. Most values go with every
+    /// value of the middle one, so they are in no such pair and are not tried.
     bool pass_through(std::size_t middle) {
         std::vector<int> through;
         ValueBits choosy(words_);

@@ -45,7 +45,7 @@ Compiler::Step Compiler::advance(std::uint64_t work) {
     return Step::paused;
 }
 
-/// Halves the domain of the first variable in the order. Within a bag, that is the one in most
+/// Halves the domain of the variable with the least rank. A tie goes to the one in most
 /// constraints.
 flat::Literal Compiler::choose(const Component& component) const {
     const VariableId x = std::ranges::min(component.variables, {}, [&](VariableId y) {

@@ -18,8 +18,8 @@ enum class ClauseStyle {
     positive,
     /// A clause against each forbidden pair; beyond two variables, against each forbidden prefix.
     negative,
-    /// Whichever is shorter, for a SAT solver. What is still too wide goes to the compact
-    /// encoder, all at once, and the widest such constraint is the origin of all those clauses.
+    /// Whichever is shorter, for a SAT solver. Constraints that are too wide for both go to the
+    /// compact encoder together. The widest of them counts as the origin of all those clauses.
     shortest,
 };
 
@@ -49,8 +49,9 @@ struct Cnf {
 /// Throws `OverSizeLimit`.
 Cnf to_cnf(const Problem& problem, ClauseStyle style, SizeLimit limit = SizeLimit());
 
-/// The atoms under one constraint a clause, in order: a literal, or a `logical_or` of any other
-/// number of them. Each has the label and place of its origin, a constraint of `original`.
+/// A problem with the atoms, and one constraint for each clause, in order. A clause of one literal
+/// is that literal, and any other is a `logical_or`. Each has the label and place of the constraint
+/// of `original` that it came from.
 Problem clause_problem(const Cnf& cnf, const Problem& original);
 
 } // namespace nogood

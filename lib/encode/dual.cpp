@@ -11,8 +11,8 @@
 namespace nogood {
 namespace {
 
-/// A link whose column can stand wherever its variable does: no cell is a symbol where a number is
-/// needed, or large enough to overflow.
+/// Whether this is a link `v.1 = x` whose column can stand wherever `x` does. It cannot if a cell
+/// is a symbol where a number is needed, or is large enough to overflow.
 bool is_composable(const Problem& problem, const Expression& formula) {
     const auto link = as_link(formula);
     if (!link)

@@ -5,8 +5,8 @@
 namespace nogood::sat {
 namespace {
 
-/// Which clauses can still be in a refutation. Those of dropped groups cannot, nor one with a
-/// literal whose negation is in no other that can.
+/// Which clauses can still be in a refutation. A clause of a dropped group cannot. Nor can one with
+/// a literal whose negation is in none of the clauses left.
 std::vector<bool> relevant_clauses(const GroupedClauses& whole,
                                    const std::vector<GroupStatus>& statuses) {
     const ClauseSet& clauses = whole.clauses;

@@ -28,8 +28,8 @@ public:
     std::optional<bool> solve_quickly(std::span<const Literal> assumptions) {
         return settle(assumptions, false);
     }
-    /// With this as a further clause, for this call, which goes straight to CaDiCaL. Only after a
-    /// model under the same clauses and premises.
+    /// Solves with one more clause, which lasts only for this call. It goes straight to CaDiCaL.
+    /// Call it only after a model was found under the same clauses and premises.
     bool solve_with_clause(std::span<const Literal> clause);
 
     /// In the last model found.

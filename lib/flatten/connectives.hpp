@@ -26,8 +26,8 @@ inline bool sign_of_operand(const Expression& formula, bool sign, std::size_t po
     return formula.is(Operator::implies) && position == 0 ? !sign : sign;
 }
 
-/// Whether `test(part, sign)` accepts each of the alternatives of which one must hold. Anything but
-/// a disjunction is its own only one.
+/// Whether `test(part, sign)` accepts every alternative of a disjunction. Any other formula counts
+/// as a disjunction of one.
 template <class Test>
 bool all_alternatives(const Expression& formula, bool sign, const Test& test) {
     if (formula.is(Operator::logical_not))

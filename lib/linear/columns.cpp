@@ -57,8 +57,9 @@ flat::Sum Columns::function_of(VariableId x, const std::function<Value(Value)>& 
     images.reserve(cases.size());
     for (const Case& each : cases)
         images.push_back(image(each.value));
-    // Exactly one case holds, so any constant can be taken out. The least leaves prices positive,
-    // which suits the dual simplex method; for `x != 3` the greatest leaves one term.
+    // Exactly one case holds, so any constant can be taken out of all the images. Taking out the
+    // least leaves prices positive, which suits the dual simplex method. For `x != 3`, taking out
+    // the greatest leaves a single term.
     std::vector<Value> sorted = images;
     std::ranges::sort(sorted);
     const bool is_mostly_greatest = sorted[(sorted.size() - 1) / 2] == sorted.back();

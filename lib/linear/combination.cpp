@@ -31,8 +31,8 @@ int note_inequality(Log& log, std::span<const WideValue> coefficients, WideValue
 
 } // namespace
 
-/// The note has the inequality's place, the narrowed column or -1, and the first value that it
-/// lost.
+/// The reason's note holds three numbers: where the inequality is in the log, the column that was
+/// narrowed (or -1), and the first value that the column lost.
 void Combiner::explain(Reason& reason) const {
     const Value* next = reason.store.log.note_at(static_cast<int>(reason.note()[0]));
     struct Moved {

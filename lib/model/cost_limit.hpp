@@ -10,8 +10,8 @@ namespace nogood {
 /// The most decimal places that the cost of a hypothesis or a soft constraint has.
 int finest_places(const Problem& problem);
 
-/// The most places, up to those, at which all the costs add up to at most `max_total_cost` units.
-/// Nothing if they are too large even as whole numbers.
+/// The most decimal places that the costs can keep, if they are to add up to at most
+/// `max_total_cost` units. Nothing if they are too large even as whole numbers.
 std::optional<int> summable_places(const Problem& problem);
 
 /// The nearest number of units of that place. Throws `Error` if they do not fit in 64 bits.

@@ -10,8 +10,8 @@ namespace {
 
 using counting::Natural;
 
-/// With several threads, it gives up once it is clear that the solutions will be listed, since they
-/// can share that.
+/// With several threads, it gives up once listing has clearly won the race. The caller then lists
+/// on all the threads.
 std::optional<Natural> count_whole(const Job& job) {
     constexpr double trial_work = 10'000;
     for (Compilation compilation(job);;) {

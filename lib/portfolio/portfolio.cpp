@@ -137,8 +137,9 @@ private:
             listing_->leave_to_search();
     }
 
-    /// Whether another lane has a better solution. It is handed on, since an engine may now end the
-    /// search on the strength of it before that lane has done so.
+    /// Whether another lane has found a better solution. This lane then reports it too. Otherwise
+    /// it might prove that solution optimal, and end the search, before the other lane had reported
+    /// it.
     bool read_news() {
         const Exchange::News news = exchange_->read(cursor_);
         if (uses(job_.options, Technique::sharing))

@@ -13,8 +13,8 @@ class Shares {
 public:
     explicit Shares(const flat::Problem& problem);
 
-    /// Beside the tree search's 1. `staleness` is the engine's work since its last progress, over
-    /// its work until then.
+    /// The engine's share of the work, where the tree search has 1. `staleness` is the engine's
+    /// work since its last progress, divided by its work until then.
     double of(Technique engine, double staleness) const;
     /// The work that an engine waits for before it is made.
     double setup_of(Technique engine) const;

@@ -11,8 +11,8 @@ struct Interchangeable {
     std::vector<Value> values;
 };
 
-/// Any two of the results permute independently. The constraints that are `ignored` are not looked
-/// at, and the objective's value never changes.
+/// Each set of values that is returned can be permuted independently of the others. That never
+/// changes the objective's value. The constraints that are `ignored` are not looked at.
 std::vector<Interchangeable> find_interchangeable(const flat::Problem& problem,
                                                   const std::vector<bool>& ignored);
 

@@ -9,8 +9,9 @@ namespace nogood::structure {
 class SetAside {
 public:
     SetAside() = default;
-    /// Finds them; those in `kept` are not among them. A member of the ceiling must have a value
-    /// left below its least height, or below another member's.
+    /// Finds the variables to set aside, which are never those in `kept`. A member of the ceiling
+    /// qualifies only if it will have a value left below the ceiling's least height, or below
+    /// another member's value.
     SetAside(const flat::Problem& problem, const DifferenceGraph& graph,
              const std::optional<Ceiling>& ceiling, const Vertices& kept);
 

@@ -43,8 +43,8 @@ public:
     BrokenSymmetry result;
 
 private:
-    /// Of variables that have no other values. In an enumeration they must be shown, so that every
-    /// renaming looks different.
+    /// A clique of candidates whose domains are exactly these values. In an enumeration they must
+    /// be shown, so that every renaming looks different.
     Vertices clique_within(Vertices candidates, const std::vector<Value>& values) const {
         std::erase_if(candidates, [&](VariableId variable) {
             return problem_.domains[variable].size() != values.size() ||

@@ -36,8 +36,8 @@ public:
         return backoff_.run([&](bool& pruned) { return filter(store, pruned); });
     }
 
-    /// By a Hall set: the values that can be reached from the lost ones through their owners in the
-    /// noted matching. Downing, Feydy and Stuckey, "Explaining alldifferent".
+    /// The reason is a Hall set: the values that can be reached from the lost ones, through their
+    /// owners in the noted matching. Downing, Feydy and Stuckey, "Explaining alldifferent".
     void explain(Reason& reason) const override {
         const Value* const matches = reason.note() + 1;
         std::vector<int> owners(owners_.size(), -1);

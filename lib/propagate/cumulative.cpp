@@ -26,8 +26,8 @@ public:
         return true;
     }
 
-    /// By the tasks that run at one time, or through a short span: Schutt, Feydy, Stuckey and
-    /// Wallace, "Explaining the cumulative propagator".
+    /// The reason is the tasks that run at one time, or through a short span: Schutt, Feydy,
+    /// Stuckey and Wallace, "Explaining the cumulative propagator".
     void explain(Reason& reason) const override {
         const auto rule = static_cast<Rule>(reason.note()[0]);
         const auto task = static_cast<std::size_t>(reason.note()[1]);

@@ -84,8 +84,8 @@ public:
 
 private:
     static constexpr std::int64_t none = -1;
-    /// A detail for a reason. Any other is the position of the only operand that reaches the
-    /// result.
+    /// The detail that is logged when the result is narrowed. Any other detail is the position of
+    /// the only operand that reaches the result.
     static constexpr int on_result = -1;
 
     std::span<const VariableId> operands() const { return std::span(scope).first(count_); }

@@ -30,8 +30,9 @@ PropagatorPointer make_linear_not_equal(const Store& store, const flat::Linear& 
 PropagatorPointer make_equal(VariableId left, VariableId right, Value offset,
                              std::optional<flat::Literal> condition);
 
-/// Generalised arc consistency, given `Network::add_exclusion` too. If `adaptive`, it runs seldom
-/// while it finds nothing. With over 1024 values it is the next one.
+/// Generalised arc consistency, together with `Network::add_exclusion`. If `adaptive`, it skips
+/// more and more runs while it prunes nothing. With over 1024 values it gives `make_hall_intervals`
+/// instead.
 PropagatorPointer make_all_different(const Store& store, const flat::AllDifferent& different,
                                      bool adaptive);
 /// Prunes nothing, but now and then checks that the bounds leave room for distinct values.
@@ -46,8 +47,8 @@ PropagatorPointer make_arithmetic(const flat::Function& function);
 PropagatorPointer make_key_equality(const Store& store, const flat::KeyEquality& keys);
 /// Time-tabling.
 PropagatorPointer make_cumulative(const flat::Cumulative& tasks);
-/// These two take quadratic time and only add to other propagators. If `adaptive`, they run seldom
-/// while they find nothing. The numbers of an overload check must be within
+/// These two take quadratic time, and only add to other propagators. If `adaptive`, they skip runs
+/// while they prune nothing. The numbers of an overload check must be within
 /// `Disjunctive::max_time`.
 PropagatorPointer make_overload(const flat::Cumulative& tasks, bool adaptive);
 PropagatorPointer make_edge_finding(const flat::Disjunctive& disjunctive, bool adaptive);

@@ -23,9 +23,9 @@ public:
     bool sample(const Conditions& premises, std::uint64_t count, Random& random,
                 const AssignmentVisitor& visit);
 
-    /// The natural logarithm of a literal's share of the weight; no literal is a contradiction.
-    /// These two give nothing if the premises leave no weight. The `others` weigh shown atoms that
-    /// have no probability.
+    /// The natural logarithm of a literal's share of the weight. An absent literal stands for a
+    /// contradiction. `others` gives weights to shown atoms that have no probability. This and
+    /// `entropies` return nothing if the premises leave no weight.
     std::optional<double> log_probability(Conditions premises, std::optional<flat::Literal> literal,
                                           const Weights& others = {});
     /// For each item that is not settled, its position and the entropy of its value in bits. The

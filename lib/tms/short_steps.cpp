@@ -194,8 +194,8 @@ private:
         return {found.begin(), found.lower_bound(known)};
     }
 
-    /// From as few of the constraints as will do, and then from the earliest of the first `known`
-    /// facts. Adds the facts that it uses to `needed`.
+    /// Proves the literal from as few constraints as will do. Among the first `known` facts it
+    /// prefers the earliest, and adds those that it uses to `needed`.
     Justification justify(Literal literal, const Members& members, std::size_t known,
                           std::vector<std::size_t>& needed) {
         const std::vector<std::size_t> facts = facts_on(members, known);

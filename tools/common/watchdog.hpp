@@ -24,8 +24,8 @@ public:
     void disarm();
     /// Call under `lock_output` before printing anything that could share a screen with the line.
     void erase_progress();
-    /// For a tool that waits between tasks. The line shows only while it is busy, and times the
-    /// task.
+    /// For a tool that waits between tasks. The progress line shows only while it is busy, with the
+    /// time of the current task.
     void set_busy(bool is_busy);
 
 private:

@@ -40,8 +40,8 @@ Faults AnswerChecker::check(const PrintedSolution& solution) {
     return check_solution(problem_, claim);
 }
 
-/// With no `d cost` line to tell: a line of only hypotheses, which csp-solve would not have
-/// printed.
+/// For an answer without a `d cost` line. A line is an explanation if it lists only hypotheses and
+/// leaves out something that is shown, since csp-solve would not have printed that.
 bool AnswerChecker::is_explanation(const std::vector<PrintedItem>& items,
                                    const SolutionClaim& claim) {
     if (claim.missing.empty() || !may_be_horn_)

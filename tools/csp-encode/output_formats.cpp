@@ -19,8 +19,8 @@
 namespace nogood {
 namespace {
 
-/// A row, or "undefined", is no value that an atom's name can hold. `problem` has only variables to
-/// show, and the symbols after the first `own_symbols` stand for "undefined".
+/// How to print the atoms that stand for a row or for "undefined", which their names cannot say.
+/// `problem` shows only variables. The symbols after the first `own_symbols` stand for "undefined".
 AtomSpellings spellings_of(const Problem& problem, std::size_t own_symbols, const Cnf& cnf) {
     AtomSpellings spellings;
     for (const Shown& item : problem.shown()) {
@@ -48,8 +48,8 @@ void print_dimacs(Problem problem, ClauseStyle style, const SizeLimit& limit) {
     write_dimacs(output_stream(), cnf.atoms, cnf.literals, spellings_of(problem, own_symbols, cnf));
 }
 
-/// The text format has both soft constraints and closed atoms, and a Horn program closes every
-/// atom.
+/// Whether soft constraints and closed atoms must be restated. The text format can keep both, and
+/// in the Horn formats every atom is closed anyway.
 bool needs_plain_problem(const EncodingRequest& request, OutputFormat format) {
     return request.to || (format != OutputFormat::csp && format != OutputFormat::lp &&
                           format != OutputFormat::asp);

@@ -40,8 +40,8 @@ public:
     double share() const override { return 60.0 / (30 + failures_) + 0.05; }
 
 private:
-    /// What is assumed already is free, but for a few hypotheses; the rest have their costs, with
-    /// noise.
+    /// The hypotheses of the current explanation are free, except for a few that are picked at
+    /// random. All others have their costs, with noise.
     void set_prices() {
         const bool is_first = std::exchange(is_first_, false);
         for (int hypothesis = 0; hypothesis < graph_.hypothesis_count(); ++hypothesis)

@@ -46,8 +46,8 @@ public:
     /// Decides each column whose other value would lift the bound above `room`. Returns whether
     /// there was any.
     bool fix_columns(double room);
-    /// Refuses each column for which a harmless one does as much for no more. Only before any
-    /// choice.
+    /// Rules out a column if another meets all its rows, costs no more and can break no nogood.
+    /// Call it only before the first choice.
     void refuse_dominated();
 
     std::uint64_t take_landmark_count() { return std::exchange(landmark_count_, 0); }

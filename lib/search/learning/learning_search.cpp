@@ -194,8 +194,9 @@ void LearningSearch::learn() {
     needs_propagation_ = true;
 }
 
-/// By Luby's sequence, or sooner if the nogoods have been getting worse: Biere and Fröhlich,
-/// "Evaluating CDCL restart schemes". A guide that leads makes each dive dear.
+/// Restarts follow Luby's sequence, or come sooner if the nogoods have been getting worse: Biere
+/// and Fröhlich, "Evaluating CDCL restart schemes". They are rarer while a guide leads, since each
+/// dive then costs more.
 bool LearningSearch::is_restart_due() const {
     constexpr std::uint64_t shortest = 20;
     constexpr std::uint64_t unit = 50;

@@ -28,8 +28,9 @@ public:
     void add_clause(std::vector<flat::Literal> literals);
     /// Also propagates. False if there is no solution.
     bool settle_root();
-    /// For the searches from now on. A variable without bits cannot be assumed to lack an inner
-    /// value. The first `kept` are the same as before, and need not be propagated again.
+    /// Sets the assumptions of all later searches. The first `kept` are the same as before, and
+    /// need not be propagated again. A variable without bits cannot be assumed to lack an inner
+    /// value.
     void assume(std::vector<flat::Literal> assumptions, std::size_t kept = 0);
 
     /// As `FlatEngine` has them. Facts that are added wait for the next restart.
