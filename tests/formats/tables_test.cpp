@@ -61,6 +61,7 @@ TEST(Tables, AFaultyCellIsNamedByRowAndColumn) {
     const std::string model = "var x in 0..9\ncon x < t.size[b]";
     for (const auto& [table, message] : std::initializer_list<std::pair<std::string, std::string>>{
              {"key,size\na,1\nb,\n", "3:3: row 3, column 2 ('size') is empty; in:2 needs it"},
+             {"size,key\n,a\n1,b\n", "2:1: row 2, column 1 ('size') is empty, but the first colu"},
              {"key,size\nb,1\nb,2\n", "3:1: row 3, column 1 ('key') repeats the key 'b' of row 2"},
              {"key,size\nb,n/a\n", "2:3: row 2, column 2 ('size') holds 'n/a', where a number"},
              {"key,size\nb,1.5\n", "2:3: row 2, column 2 ('size') holds 1.5, but only a cost"},

@@ -1,0 +1,3 @@
+.PHONY: start-up
+start-up: | ready
+	@python3 start-up/times.py
