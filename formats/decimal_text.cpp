@@ -20,9 +20,8 @@ struct Digits {
 
     bool fits() const { return to_integer("0" + digits) && places <= most_decimal_digits; }
 
-    /// Rounds off the places that do not fit, unless that would leave only a few digits.
-    std::optional<Decimal> fitted() const {
-        constexpr std::int64_t enough_units = 1'000'000;
+    /// Rounds off the places that do not fit, unless that would leave less than `enough_units`.
+    std::optional<Decimal> fitted(std::int64_t enough_units = 1'000'000) const {
         if (to_integer("0" + digits) == 0)
             return Decimal{};
         Digits kept = *this;
@@ -31,6 +30,8 @@ struct Digits {
             rounds_up = kept.digits.back() >= '5';
             kept.digits.pop_back();
         }
+        if (kept.digits.empty() && kept.places > most_decimal_digits)
+            return enough_units == 0 ? std::optional(Decimal{}) : std::nullopt;
         const std::int64_t units = to_integer("0" + kept.digits).value_or(INT64_MAX);
         if (!kept.fits() || (!fits() && (units < enough_units || units == INT64_MAX)))
             return std::nullopt;
@@ -69,18 +70,19 @@ Decimal read_cost(std::string_view text, const Place& place, std::string_view no
                                 "comma, and no thousands separator",
                                 noun, syntax::cited(text)),
                     place);
-    const auto digits = digits_of(text);
+    const auto digits = digits_of(text.substr(text.starts_with('+') ? 1 : 0));
     if (!digits)
         throw Error(fmt::format("expected a {} such as {}0.25, found {}", noun,
                                 noun == "cost" ? "3 or " : "", syntax::cited(text)),
                     place);
-    if (const auto number = digits->fitted())
+    // Costs are added, so a tiny one can lose all its digits. Other numbers are multiplied.
+    if (const auto number = noun == "cost" ? digits->fitted(0) : digits->fitted())
         return *number;
     throw Error(fmt::format("a {} may have at most {} digits", noun, most_decimal_digits), place);
 }
 
 bool has_too_many_digits(std::string_view text) {
-    const auto digits = digits_of(text);
+    const auto digits = digits_of(text.substr(text.starts_with('+') ? 1 : 0));
     return digits && !digits->fits() && digits->fitted() != Decimal{};
 }
 

@@ -119,7 +119,7 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
     reader.finish();
     scope->refuse_unused_definitions();
     found.assumptions = intake.settle();
-    found.weights = std::move(dimacs.weights);
+    found.counting = std::move(dimacs.counting);
     if (notes != nullptr)
         *notes = std::move(found);
     else

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/dimacs/weights.hpp"
+#include "formats/dimacs/counting_notes.hpp"
 #include "formats/flatzinc/output.hpp"
 #include "formats/intake.hpp"
 #include "formats/xcsp3/symbol_codes.hpp"
@@ -45,7 +45,7 @@ struct ProblemNotes {
     std::optional<std::vector<flatzinc::Output>> outputs;
     SearchAdvice advice;
     Assumptions assumptions;
-    std::vector<WeightLine> weights;
+    CountingNotes counting;
     xcsp3::InstanceNotes instance;
 
     /// For a caller that takes the assumed bounds as part of the problem.

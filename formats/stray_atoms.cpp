@@ -9,63 +9,140 @@
 namespace nogood {
 namespace {
 
-/// For each atom, where it is first needed, and where it is first a hypothesis or a head.
-struct AtomPlaces {
-    std::vector<const Place*> uses;
-    std::vector<const Place*> sources;
-};
-
-AtomPlaces places_of_atoms(const Problem& problem, const HornTheory& theory) {
-    AtomPlaces places;
-    places.uses.resize(theory.atom_count);
-    places.sources.resize(theory.atom_count);
-    const auto note = [](const Place*& first, const Place& place) {
-        first = first != nullptr ? first : &place;
-    };
-    for (const Hypothesis& hypothesis : problem.hypotheses())
-        note(places.sources[hypothesis.atom], hypothesis.place);
-    static const Place nowhere;
-    for (int rule = 0; rule < theory.rule_count(); ++rule) {
-        const int origin = theory.origins[rule];
-        const Place& place = origin < 0 ? nowhere : problem.constraints()[origin].place;
-        note(places.sources[theory.heads[rule]], place);
-        for (const int atom : theory.bodies[rule])
-            note(places.uses[atom], place);
+/// The atoms that rules only need or only give, and a few warnings about them.
+class StrayAtoms {
+public:
+    StrayAtoms(const Problem& problem, int atom_count, const WarningHandler& warn)
+        : problem_(problem), warn_(warn), uses_(atom_count), sources_(atom_count) {
+        for (const Hypothesis& hypothesis : problem.hypotheses())
+            note_source(hypothesis.atom, hypothesis.place);
     }
-    return places;
-}
+
+    void note_source(int atom, const Place& place) { note(sources_[atom], place); }
+    void note_use(int atom, const Place& place) { note(uses_[atom], place); }
+
+    /// The likeliest slips come first, since there are only a few warnings.
+    void warn_of_all() {
+        const Atoms underivable = select(true, false);
+        const Atoms derivable = select(std::nullopt, true);
+        Atoms unlike_any;
+        for (const VariableId atom : underivable)
+            if (!warn_if_like(atom, derivable))
+                unlike_any.push_back(atom);
+        const Atoms sound = select(true, true);
+        for (const VariableId atom : select(false, true))
+            warn_if_like(atom, sound);
+        for (const VariableId atom : unlike_any)
+            if (warnings_left_ > 0 && !is_left_by_data(atom, unlike_any.size()))
+                warn(atom, "");
+    }
+
+    void warn_of_pairs() {
+        const Atoms unused = select(false, true);
+        for (const VariableId atom : select(true, false))
+            warn_if_like(atom, unused);
+    }
+
+private:
+    using Atoms = std::vector<VariableId>;
+
+    static void note(const Place*& first, const Place& place) {
+        first = first != nullptr ? first : &place;
+    }
+
+    Atoms select(std::optional<bool> is_used, bool has_source) const {
+        Atoms atoms;
+        for (VariableId atom = 0; atom < problem_.variable_count(); ++atom)
+            if ((sources_[atom] != nullptr) == has_source &&
+                (!is_used || (uses_[atom] != nullptr) == *is_used))
+                atoms.push_back(atom);
+        return atoms;
+    }
+
+    const Place& place_of(VariableId atom) const {
+        return sources_[atom] != nullptr ? *sources_[atom] : *uses_[atom];
+    }
+
+    const std::string& name_of(VariableId atom) {
+        names_.resize(problem_.variable_count());
+        if (names_[atom].empty())
+            names_[atom] = variable_text(problem_, atom);
+        return names_[atom];
+    }
+
+    /// Data often leaves members of a family without a rule. A person slips only now and then.
+    bool is_left_by_data(VariableId atom, std::size_t underivable_count) {
+        constexpr std::size_t most_slips = 2;
+        return !place_of(atom).source ||
+               (name_of(atom).find_first_of("0123456789[=") != std::string::npos &&
+                (underivable_count > most_slips || !place_of(atom).bindings().empty()));
+    }
+
+    /// The head of a rule is not taken for a misspelling of its own body.
+    bool warn_if_like(VariableId atom, const Atoms& others) {
+        if (warnings_left_ == 0 || comparisons_left_ <= 0 || !place_of(atom).source)
+            return false;
+        comparisons_left_ -= std::ssize(others);
+        const auto like = std::ranges::find_if(others, [&](VariableId other) {
+            return sources_[other] != uses_[atom] && is_misspelling(name_of(atom), name_of(other));
+        });
+        if (like != others.end())
+            warn(atom, "; did you mean " + syntax::cited(name_of(*like)) + "?");
+        return like != others.end();
+    }
+
+    void warn(VariableId atom, const std::string& hint) {
+        warn_((sources_[atom] == nullptr ? "nothing can derive " : "nothing uses ") +
+                  syntax::cited(name_of(atom)) + hint,
+              place_of(atom));
+        --warnings_left_;
+    }
+
+    const Problem& problem_;
+    const WarningHandler& warn_;
+    /// For each atom, where it is first needed, and where it is first a hypothesis or a head.
+    std::vector<const Place*> uses_;
+    std::vector<const Place*> sources_;
+    std::vector<std::string> names_;
+    int warnings_left_ = 5;
+    std::int64_t comparisons_left_ = 200'000;
+};
 
 } // namespace
 
 void warn_of_stray_atoms(const Problem& problem, const HornTheory& theory,
                          const WarningHandler& warn) {
-    const auto [uses, sources] = places_of_atoms(problem, theory);
-    const int count = problem.variable_count();
-    std::vector<std::string> names;
-    int warnings_left = 5;
-    std::int64_t comparisons_left = 1'000'000; // each look goes through all the names
-    for (VariableId atom = 0; atom < count && warnings_left > 0 && comparisons_left > 0; ++atom) {
-        const bool is_underivable = uses[atom] != nullptr && sources[atom] == nullptr;
-        const Place* const place = is_underivable ? uses[atom] : sources[atom];
-        if (place == nullptr || !place->source || (!is_underivable && uses[atom] != nullptr))
-            continue;
-        for (VariableId id = static_cast<VariableId>(names.size()); id < count; ++id)
-            names.push_back(variable_text(problem, id));
-        comparisons_left -= count;
-        std::string hint;
-        for (VariableId other = 0; other < count && hint.empty(); ++other)
-            if (sources[other] != nullptr && (is_underivable || uses[other] != nullptr) &&
-                is_misspelling(names[atom], names[other]))
-                hint = "; did you mean " + syntax::cited(names[other]) + "?";
-        // Data often leaves one of a family without a rule.
-        const bool is_of_family = names[atom].find_first_of("0123456789[=") != std::string::npos;
-        if (hint.empty() && (!is_underivable || is_of_family))
-            continue;
-        warn((is_underivable ? "nothing can derive " : "nothing uses ") +
-                 syntax::cited(names[atom]) + hint,
-             *place);
-        --warnings_left;
+    StrayAtoms atoms(problem, theory.atom_count, warn);
+    const Place nowhere;
+    for (int rule = 0; rule < theory.rule_count(); ++rule) {
+        const int origin = theory.origins[rule];
+        const Place& place = origin < 0 ? nowhere : problem.constraints()[origin].place;
+        atoms.note_source(theory.heads[rule], place);
+        for (const int atom : theory.bodies[rule])
+            atoms.note_use(atom, place);
     }
+    atoms.warn_of_all();
+}
+
+void warn_of_misspelt_atoms(const Problem& problem, const WarningHandler& warn) {
+    if (std::ranges::count(problem.constraints(), Role::rule, &Constraint::role) == 0)
+        return;
+    StrayAtoms atoms(problem, problem.variable_count(), warn);
+    for (const auto& [formula, label, place, role] : problem.constraints()) {
+        const bool is_rule = role == Role::rule && formula.is(Operator::implies);
+        if (role != Role::fact)
+            for (const VariableId atom : scope_of(is_rule ? formula[0] : formula))
+                atoms.note_use(atom, place);
+        for (const VariableId atom : scope_of(is_rule ? formula[1] : formula))
+            if (role != Role::goal && role != Role::nogood)
+                atoms.note_source(atom, place);
+    }
+    for (VariableId id = 0; id < problem.variable_count(); ++id)
+        if (static const Place nowhere; !problem.variable(id).is_atom) {
+            atoms.note_use(id, nowhere);
+            atoms.note_source(id, nowhere);
+        }
+    atoms.warn_of_pairs();
 }
 
 } // namespace nogood

@@ -44,6 +44,20 @@ std::size_t typing_distance(std::string_view a, std::string_view b, std::size_t 
     return row.back();
 }
 
+/// The numbers of a name, and the words between its numbers and brackets.
+std::vector<std::string_view> pieces_of(std::string_view name) {
+    std::vector<std::string_view> pieces;
+    while (!name.empty()) {
+        const std::size_t digits = syntax::leading_digits(name);
+        const std::string_view piece =
+            name.substr(0, digits > 0 ? digits : name.find_first_of("0123456789[]"));
+        if (!piece.empty())
+            pieces.push_back(piece);
+        name.remove_prefix(std::max<std::size_t>(piece.size(), 1));
+    }
+    return pieces;
+}
+
 } // namespace
 
 std::optional<std::string> nearest_name(std::string_view name,
@@ -62,13 +76,28 @@ std::optional<std::string> nearest_name(std::string_view name,
 }
 
 bool is_misspelling(std::string_view name, std::string_view known) {
-    const auto numbering = [](std::string_view text) {
-        return text.substr(std::min(text.find_first_of("0123456789["), text.size()));
-    };
-    const std::size_t letters = known.size() - numbering(known).size();
-    const std::size_t bound = letters >= 4 ? slip_cost + 1 : slip_cost - 1;
-    return name.size() <= longest_compared && numbering(name) == numbering(known) &&
-           typing_distance(name, known, bound) < bound;
+    const std::size_t shorter = std::min(name.size(), known.size());
+    if (name == known || name.size() > longest_compared ||
+        std::max(name.size(), known.size()) > shorter + 2)
+        return false;
+    const std::vector<std::string_view> ours = pieces_of(name);
+    const std::vector<std::string_view> theirs = pieces_of(known);
+    if (ours.size() != theirs.size())
+        return false;
+    std::size_t distance = 0;
+    for (std::size_t at = 0; at < ours.size(); ++at) {
+        // A short word may differ only in case, or by a swap if it has three letters.
+        const std::size_t size = theirs[at].size();
+        const std::size_t bound = syntax::leading_digits(theirs[at]) > 0 ? 1
+                                  : size >= 4                            ? slip_cost + 1
+                                  : size == 3                            ? slip_cost
+                                                                         : slip_cost - 1;
+        const std::size_t own = typing_distance(ours[at], theirs[at], bound);
+        if (own >= bound)
+            return false;
+        distance += own;
+    }
+    return distance <= slip_cost;
 }
 
 std::string did_you_mean(std::string_view name, const std::vector<std::string_view>& candidates) {

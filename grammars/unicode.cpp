@@ -88,6 +88,10 @@ char32_t lower_case(char32_t code) {
     return utf8proc_tolower(static_cast<utf8proc_int32_t>(code));
 }
 
+char32_t narrow_form(char32_t code) {
+    return code >= U'！' && code <= U'～' ? code - U'！' + U'!' : code;
+}
+
 bool is_letter(char32_t code) {
     return has_category(code, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO);
 }

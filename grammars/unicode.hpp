@@ -28,6 +28,8 @@ std::string composed(std::string_view utf8);
 /// The first character of a character's decomposition: `e` for `é`.
 char32_t base_character(char32_t code);
 char32_t lower_case(char32_t code);
+/// The ASCII character that a full-width one stands for; any other as it is.
+char32_t narrow_form(char32_t code);
 
 constexpr bool is_ascii_letter(char32_t code) {
     return (code | 0x20) >= 'a' && (code | 0x20) <= 'z';

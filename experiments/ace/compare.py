@@ -12,12 +12,16 @@ from pathlib import Path
 import bench
 
 OUT = bench.OUT / "ace"
+LIMIT = 20
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
 CHECKER = "org.xcsp.parser.callbacks.SolutionChecker"
 
 
 def output_of(*command: str | Path, given: str = "") -> str:
-    done = subprocess.run(command, input=given, capture_output=True, text=True, timeout=60)
+    try:
+        done = subprocess.run(command, input=given, capture_output=True, text=True, timeout=LIMIT)
+    except subprocess.TimeoutExpired:
+        return ""
     return done.stdout + done.stderr
 
 
@@ -65,7 +69,7 @@ def whole(instance: Path) -> Path:
 
 def main() -> None:
     OUT.mkdir(parents=True, exist_ok=True)
-    pieces = re.split(r"^# (\d+)\n", sys.stdin.read(), flags=re.M)
+    pieces = re.split(r"^# (\w+)\n", sys.stdin.read(), flags=re.M)
     seeds, texts = pieces[1::2], pieces[2::2]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         verdicts = list(pool.map(partial(verdict, Path(sys.argv[1])), seeds, texts))

@@ -5,6 +5,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+
 namespace nogood {
 namespace {
 
@@ -13,6 +15,10 @@ using Json = nlohmann::json;
 std::string json_cell_text(const Json& cell) {
     if (cell.is_string())
         return syntax::in_quotes(cell.get_ref<const std::string&>());
+    // Python writes 3.0 for a whole number that came from a float.
+    if (cell.is_number_float())
+        if (const double number = cell; std::abs(number) < 1e15 && number == std::floor(number))
+            return std::to_string(static_cast<Value>(number));
     if (!cell.is_number_integer() && !cell.is_null())
         throw Error("a value is a whole number, a symbol, null, or an array of those");
     return cell.is_null() ? "undefined" : cell.dump();

@@ -4,14 +4,12 @@
 
 namespace nogood {
 
-inline constexpr int max_dimacs_variables = 50'000'000;
-
 /// What the DIMACS files of one problem have said beside their clauses.
 struct DimacsNotes {
     std::size_t clause_count = 0;
     /// Atoms that are to be shown although their names start with `_`.
     std::vector<VariableId> underscored;
-    std::vector<WeightLine> weights;
+    CountingNotes counting;
 };
 
 /// Adds a DIMACS CNF formula: an atom for each variable, then an axiom for each clause, both in

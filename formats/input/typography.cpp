@@ -19,6 +19,17 @@ char plain_quote(char32_t code) {
     return code == U'‘' || code == U'’' ? '\'' : '\0';
 }
 
+/// The format's own spelling of a sign that looks much like it, or nothing.
+std::string_view plain_sign(char32_t code) {
+    constexpr std::pair<std::u32string_view, std::string_view> signs[] = {
+        {U"×⋅∗", "*"}, {U"÷", "/"}, {U"⩽≦", "≤"}, {U"⩾≧", "≥"},   {U"⟶⟹", "→"},   {U"⟵⟸", "←"},
+        {U"⟷⟺", "↔"},  {U"⋀", "∧"}, {U"⋁", "∨"},  {U"⊤", "true"}, {U"⊥", "false"}};
+    for (const auto& [likenesses, spelling] : signs)
+        if (likenesses.find(code) != std::u32string_view::npos)
+            return spelling;
+    return {};
+}
+
 /// Whether a dash between these two is a number's sign, and not part of a name such as `A–1`.
 bool is_minus(std::string_view before, std::string_view after) {
     constexpr std::string_view separators = " \t\n=,.([{>\"'";
@@ -59,6 +70,8 @@ std::string with_plain_signs(std::string_view line, bool is_name) {
             text += '-';
         } else if (is_outside && plain_quote(code) == '\'' && !is_name) {
             text += '\'';
+        } else if (is_outside && !is_name && !plain_sign(code).empty()) {
+            text += plain_sign(code);
         } else {
             text += bytes;
         }

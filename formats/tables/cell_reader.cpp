@@ -28,6 +28,17 @@ int thousands_groups(std::string_view text) {
     return text.empty() || has_fraction ? groups : 0;
 }
 
+/// For a number with a typographic minus, or in the wide forms of East Asian keyboards.
+std::string with_plain_digits(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        const auto [code, length] = syntax::first_character(text);
+        syntax::append_character(plain, code == U'−' ? U'-' : syntax::narrow_form(code));
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return plain;
+}
+
 /// With either decimal sign, and perhaps as a percentage.
 std::optional<Cell> number_cell(std::string_view spelling) {
     const bool is_percentage = spelling.ends_with('%');
@@ -43,15 +54,12 @@ std::optional<Cell> number_cell(std::string_view spelling) {
 } // namespace
 
 Cell CellReader::read(std::string_view text) {
-    constexpr std::string_view typographic_minus = "−";
     if (text.empty())
         return {};
     if (const auto number = to_integer(text); number && is_integer(*number))
         return {.kind = Cell::Kind::integer, .value = *number};
     if (const auto number =
-            text.starts_with(typographic_minus)
-                ? read_number("-" + std::string(text.substr(typographic_minus.size())))
-                : read_number(text))
+            syntax::is_ascii(text) ? read_number(text) : read_number(with_plain_digits(text)))
         return *number;
     if (text.starts_with('\'') && looks_like_formula(text.substr(1)))
         text.remove_prefix(1); // it only marks the cell as text

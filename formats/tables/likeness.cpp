@@ -8,12 +8,9 @@ namespace nogood::tables {
 namespace {
 
 char32_t take_plain_character(std::string_view& text) {
-    constexpr char32_t first_wide = 0xFF01;
-    constexpr char32_t last_wide = 0xFF5E;
     const auto [code, length] = syntax::first_character(text);
     text.remove_prefix(std::max<std::size_t>(length, 1));
-    const bool is_wide = code >= first_wide && code <= last_wide;
-    return code == ' ' ? U'_' : syntax::lower_case(is_wide ? code - first_wide + U'!' : code);
+    return code == ' ' ? U'_' : syntax::lower_case(syntax::narrow_form(code));
 }
 
 std::string_view without_full_stop(std::string_view word) {

@@ -149,7 +149,22 @@ bool Table::is_numeric(int column) const {
 }
 
 SetPointer Table::row_keys() const {
-    return is_grid() ? make_set({{1, static_cast<Value>(size())}}) : values(0);
+    if (is_grid())
+        return make_set({{1, static_cast<Value>(size())}});
+    index_rows();
+    return values(0);
+}
+
+void Table::index_rows() const {
+    if (!rows_by_key_.empty())
+        return;
+    Positions positions(size());
+    for (std::size_t row = 0; row < size(); ++row) {
+        if (at(row, 0).is_empty())
+            throw error_at(row, 0, "is empty, but the first column holds the keys of the rows");
+        note_position(positions, value_at(row, 0), row);
+    }
+    rows_by_key_ = std::move(positions);
 }
 
 const SetPointer& Table::column_keys() const {
@@ -171,15 +186,7 @@ const SetPointer& Table::column_keys() const {
 std::optional<std::size_t> Table::row_of(Value key) const {
     if (is_grid())
         return position_from_one(key, size());
-    if (rows_by_key_.empty()) {
-        Positions positions(size());
-        for (std::size_t row = 0; row < size(); ++row) {
-            if (at(row, 0).is_empty())
-                throw error_at(row, 0, "is empty, but the first column holds the keys of the rows");
-            note_position(positions, value_at(row, 0), row);
-        }
-        rows_by_key_ = std::move(positions);
-    }
+    index_rows();
     const auto found = rows_by_key_.find(key);
     if (found == rows_by_key_.end())
         return std::nullopt;

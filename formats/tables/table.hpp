@@ -61,6 +61,7 @@ public:
     const Relation& relation() const;
 
 private:
+    void index_rows() const;
     Cell heading(int column) const;
     CellError repeated_heading(int column) const;
 

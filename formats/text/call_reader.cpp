@@ -120,6 +120,12 @@ Expression ExpressionReader::count_call(Terms arguments) {
         prefer_symbol(arguments[1], sought, item);
         matches.push_back(item == sought);
     }
+    if (wanted.is(Operator::constant) && arguments[1].origin == Term::Origin::written &&
+        !matches.empty() && std::ranges::none_of(items.operands(), [&](const Expression& item) {
+            return !item.is(Operator::variable) ||
+                   problem_.variable(item.variable()).domain.contains(wanted.constant());
+        }))
+        warn_of_foreign_symbols(items[0], {wanted.constant()}, arguments[1]);
     return nogood::sum(std::move(matches));
 }
 

@@ -117,23 +117,28 @@ Expression ExpressionReader::compare_values(Operator kind, const Term& left, con
     return {kind, std::move(sides)};
 }
 
-/// A symbol is known once any variable has it, so one of another variable's is no unknown name.
+/// A symbol is known once any variable has it, so one of another variable's is no unknown name. A
+/// number is foreign only to what holds nothing but symbols.
 void ExpressionReader::warn_of_foreign_symbols(const Expression& tested, const Domain& values,
                                                const Term& where) const {
-    if (words_.is_machine_written() || !values.has_symbols() ||
-        !(tested.is(Operator::variable) || tested.is(Operator::column)))
+    const bool is_column = tested.is(Operator::column);
+    if (words_.is_machine_written() || !(tested.is(Operator::variable) || is_column) ||
+        !(values.has_symbols() || (!is_column && holds_symbols(tested))))
+        return;
+    const Domain possible = possible_values(problem_, tested);
+    const Domain foreign = values.subtract(possible);
+    if (foreign.empty() || possible.empty() ||
+        !(foreign.has_symbols() || is_symbol(possible.max())))
         return;
     // A cell of an array may well lack a value that the others have.
     const std::string name = variable_text(problem_, tested.variable());
-    if (name.ends_with(']'))
+    if (name.ends_with(']') &&
+        (is_column || words_.may_array_hold(tested.variable(), foreign.min())))
         return;
-    if (const Domain foreign = values.subtract(possible_values(problem_, tested));
-        foreign.has_symbols())
-        words_.warn_of_slip(where.text,
-                            fmt::format("{}{} can never be {}",
-                                        tested.is(Operator::column) ? "this column of " : "",
-                                        syntax::cited(name),
-                                        syntax::cited(value_text(problem_, foreign.min()))));
+    words_.warn_of_slip(where.text,
+                        fmt::format("{}{} can never be {}", is_column ? "this column of " : "",
+                                    syntax::cited(name),
+                                    syntax::cited(value_text(problem_, foreign.min()))));
 }
 
 /// `!x = 2` is `(!x) = 2`, which is seldom meant unless `x` is 0 or 1.

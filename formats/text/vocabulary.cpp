@@ -278,6 +278,17 @@ void Vocabulary::warn_of_misspelt_symbol(const Term& name) {
                                                did_you_mean(name.name, {known}));
 }
 
+bool Vocabulary::may_array_hold(VariableId cell, Value value) {
+    const std::string& name = problem_.variable(cell).name;
+    const std::string stem = name.substr(0, name.find('[') + 1);
+    if (comparisons_left_ <= 0 || !searched_arrays_.emplace(stem, value).second)
+        return true;
+    comparisons_left_ -= problem_.variable_count();
+    return std::ranges::any_of(problem_.variables(), [&](const Variable& other) {
+        return other.name.starts_with(stem) && other.domain.contains(value);
+    });
+}
+
 void Vocabulary::warn_of_doubtful_atoms() {
     for (const auto& [id, where] : std::exchange(doubtful_atoms_, {})) {
         const Variable& made = problem_.variable(id);

@@ -4,6 +4,7 @@
 #include "grammars/row_grammar.hpp"
 
 #include <array>
+#include <set>
 
 namespace nogood::text {
 
@@ -59,6 +60,9 @@ public:
     Expression atom(const syntax::Term& name, const syntax::Term* value);
     /// Warns of each atom written `a = b` whose `a` or `b` has since turned out to be an atom too.
     void warn_of_doubtful_atoms();
+    /// Whether some cell of the same array can have the value. For each array and value it says no
+    /// only once, so that a loop draws one warning.
+    bool may_array_hold(VariableId cell, Value value);
 
 private:
     Value integer(std::int64_t number, std::string_view at) const;
@@ -83,6 +87,7 @@ private:
     /// A table repeats a few symbols millions of times. Indexed by a hash of the spelling.
     std::array<std::pair<std::string, Value>, 256> recent_symbols_;
     std::vector<std::pair<VariableId, Place>> doubtful_atoms_;
+    std::set<std::pair<std::string, Value>> searched_arrays_;
     std::optional<std::unordered_map<std::string, RelationPointer>> relations_;
 };
 

@@ -4,6 +4,7 @@
 #include "formats/possible_values.hpp"
 #include "formats/xcsp3/degenerate.hpp"
 #include "formats/xcsp3/folding.hpp"
+#include "formats/xcsp3/substitutes.hpp"
 #include "model/check.hpp"
 #include "model/validate.hpp"
 
@@ -396,7 +397,13 @@ private:
 } // namespace
 
 Problem core_form(const Problem& problem) {
-    return without_degenerate_constraints(CoreRewriter(problem).rewrite());
+    const auto rewritten = [](const Problem& source) {
+        return without_degenerate_constraints(CoreRewriter(source).rewrite());
+    };
+    Problem core = rewritten(problem);
+    if (const auto substituted = with_substitutes(core))
+        return rewritten(*substituted);
+    return core;
 }
 
 } // namespace nogood::xcsp3

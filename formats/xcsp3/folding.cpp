@@ -36,6 +36,12 @@ Expression folded(const Problem& problem, Operator kind, Expressions operands) {
         return evaluate(problem, {kind, std::move(operands)}, {});
     if (kind == Operator::if_then_else && is_constant(operands[0]))
         return operands[operands[0].constant() != 0 ? 1 : 2];
+    // ACE stops at `if(!c, a, b)` and at `x < x`.
+    if (kind == Operator::if_then_else && operands[0].is(Operator::logical_not))
+        return folded(problem, kind, {operands[0][0], operands[2], operands[1]});
+    if (is_comparison(kind) && operands[0].is(Operator::variable) &&
+        operands[1].is(Operator::variable) && operands[0].variable() == operands[1].variable())
+        return folded(problem, kind, {0, 0});
     if (is_truth_valued(kind) && !is_comparison(kind) && std::ranges::any_of(operands, is_constant))
         return without_constant_truths(problem, kind, std::move(operands));
     if (find_function(kind)->arity == 0 && operands.size() == 1)

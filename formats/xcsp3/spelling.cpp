@@ -74,7 +74,7 @@ Spelling::Spelling(const Problem& problem)
     for (const Declaration& array : declarations_)
         for (const Value size : array.sizes)
             longest_side = std::max(longest_side, size);
-    codes_ = choose_codes(problem, longest_side + 1);
+    codes_ = choose_codes(problem, longest_side);
     for (const auto& [code, symbol] : codes_)
         symbol_ids_.push_back(std::to_string(code));
     for (const std::string& symbol : std::span(problem.symbols()).subspan(codes_.size()))

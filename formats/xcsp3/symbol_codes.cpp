@@ -48,7 +48,7 @@ Value greatest_value(const Problem& core, const Expression& expression) {
 
 } // namespace
 
-SymbolCodes choose_codes(const Problem& core, Value least) {
+SymbolCodes choose_codes(const Problem& core, Value longest_side) {
     if (core.symbols().empty())
         return {};
     std::vector<Interval> intervals;
@@ -61,11 +61,13 @@ SymbolCodes choose_codes(const Problem& core, Value least) {
         std::ranges::copy(scope_of(constraint.formula), std::inserter(tied, tied.end()));
         return is_symbolic(constraint.formula, declared);
     };
-    if (is_symbol(declared.max()) && std::ranges::all_of(core.constraints(), ties_symbols) &&
+    // Nor does it take an array of symbolic variables.
+    if (longest_side == 0 && is_symbol(declared.max()) &&
+        std::ranges::all_of(core.constraints(), ties_symbols) &&
         std::ssize(tied) == core.variable_count())
         return {};
 
-    Value greatest = std::max(least - 1, declared.max());
+    Value greatest = std::max(longest_side, declared.max());
     for (const Constraint& constraint : core.constraints())
         greatest = std::max(greatest, greatest_value(core, constraint.formula));
     if (core.objective())

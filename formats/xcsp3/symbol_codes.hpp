@@ -18,9 +18,10 @@ struct InstanceNotes {
     std::map<std::string, std::vector<Value>> array_sizes;
 };
 
-/// For a problem in core form. The codes are no value of anything else in it, and at least `least`.
-/// There are none if it has only symbols, or leaves no room for them.
-SymbolCodes choose_codes(const Problem& core, Value least);
+/// For a problem in core form. The codes are above every other value in it, and above the
+/// `longest_side` of its arrays, which is 0 if it has none. There are no codes if other solvers can
+/// take the symbols as they are, or if no room is left for codes.
+SymbolCodes choose_codes(const Problem& core, Value longest_side);
 
 /// `codes: 100 is red, 101 is "sky blue"`.
 std::string codes_note(const SymbolCodes& codes, const Problem& problem);

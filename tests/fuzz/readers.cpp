@@ -112,7 +112,7 @@ void fuzz_dimacs(const std::string& bytes) {
         DimacsNotes notes;
         read_dimacs(source, problem, ignore_warning, notes);
         show_underscored(problem, notes);
-        weights_of(notes.weights);
+        weights_of(notes.counting.weights);
         require_round_trip(problem);
     });
 }

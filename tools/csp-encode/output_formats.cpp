@@ -12,6 +12,7 @@
 #include "formats/flatzinc/writer.hpp"
 #include "formats/lp_writer.hpp"
 #include "formats/names.hpp"
+#include "formats/stray_atoms.hpp"
 #include "formats/text/writer.hpp"
 #include "formats/xcsp3/writer.hpp"
 #include "model/total_cost.hpp"
@@ -81,6 +82,8 @@ void write_encoded(Problem& problem, const EncodingRequest& request, OutputForma
     if (format == OutputFormat::dimacs && request.clause_style())
         return print_dimacs(std::move(problem), *request.clause_style(), limit);
     problem = encoded(std::move(problem), request, limit);
+    if (format == OutputFormat::lp || format == OutputFormat::asp)
+        warn_of_stray_atoms(problem, horn_theory(problem), report_warning);
     std::ostream& out = output_stream();
     switch (format) {
     case OutputFormat::csp:

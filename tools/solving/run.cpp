@@ -4,6 +4,7 @@
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
 #include "formats/names.hpp"
+#include "formats/stray_atoms.hpp"
 #include "learn/learned_nogood.hpp"
 #include "model/check.hpp"
 #include "model/total_cost.hpp"
@@ -98,8 +99,11 @@ public:
                     fmt::format("{} no notice of the {}",
                                 request_.samples ? "--sample takes" : "-n, --all and --count take",
                                 problem.objective() ? "objective" : "soft constraints"));
+            warn_of_misspelt_atoms(problem, report_warning);
             if (request_.print_nogoods)
                 request_.options.on_nogood = nogood_printer(problem);
+            if (request_.count || request_.samples)
+                notes_.counting.warn(report_warning, false);
             if (request_.count)
                 count(problem);
             if (request_.samples)
@@ -121,10 +125,6 @@ private:
     }
 
     [[noreturn]] void count(const Problem& problem) {
-        if (!notes_.weights.empty())
-            report_warning("--count does not use the 'c p weight' lines; in tms-query they weigh "
-                           "'probability' and 'probe'",
-                           notes_.weights.front().place);
         finish(problem, count_solutions(problem, request_.options), true);
     }
 

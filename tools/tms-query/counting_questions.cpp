@@ -1,5 +1,6 @@
 #include "counting_questions.hpp"
 
+#include "common/tool.hpp"
 #include "encode/rewriter.hpp"
 #include "formats/answers/solution_writer.hpp"
 #include "formats/decimal_text.hpp"
@@ -13,6 +14,8 @@ void CountingQuestions::answer(const Command& command, tms::TruthMaintenance& sy
     const tms::Theory& theory = system.theory();
     const Problem& problem = theory.given();
     const Verb verb = command.verb;
+    if (!std::exchange(has_warned_, true))
+        notes_.warn(report_warning, verb == Verb::probability || verb == Verb::probe);
     reply_.begin(verb, &theory,
                  verb != Verb::probability ? ""
                  : command.claims.empty()  ? "contradiction"
@@ -48,7 +51,7 @@ void CountingQuestions::say_probability(const Conditions& premises,
     constexpr int digits = 8;
     const std::optional<double> logarithm = counter_->log_probability(
         premises, claims.empty() ? std::nullopt : std::optional(claims[0].comparison.flat()),
-        weights_of(weights_));
+        weights_of(notes_.weights));
     reply_.say(!logarithm                ? "contradiction"
                : *logarithm == -HUGE_VAL ? "0"
                : *logarithm == 0         ? "1"
@@ -57,7 +60,7 @@ void CountingQuestions::say_probability(const Conditions& premises,
 
 void CountingQuestions::list_probes(const Conditions& premises, const std::vector<Shown>& items,
                                     const Problem& problem) {
-    const auto entropies = counter_->entropies(premises, items, weights_of(weights_));
+    const auto entropies = counter_->entropies(premises, items, weights_of(notes_.weights));
     if (!entropies)
         return reply_.say("contradiction");
     // By what is printed, so that rounding errors do not shuffle equals.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/dimacs/weights.hpp"
+#include "formats/dimacs/counting_notes.hpp"
 #include "reply.hpp"
 #include "tms/counter.hpp"
 
@@ -13,10 +13,9 @@ constexpr bool is_about_counts(Verb verb) {
 /// Answers `count`, `sample`, `probability` and `probe`, and keeps what it compiles for them.
 class CountingQuestions {
 public:
-    /// The weights and the reply must outlive it.
-    CountingQuestions(const SolveOptions& options, const std::vector<WeightLine>& weights,
-                      Reply& reply)
-        : options_(options), random_(options.seed), weights_(weights), reply_(reply) {}
+    /// The notes and the reply must outlive it.
+    CountingQuestions(const SolveOptions& options, const CountingNotes& notes, Reply& reply)
+        : options_(options), random_(options.seed), notes_(notes), reply_(reply) {}
 
     void answer(const Command& command, tms::TruthMaintenance& system);
     /// Call it when the theory changes.
@@ -32,7 +31,8 @@ private:
 
     SolveOptions options_;
     Random random_;
-    const std::vector<WeightLine>& weights_;
+    const CountingNotes& notes_;
+    bool has_warned_ = false;
     Reply& reply_;
     std::optional<tms::Counter> counter_;
 };

@@ -3,6 +3,7 @@
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "encode/plain_problem.hpp"
+#include "formats/stray_atoms.hpp"
 #include "questions.hpp"
 
 namespace nogood {
@@ -45,7 +46,7 @@ std::size_t size_of(const Problem& problem) {
 } // namespace
 
 Session::Session(Setup setup, Reply& reply)
-    : setup_(std::move(setup)), reply_(reply), counting_(setup_.counting, notes_.weights, reply) {
+    : setup_(std::move(setup)), reply_(reply), counting_(setup_.counting, notes_.counting, reply) {
     read_theory(report_warning);
     make_theory();
 }
@@ -56,6 +57,8 @@ void Session::read_theory(const WarningHandler& warn) {
     problem_ =
         setup_.sources.empty() ? Problem() : read_problem(setup_.sources, warn, scope_, &notes_);
     notes_.warn_of_assumptions(warn);
+    if (warn)
+        warn_of_misspelt_atoms(problem_, warn);
 }
 
 /// The premises and their marks carry over from the last one.
