@@ -32,8 +32,14 @@ public:
         const Atoms sound = select(true, true);
         for (const VariableId atom : select(false, true))
             warn_if_like(atom, sound);
+        // A slip leaves few atoms without a rule, and the hypothesis that was meant without a use.
+        const bool looks_typed =
+            unlike_any.size() <= 2 &&
+            std::ranges::any_of(problem_.hypotheses(),
+                                [&](const Hypothesis& one) { return uses_[one.atom] == nullptr; });
         for (const VariableId atom : unlike_any)
-            if (warnings_left_ > 0 && !is_left_by_data(atom, unlike_any.size()))
+            if (warnings_left_ > 0 && place_of(atom).source &&
+                (!is_of_family(atom) || (looks_typed && place_of(atom).bindings().empty())))
                 warn(atom, "");
     }
 
@@ -53,7 +59,7 @@ private:
     Atoms select(std::optional<bool> is_used, bool has_source) const {
         Atoms atoms;
         for (VariableId atom = 0; atom < problem_.variable_count(); ++atom)
-            if ((sources_[atom] != nullptr) == has_source &&
+            if (problem_.variable(atom).is_atom && (sources_[atom] != nullptr) == has_source &&
                 (!is_used || (uses_[atom] != nullptr) == *is_used))
                 atoms.push_back(atom);
         return atoms;
@@ -70,12 +76,9 @@ private:
         return names_[atom];
     }
 
-    /// Data often leaves members of a family without a rule. A person slips only now and then.
-    bool is_left_by_data(VariableId atom, std::size_t underivable_count) {
-        constexpr std::size_t most_slips = 2;
-        return !place_of(atom).source ||
-               (name_of(atom).find_first_of("0123456789[=") != std::string::npos &&
-                (underivable_count > most_slips || !place_of(atom).bindings().empty()));
+    /// Data often leaves one of a family without a rule.
+    bool is_of_family(VariableId atom) {
+        return name_of(atom).find_first_of("0123456789[=") != std::string::npos;
     }
 
     /// The head of a rule is not taken for a misspelling of its own body.
@@ -137,11 +140,6 @@ void warn_of_misspelt_atoms(const Problem& problem, const WarningHandler& warn) 
             if (role != Role::goal && role != Role::nogood)
                 atoms.note_source(atom, place);
     }
-    for (VariableId id = 0; id < problem.variable_count(); ++id)
-        if (static const Place nowhere; !problem.variable(id).is_atom) {
-            atoms.note_use(id, nowhere);
-            atoms.note_source(id, nowhere);
-        }
     atoms.warn_of_pairs();
 }
 

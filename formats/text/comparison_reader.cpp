@@ -125,15 +125,16 @@ void ExpressionReader::warn_of_foreign_symbols(const Expression& tested, const D
     if (words_.is_machine_written() || !(tested.is(Operator::variable) || is_column) ||
         !(values.has_symbols() || (!is_column && holds_symbols(tested))))
         return;
+    // A cell of an array may well lack a value that the others have.
+    const std::string name = variable_text(problem_, tested.variable());
+    const bool is_cell = name.ends_with(']');
+    if (is_cell && is_column)
+        return;
     const Domain possible = possible_values(problem_, tested);
     const Domain foreign = values.subtract(possible);
     if (foreign.empty() || possible.empty() ||
-        !(foreign.has_symbols() || is_symbol(possible.max())))
-        return;
-    // A cell of an array may well lack a value that the others have.
-    const std::string name = variable_text(problem_, tested.variable());
-    if (name.ends_with(']') &&
-        (is_column || words_.may_array_hold(tested.variable(), foreign.min())))
+        !(foreign.has_symbols() || is_symbol(possible.max())) ||
+        (is_cell && words_.may_array_hold(tested.variable(), foreign.min())))
         return;
     words_.warn_of_slip(where.text,
                         fmt::format("{}{} can never be {}", is_column ? "this column of " : "",

@@ -77,9 +77,9 @@ private:
     /// ACE has `x * y = z`, but not `x * y < z`. And it gets `abs(x - y) = z` wrong, or stops at
     /// `x / y = z`, if `z` can be negative.
     bool needs_name(const Expression& side, Operator relation, const Expression& other) const {
-        const bool is_product = side.is(Operator::multiply) &&
-                                std::ranges::count(side.operands(), Operator::constant,
-                                                   &Expression::kind) == 0;
+        const bool is_product =
+            side.is(Operator::multiply) &&
+            std::ranges::count(side.operands(), Operator::constant, &Expression::kind) == 0;
         if (!is_product && !side.is(Operator::divide) && !side.is(Operator::remainder) &&
             !side.is(Operator::absolute))
             return false;
@@ -144,9 +144,9 @@ private:
     /// Division truncates toward zero, so it needs the signs only afterwards.
     Expression on_magnitudes(Operator kind, const Expression& left, const Expression& right) {
         const Expression size = named({kind, {magnitude(left), magnitude(right)}});
-        const Expression is_negative =
-            kind == Operator::remainder ? is_below_zero(left)
-                                        : is_below_zero(left) != is_below_zero(right);
+        const Expression is_negative = kind == Operator::remainder
+                                           ? is_below_zero(left)
+                                           : is_below_zero(left) != is_below_zero(right);
         return if_then_else(is_negative, -size, size);
     }
 
@@ -175,8 +175,10 @@ private:
         const Domain exponents = possible_values(result_, exponent);
         Expression chosen = 1;
         for (const Value count : exponents) {
-            const Expression power = count == 0 ? 1 : Expression(Operator::multiply, Expressions(count, base));
-            chosen = count == exponents.min() ? power : if_then_else(exponent == count, power, chosen);
+            const Expression power =
+                count == 0 ? 1 : Expression(Operator::multiply, Expressions(count, base));
+            chosen =
+                count == exponents.min() ? power : if_then_else(exponent == count, power, chosen);
         }
         return chosen;
     }

@@ -130,5 +130,17 @@ TEST(Tables, TwoSpellingsOfOneWordInAColumnDrawAWarning) {
     }
 }
 
+TEST(Tables, FullWidthDigitsAreNumbers) {
+    EXPECT_EQ(text_rewritten("var x in t.size", {{"t", "name,size\na,１２\nb,－３\n"}}),
+              "var x in {-3, 12}\n");
+}
+
+TEST(Tables, AnEmptyKeyIsBlamedOnTheOrderOfTheColumns) {
+    EXPECT_NE(text_rewritten("var v in t.name\nminimize t.size[v]",
+                             {{"t", "note,name,size\nnew,a,1\n,b,2\nold,c,3\n"}})
+                  .find("the first column holds the keys"),
+              std::string::npos);
+}
+
 } // namespace
 } // namespace nogood::testing

@@ -7,6 +7,7 @@
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
 #include "support/random_problem.hpp"
+#include "text_support.hpp"
 #include "xcsp3_support.hpp"
 
 #include <fmt/core.h>
@@ -151,6 +152,46 @@ PROPERTY(Xcsp3Exchange, WritesWhatOtherToolsTake) {
     if (out.str().find("symbolic") != std::string::npos)
         for (const Variable& variable : core.variables())
             RC_ASSERT(is_symbol(variable.domain.max()));
+}
+
+std::string xcsp3_of(const std::string& text) {
+    std::ostringstream out;
+    write_xcsp3(out, problem_of_text(text));
+    return out.str();
+}
+
+/// Each is too wide to be written as a table, and ACE stops at the words beside it.
+TEST(Xcsp3Exchange, RestatesWhatAceLacksWithTheSameSolutions) {
+    const std::string wide = "var a b in -33..33\nvar e in -1..3\ncon ";
+    const std::pair<std::string, std::string> cases[] = {
+        {wide + "a / b = e", "div(a,"},
+        {wide + "a % b = e - 2", "mod(a,"},
+        {wide + "a / -3 > b % 5", "div(a,"},
+        {wide + "pow(a, e) = b", "pow("},
+        {"var a in -1..1\nvar e in 0..2000\nvar b in 0..1\ncon pow(a, e) = b", "pow("},
+        {wide + "a * e < b", "lt(mul("},
+        {wide + "abs(a) = b", "eq(abs(a),b)"},
+        {wide + "-3 * a = b", "mul(-3,"},
+        {wide + "if(!(a < 0), a, b) = e", "if(not("},
+        {wide + "if(a < a, a, b) + a = e", "lt(a,a)"},
+        {wide + "(a, b, e) notin {1 * *, * 2 3, 0 * 1, 4 5 0}", "*"},
+        {wide + "(a, b, e) notin {1 2 3, * * *}", "*"},
+        {wide + "regular([a, b, e], {0 1 0, 0 1 1, 0 2 0, 1 2 1, 1 3 2}, 0, [1, 2])", "<regular>"}};
+    for (const auto& [text, lacking] : cases) {
+        const std::string written = xcsp3_of(text);
+        EXPECT_EQ(written.find(lacking), std::string::npos) << written;
+        const Problem read = xcsp3_problem(written);
+        Projections found;
+        Assignment partial;
+        collect_looks(read, partial, found);
+        EXPECT_EQ(found, shown_solutions(problem_of_text(text))) << text;
+    }
+}
+
+TEST(Xcsp3Exchange, WritesNoArrayOfSymbols) {
+    EXPECT_NE(xcsp3_of("var x y in {a, b}\ncon x != y").find("symbolic"), std::string::npos);
+    EXPECT_EQ(xcsp3_of("var x[0..1] in {a, b}\ncon x[0] != x[1]").find("symbolic"),
+              std::string::npos);
 }
 
 TEST(Xcsp3Exchange, WritesNoConstantInASumAndNoReservedId) {

@@ -19,14 +19,40 @@ expect 3 'count "c 1 __Root__" "c 2 _Extra" "p cnf 2 1" "1 2 0"'
 expect 2 'count "c 1 a" "c 2 _t1" "p cnf 2 1" "1 2 0"'
 expect 2 'count "c 1 a" "c 2 _x=3" "p cnf 2 1" "1 2 0"'
 expect 3 'count "p cnf 2 1 c two atoms" "1 2 0 c either one"'
+expect 3 'count "p cnf 2 2" "1 2 0 % either" "1 -1 0 // always"'
+expect 2 'count "p cnf 3 1" "c ind 1 0 c the input" "1 2 3 0"'
+expect 4 'count "p cnf 3 1" "c p show 1 0 3 0" "1 2 3 0"'
+expect 4 'count "p pcnf 3 1 2" "vp 1 3 0" "1 2 3 0"'
 for show in '' 'show a, _b' 'show _b'; do
     lines 'atom a _b' 'con a | _b' "$show" >hidden.csp
     expect "$(csp-solve --count hidden.csp)" 'csp-encode --format dimacs hidden.csp | csp-solve --count'
 done
 
+# A comment that may change what a count means is never passed over in silence.
+while IFS=: read -r comment warning; do
+    lines 'p cnf 2 1' "$comment" '1 2 0' >doubt.cnf
+    expect 3 'tms-query doubt.cnf -e count'
+    for tool in 'csp-solve --count' 'csp-solve --sample 1' 'tms-query -e count'; do
+        expect_status 0 "$warning" "$tool doubt.cnf"
+    done
+    expect 's SATISFIABLE' 'csp-solve doubt.cnf 2>&1 | grep -v ^v'
+done <<'END'
+c ind 1,2,0:this is read as a remark
+cr 1:this is read as a remark
+c MUST MULTIPLY BY 2**3:multiply by '2**3'
+c weights 0.3 0.7 0.5 0.5:these weights are not used
+w 1 0.3:does not use the 'c p weight' lines
+END
+expect 3 'count "p cnf 2 1" "c MUST MULTIPLY BY 1 0" "c w is a letter" "1 2 0" 2>&1'
+expect_status 0 "<stdin>:2:5: warning: this looks like a helper" 'count "c 1 a" "c 2 _t1" "p cnf 2 1" "1 2 0"'
+expect_status 2 'xor clauses are not read' 'count "p cnf 2 1" "x1 2 0"'
+expect_status 2 'quantifiers are not read' 'count "p cnf 2 1" "e 1 0" "1 2 0"'
+expect_status 2 'weighted clauses are not read' 'count "p wcnf 2 1" "3 1 2 0"'
+
 # Weights.
+expect 0.25000000 'lines "p cnf 2 0" "w 1 0.25" "w 2 -1" | tms-query -e "probability x1"'
 lines 'p cnf 2 1' 'c p weight 1 1/4 0' 'c p weight 2 3 0' 'c p weight -2 1e0 0' '1 2 0' >weights.cnf
-expect_status 0 "weights.cnf:2:12: warning: --count does not use" 'csp-solve --count weights.cnf'
+expect_status 0 "weights.cnf:2:12: warning: a count or a sample does not use" 'csp-solve --count weights.cnf'
 expect $'3\n0.30769231' 'tms-query weights.cnf -e count -e "probability x1"'
 for bad in '1 heavy' '1 -1' '1 2' '3 0.5' '1 1/0'; do
     lines 'p cnf 2 0' "c p weight $bad 0" >bad.cnf

@@ -17,14 +17,30 @@ expect "nothing uses 'saoked'; did you mean 'soaked'?" \
     'theory "rule soaked <- hose" "rule saoked <- rain" | warnings abduce'
 expect "nothing can derive 'flood'" 'theory "rule soaked <- rain | hose | flood" | warnings abduce'
 expect '' 'theory "rule soaked <- rain | hose | leak[3]" "rule muddy <- rain" | warnings abduce'
+for pair in pump2_on:pump2_no 'leak[tank]:leak[tnak]' 'leak[1]:leak1' h2o_leak:h2o_laek wet:wte; do
+    lines "hyp ${pair%:*}" "rule soaked <- ${pair#*:}" 'goal soaked' >typo.horn
+    for tool in abduce csp-solve 'tms-query -e premises' 'csp-encode --format lp'; do
+        expect "nothing can derive '${pair#*:}'; did you mean '${pair%:*}'?" "warnings $tool typo.horn"
+    done
+done
+expect "nothing can derive 'h3'" 'theory "hyp h2" "rule soaked <- rain | hose | h3" | warnings abduce'
+expect '' 'theory "hyp h2" "rule soaked <- rain | hose" "for i in 3..3: rule soaked <- h[i]" | warnings abduce'
+expect 1 'theory "rule soaked <- a | b | c | d | e | f | rian" | warnings abduce | grep -c rian'
+expect '' 'lines "hyp up[a]" "rule light <- night | up[b]" | warnings tms-query -e premises'
 
 # A symbol of another variable.
 colours() { lines 'var c in {red, green}' 'var d in {blue, red}' "$@"; }
-for test in 'con c = blue' 'con blue != c' 'con c in {red, blue}' 'axiom c=blue' 'soft c = blue'; do
+for test in 'con c = blue' 'con blue != c' 'con c in {red, blue}' 'axiom c=blue' 'soft c = blue' \
+    'con count([c], blue) = 1'; do
     expect "'c' can never be 'blue'" "colours '$test' | warnings csp-solve"
 done
 expect 's UNSATISFIABLE' 'colours "con c = blue" | csp-solve'
 expect '' 'colours "con c = d" "for k in {green, blue}: con c != k" | warnings csp-solve'
+expect "'c' can never be '2'" 'colours "con c = 2" | warnings csp-solve'
+expect '' 'colours "con count([c, d], blue) = 1" "var n in {red, 1}" "con n != 2" | warnings csp-solve'
+cell_tests() { colours "$@" 'var e[1..2] in {red, green}' 'for i in 1..2: con e[i] != blue'; }
+expect "'e[1]' can never be 'blue' (with i = 1)" 'cell_tests | warnings csp-solve'
+expect '' 'cell_tests "var e[3] in {blue}" | warnings csp-solve'
 
 # Costs as programs print them.
 fine=('a cost 0.010050335853501451' 'b cost 14.605170185988091')
@@ -39,12 +55,17 @@ expect 'v !a b' 'csp-solve fine.csp | grep ^v'
 expect_status 0 'rounded to 0.000123456789012346' 'lines "hyp a cost 0.00012345678901234567" "goal a" | abduce'
 expect_status 2 'at most 18 digits' 'lines "hyp a prob 1e-30" "goal a" | abduce'
 expect 'd cost 0' 'lines "hyp a cost -0.0" "hyp b cost -0e0" "goal a & b" | abduce | grep cost'
+expect_status 0 'rounded to 0.000000000000000222' 'lines "hyp a cost 2.220446049250313e-16" "goal a" | abduce'
+expect 'd cost 2' 'lines "hyp a cost 1e-30" "hyp b cost +2" "goal a & b" | abduce | grep cost'
 
 # The signs of logic.
 expect "$(lines 'atom a b c' 'var x in 0..3' 'con !a & b | c -> x in {1} <-> x notin {2}' | csp-encode)" \
     "lines 'atom a b c' 'var x in 0..3' 'con ¬a ∧ b ∨ c ⇒ x ∈ {1} ⇔ x ∉ {2}' | csp-encode"
 expect 'v a' "lines 'hyp a' 'hyp b cost 2' 'fact p ∧ q' 'rule g ← a ∧ p ∨ b' 'goal g' | abduce | grep ^v"
 expect yes "lines 'atom a b' 'con a ∨ b' 'assume ¬a' 'follows b' | tms-query"
+expect "$(lines 'var x y in 1..3' 'axiom x * y <= 4 -> x / y >= 1 <-> true' 'rule false <- "a×b"' | csp-encode)" \
+    "lines 'var x y in 1..3' 'axiom x × y ⩽ 4 ⟹ x ÷ y ≧ 1 ⟷ ⊤' 'rule ⊥ ⟵ \"a×b\"' | csp-encode"
+expect 'v "a×b"' "lines 'c 1 a×b' 'p cnf 1 1' '1 0' | csp-solve | grep ^v"
 
 # Names with a type after them.
 lines 'c 1 NET bool' 'c 2 WIFI hidden bool' 'c 3 PORT int' 'c 4 PORT hex' 'p cnf 4 1' '-2 1 0' >typed.cnf
@@ -58,6 +79,8 @@ expect 'ok: 1 solution' 'claim 2 | csp-check most.csp'
 expect_status 1 'the objective is 2, not 3' 'claim 3 | csp-check most.csp'
 expect_status 1 'the objective is 2, not 3' 'lines "v x=2" "d cost 3" | csp-check most.csp'
 expect_status 1 'the objective is 2, not 3' "lines '{\"solution\":{\"x\":2}}' '{\"objective\":3}' | csp-check most.csp"
+expect 'ok: 1 solution' "lines '{\"solution\":{\"x\":2.0}}' | csp-check most.csp"
+expect_status 2 'a whole number' "lines '{\"solution\":{\"x\":2.5}}' | csp-check most.csp"
 expect_status 1 'the cost is' 'lines "d cost 7" "v a" | csp-check fine.horn'
 expect_status 1 'the objective is 2, not 3' "claim 3 | sed 's/cost=/cost = /' | csp-check most.csp"
 expect_status 2 'expected a whole number as the objective' 'claim many | csp-check most.csp'
