@@ -2,8 +2,8 @@
 
 #include "model/flat_cost.hpp"
 #include "model/random.hpp"
-#include "search/violations.hpp"
 #include "model/sort_unique.hpp"
+#include "search/violations.hpp"
 
 #include <algorithm>
 

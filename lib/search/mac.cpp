@@ -18,7 +18,8 @@ public:
         Statistics& statistics, Guide* guide = nullptr)
         : guide_(guide), task_(task), objective_(problem.objective), maximize_(problem.maximize),
           solution_(problem.original_count),
-          variables_(post(network_, problem, order == VariableOrder::automatic), problem, order, task == Task::enumerate, seed),
+          variables_(post(network_, problem, order == VariableOrder::automatic), problem, order,
+                     task == Task::enumerate, seed),
           values_(store_, problem, !variables_.is_weighted()),
           restarting_(variables_.is_weighted()), fail_count_(statistics["fails"]),
           decision_count_(statistics["decisions"]), restart_count_(statistics["restarts"]) {

@@ -2,9 +2,9 @@
 
 #include "count/masses.hpp"
 #include "flatten/builder.hpp"
+#include "model/sort_unique.hpp"
 #include "portfolio/compilation.hpp"
 #include "tms/solver/excerpt.hpp"
-#include "model/sort_unique.hpp"
 
 namespace nogood::tms {
 namespace {
