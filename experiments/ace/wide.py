@@ -1,4 +1,4 @@
-"""Prints problems whose constraints are too wide to be written as tables, in the campaign's way."""
+"""Prints problems whose constraints are too wide for tables, each after a line `# NAME`."""
 
 import random
 import sys
@@ -8,7 +8,8 @@ NAMES = "abc"
 
 def number(chooser: random.Random, depth: int) -> str:
     if depth == 0:
-        return chooser.choice([*NAMES, *NAMES, str(chooser.randint(2, 7)), "(-3)"])
+        leaves: list[str] = [*NAMES, *NAMES, str(chooser.randint(2, 7)), "(-3)"]
+        return chooser.choice(leaves)
     left, right = number(chooser, depth - 1), number(chooser, chooser.randrange(depth))
     return chooser.choice(
         [

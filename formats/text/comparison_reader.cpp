@@ -122,8 +122,9 @@ Expression ExpressionReader::compare_values(Operator kind, const Term& left, con
 void ExpressionReader::warn_of_foreign_symbols(const Expression& tested, const Domain& values,
                                                const Term& where) const {
     const bool is_column = tested.is(Operator::column);
-    if (words_.is_machine_written() || !(tested.is(Operator::variable) || is_column) ||
-        !(values.has_symbols() || (!is_column && holds_symbols(tested))))
+    const bool may_be_foreign = values.has_symbols() || (!is_column && holds_symbols(tested));
+    if (words_.is_machine_written() || !may_be_foreign ||
+        !(tested.is(Operator::variable) || is_column))
         return;
     // A cell of an array may well lack a value that the others have.
     const std::string name = variable_text(problem_, tested.variable());
