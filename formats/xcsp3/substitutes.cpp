@@ -19,11 +19,6 @@ bool is_deterministic(const Relation& transitions) {
     return true;
 }
 
-bool is_negative_multiple(const Expression& term) {
-    return term.is(Operator::multiply) && term.operands().size() == 2 &&
-           term[0].is(Operator::constant) && term[0].constant() < 0;
-}
-
 /// The rows that have their stars in the same columns, without those stars, by the other columns.
 using RowsByColumns = std::map<std::vector<int>, std::shared_ptr<Relation>>;
 
@@ -66,17 +61,29 @@ private:
         if (!is_comparison(formula.kind()))
             return result_.add(formula, label);
         Expressions sides = formula.operands();
-        for (const int side : {0, 1})
-            if (is_negative_multiple(sides[side]) && !sides[1 - side].is(Operator::constant))
-                sides[side] = -named(-sides[side][0].constant() * sides[side][1]);
-            else if (needs_name(sides[side], formula.kind(), sides[1 - side]))
+        for (const int side : {0, 1}) {
+            if (!sides[1 - side].is(Operator::constant))
+                sides[side] = without_negative_factor(sides[side]);
+            if (needs_name(sides[side], formula.kind(), sides[1 - side]))
                 sides[side] = named(sides[side]);
+        }
         result_.add(formula.with_operands(std::move(sides)), label);
     }
 
+    /// ACE takes `-3 * x` only as a term of a sum, or beside a constant.
+    Expression without_negative_factor(const Expression& term) {
+        if (term.is(Operator::multiply) && term.operands().size() == 2)
+            for (const int side : {0, 1})
+                if (term[side].is(Operator::constant) && term[side].constant() < 0)
+                    return -named(-term[side].constant() * term[1 - side]);
+        return term;
+    }
+
     /// ACE has `x * y = z`, but not `x * y < z`. And it gets `abs(x - y) = z` wrong, or stops at
-    /// `x / y = z`, if `z` can be negative.
+    /// `x / y = z`, if `z` can be negative. It also gets `if(x < y, y, x) = y` wrong.
     bool needs_name(const Expression& side, Operator relation, const Expression& other) const {
+        if (side.is(Operator::if_then_else) && other.is(Operator::variable))
+            return std::ranges::count(scope_of(side), other.variable()) > 0;
         const bool is_product =
             side.is(Operator::multiply) &&
             std::ranges::count(side.operands(), Operator::constant, &Expression::kind) == 0;
@@ -85,7 +92,8 @@ private:
             return false;
         if (relation == Operator::equal)
             return !is_product && possible_values(result_, other).min() < 0;
-        return side.is(Operator::remainder) || !other.is(Operator::constant);
+        return side.is(Operator::remainder) || side.is(Operator::divide) ||
+               !other.is(Operator::constant);
     }
 
     /// Whether ACE lacks the operator at the top.
@@ -97,16 +105,27 @@ private:
                (part.is(Operator::regular) && !is_deterministic(*part.relation()));
     }
 
+    /// The guards of the core form repeat a divisor, which still gets only one set of steps.
     Expression restated(const Expression& given) {
         if (given.operands().empty())
             return given;
+        if (const auto known = substitutes_.find(given.operands().data());
+            known != substitutes_.end())
+            return known->second;
         Expressions operands;
         for (const Expression& operand : given.operands())
             operands.push_back(restated(operand));
+        if (given.is(Operator::if_then_else))
+            for (Expression& operand : operands)
+                operand = without_negative_factor(operand);
         Expression part = given.with_operands(std::move(operands));
         if (!is_lacking(part))
             return part;
         has_changed_ = true;
+        return substitutes_[given.operands().data()] = substitute(part);
+    }
+
+    Expression substitute(const Expression& part) {
         if (part.is(Operator::not_in_table))
             return without_stars(part.operands(), part.relation());
         if (part.is(Operator::regular)) {
@@ -199,6 +218,8 @@ private:
     const Problem& core_;
     Problem result_;
     bool has_changed_ = false;
+    /// Copies of an expression share its operands, so their address tells it.
+    std::map<const Expression*, Expression> substitutes_;
     std::map<RelationPointer, RowsByColumns> split_tables_;
 };
 

@@ -170,7 +170,11 @@ TEST(Xcsp3Exchange, RestatesWhatAceLacksWithTheSameSolutions) {
         {wide + "pow(a, e) = b", "pow("},
         {"var a in -1..1\nvar e in 0..2000\nvar b in 0..1\ncon pow(a, e) = b", "pow("},
         {wide + "a * e < b", "lt(mul("},
+        {wide + "abs(a) / abs(b) != 2", "ne(div("},
+        {wide + "if(a < b, b, a) = b", "b,a),b)"},
         {wide + "abs(a) = b", "eq(abs(a),b)"},
+        {wide + "if(a < 0, b, a * -3) = e", ",-3)"},
+        {wide + "if(-40 < a, a, e) = b", "if("},
         {wide + "-3 * a = b", "mul(-3,"},
         {wide + "if(!(a < 0), a, b) = e", "if(not("},
         {wide + "if(a < a, a, b) + a = e", "lt(a,a)"},
@@ -186,6 +190,12 @@ TEST(Xcsp3Exchange, RestatesWhatAceLacksWithTheSameSolutions) {
         collect_looks(read, partial, found);
         EXPECT_EQ(found, shown_solutions(problem_of_text(text))) << text;
     }
+}
+
+TEST(Xcsp3Exchange, RestatesADivisorOnce) {
+    const std::string written = xcsp3_of("var a b c in -99..99\ncon a / (b % c) = 7");
+    ASSERT_NE(written.find("mod("), std::string::npos);
+    EXPECT_EQ(written.find("mod("), written.rfind("mod(")) << written;
 }
 
 TEST(Xcsp3Exchange, WritesNoArrayOfSymbols) {
