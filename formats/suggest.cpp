@@ -11,6 +11,8 @@
 namespace nogood {
 namespace {
 
+using syntax::is_ascii_digit;
+
 constexpr std::size_t slip_cost = 8;          // a change of case costs 1
 constexpr std::size_t longest_compared = 200; // the distance takes quadratic time
 
@@ -44,18 +46,29 @@ std::size_t typing_distance(std::string_view a, std::string_view b, std::size_t 
     return row.back();
 }
 
-/// The numbers of a name, and the words between its numbers and brackets.
-std::vector<std::string_view> pieces_of(std::string_view name) {
-    std::vector<std::string_view> pieces;
-    while (!name.empty()) {
-        const std::size_t digits = syntax::leading_digits(name);
-        const std::string_view piece =
-            name.substr(0, digits > 0 ? digits : name.find_first_of("0123456789[]"));
-        if (!piece.empty())
-            pieces.push_back(piece);
-        name.remove_prefix(std::max<std::size_t>(piece.size(), 1));
+/// Removes the next number, or else the word up to a number or a bracket. Empty at the name's end.
+std::string_view take_piece(std::string_view& name) {
+    const auto is_bracket = [](char byte) { return byte == '[' || byte == ']'; };
+    const auto start = std::ranges::find_if_not(name, is_bracket);
+    const auto end = std::find_if(start, name.end(), [&](char byte) {
+        return is_bracket(byte) || is_ascii_digit(byte) != is_ascii_digit(*start);
+    });
+    name = {end, name.end()};
+    return {start, end};
+}
+
+bool has_same_digits(std::string_view a, std::string_view b) {
+    for (auto ours = a.begin(), theirs = b.begin();; ++ours, ++theirs) {
+        ours = std::find_if(ours, a.end(), is_ascii_digit);
+        theirs = std::find_if(theirs, b.end(), is_ascii_digit);
+        if (ours == a.end() || theirs == b.end() || *ours != *theirs)
+            return ours == a.end() && theirs == b.end();
     }
-    return pieces;
+}
+
+/// A short word may differ only in case, or by a swap if it has three letters.
+std::size_t distance_bound(std::string_view word) {
+    return word.size() >= 4 ? slip_cost + 1 : word.size() == 3 ? slip_cost : slip_cost - 1;
 }
 
 } // namespace
@@ -76,28 +89,24 @@ std::optional<std::string> nearest_name(std::string_view name,
 }
 
 bool is_misspelling(std::string_view name, std::string_view known) {
-    const std::size_t shorter = std::min(name.size(), known.size());
-    if (name == known || name.size() > longest_compared ||
-        std::max(name.size(), known.size()) > shorter + 2)
-        return false;
-    const std::vector<std::string_view> ours = pieces_of(name);
-    const std::vector<std::string_view> theirs = pieces_of(known);
-    if (ours.size() != theirs.size())
+    // The digits are the quickest way to tell most names of a large theory apart.
+    if (name == known || name.size() > longest_compared || !has_same_digits(name, known))
         return false;
     std::size_t distance = 0;
-    for (std::size_t at = 0; at < ours.size(); ++at) {
-        // A short word may differ only in case, or by a swap if it has three letters.
-        const std::size_t size = theirs[at].size();
-        const std::size_t bound = syntax::leading_digits(theirs[at]) > 0 ? 1
-                                  : size >= 4                            ? slip_cost + 1
-                                  : size == 3                            ? slip_cost
-                                                                         : slip_cost - 1;
-        const std::size_t own = typing_distance(ours[at], theirs[at], bound);
-        if (own >= bound)
+    while (!name.empty() || !known.empty()) {
+        const std::string_view ours = take_piece(name);
+        const std::string_view theirs = take_piece(known);
+        if (ours == theirs)
+            continue;
+        if (ours.empty() || theirs.empty() || syntax::leading_digits(ours) > 0 ||
+            syntax::leading_digits(theirs) > 0)
             return false;
+        const std::size_t own = typing_distance(ours, theirs, distance_bound(theirs));
         distance += own;
+        if (own >= distance_bound(theirs) || distance > slip_cost)
+            return false;
     }
-    return distance <= slip_cost;
+    return true;
 }
 
 std::string did_you_mean(std::string_view name, const std::vector<std::string_view>& candidates) {
