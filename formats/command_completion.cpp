@@ -25,7 +25,7 @@ std::vector<std::string> words_after(const Problem& problem, std::string_view be
     }
     std::vector<std::string> names;
     for (const Variable& variable : problem.variables())
-        names.push_back(quote_name(problem, variable.name));
+        names.push_back(quote_indexed_name(variable.name));
     if (takes_one_literal(verb))
         names.emplace_back("contradiction");
     return names;

@@ -250,8 +250,8 @@ private:
         if (!found || problem_.variable(*found).rows ||
             (!problem_.variable(*found).is_atom &&
              problem_.variable(*found).domain != Domain{0, 1}))
-            throw Error(syntax::cited(name) + " needs a value, as in " +
-                            quote_name(problem_, name) + "=VALUE",
+            throw Error(syntax::cited(name) + " needs a value, as in " + quote_indexed_name(name) +
+                            "=VALUE",
                         start);
         result.variable = *found;
         return result;
@@ -324,7 +324,7 @@ Command read_command(const SourcePointer& source, const Problem& problem) {
 std::string claim_text(const Problem& problem, const Comparison& comparison) {
     const Variable& declared = problem.variable(comparison.variable);
     std::string text = declared.name == "contradiction" ? syntax::in_quotes(declared.name)
-                                                        : quote_name(problem, declared.name);
+                                                        : quote_indexed_name(declared.name);
     if (declared.is_atom && !declared.atom_value && !comparison.is_bound())
         return comparison.is_negated ? '!' + text : text;
     text +=

@@ -12,24 +12,22 @@ std::string quote_name(std::string_view name) {
     return syntax::is_plain_name(name) ? std::string(name) : syntax::in_quotes(name);
 }
 
-std::string quote_name(const Problem& problem, std::string_view name) {
-    const bool is_indexed = problem.has_symbolic_indices() && name.ends_with(']') &&
-                            syntax::is_plain_name(name.substr(0, name.find('['))) &&
-                            syntax::indexed_name_length(name) == name.size() &&
-                            syntax::indexed_name_of(name) == name;
+std::string quote_indexed_name(std::string_view name) {
+    const bool is_indexed =
+        name.ends_with(']') && syntax::is_plain_name(name.substr(0, name.find('['))) &&
+        syntax::indexed_name_length(name) == name.size() && syntax::indexed_name_of(name) == name;
     return is_indexed ? std::string(name) : quote_name(name);
 }
 
-std::string label_text(const Problem& problem, const Constraint& constraint,
-                       std::string unlabelled) {
+std::string label_text(const Constraint& constraint, std::string unlabelled) {
     const std::string& label = constraint.label;
     if (label.empty())
         return unlabelled;
-    return syntax::leading_digits(label) == label.size() ? label : quote_name(problem, label);
+    return syntax::leading_digits(label) == label.size() ? label : quote_indexed_name(label);
 }
 
 std::string soft_constraint_text(const Problem& problem, std::size_t index) {
-    return label_text(problem, problem.soft_constraints()[index].constraint,
+    return label_text(problem.soft_constraints()[index].constraint,
                       soft_constraint_name(problem, index));
 }
 
@@ -54,7 +52,7 @@ std::string value_text(const Problem& problem, Value value) {
 
 std::string variable_text(const Problem& problem, VariableId variable) {
     const Variable& declared = problem.variable(variable);
-    std::string text = quote_name(problem, declared.name);
+    std::string text = quote_indexed_name(declared.name);
     if (declared.atom_value)
         append_value(text += '=', problem, *declared.atom_value);
     return text;

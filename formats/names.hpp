@@ -10,11 +10,10 @@ namespace nogood {
 std::string quote_name(std::string_view name);
 
 /// The same for the name of a variable or a constraint, which may have symbols as indices.
-std::string quote_name(const Problem& problem, std::string_view name);
+std::string quote_indexed_name(std::string_view name);
 
 /// The label, spelled as a name unless it is a number; or else `unlabelled`.
-std::string label_text(const Problem& problem, const Constraint& constraint,
-                       std::string unlabelled = {});
+std::string label_text(const Constraint& constraint, std::string unlabelled = {});
 /// By its label, or else by its place.
 std::string soft_constraint_text(const Problem& problem, std::size_t index);
 

@@ -125,7 +125,7 @@ std::string unknown_name_message(const Problem& problem, std::string_view name) 
     for (const std::string& symbol : problem.symbols())
         if (symbol != name)
             known.emplace_back(symbol);
-    return "unknown name " + syntax::cited(quote_name(problem, name)) + did_you_mean(name, known);
+    return "unknown name " + syntax::cited(quote_indexed_name(name)) + did_you_mean(name, known);
 }
 
 std::string empty_range_message(Interval range) {

@@ -26,7 +26,7 @@ std::string atom_text(const Problem& problem, VariableId variable) {
         }
     }
     return row.empty() ? variable_text(problem, variable)
-                       : quote_name(problem, atom.name) + "=" + row + ")";
+                       : quote_indexed_name(atom.name) + "=" + row + ")";
 }
 
 } // namespace
@@ -80,7 +80,7 @@ void SolutionWriter::add_shown(const Shown& shown) {
     const Variable* itself = shown.name.empty() ? declared : nullptr;
     const bool has_value_in_name = itself && itself->atom_value;
     const std::string name =
-        itself ? variable_text(problem_, shown.value.variable()) : quote_name(problem_, shown.name);
+        itself ? variable_text(problem_, shown.value.variable()) : quote_indexed_name(shown.name);
     item.rows = declared ? declared->rows.get() : nullptr;
     item.is_truth = itself && itself->is_atom && style_ != SolutionStyle::xcsp3;
 

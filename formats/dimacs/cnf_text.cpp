@@ -83,8 +83,6 @@ private:
             scanner_.word();
             if (!scanner_.at_line_end())
                 cnf_.names.emplace(*number, scanner_.rest());
-        } else if (scanner_.accept("symbolic")) {
-            cnf_.has_symbolic_indices |= scanner_.rest() == "indices";
         } else if (scanner_.accept("ind")) {
             if (is_list_of_variables(scanner_))
                 read_shown();

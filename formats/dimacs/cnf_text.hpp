@@ -15,7 +15,6 @@ struct CnfText {
     std::unordered_map<std::int64_t, std::string_view> names;
     std::optional<std::vector<std::pair<std::int64_t, Place>>> shown;
     CountingNotes counting;
-    bool has_symbolic_indices = false;
 };
 
 CnfText parse_cnf(const SourcePointer& source);

@@ -17,8 +17,7 @@ namespace {
 /// `a`, `"a b"` and `x=3` mean what they do in the text format; any other text is a name as it is.
 std::pair<std::string, std::optional<Value>> atom_in_comment(std::string_view text,
                                                              Problem& problem) {
-    const std::size_t length = problem.has_symbolic_indices() ? syntax::indexed_name_length(text)
-                                                              : syntax::name_length(text);
+    const std::size_t length = syntax::indexed_name_length(text);
     const std::string name = syntax::name_of(text.substr(0, length));
     if (length == text.size())
         return {name, std::nullopt};
@@ -130,8 +129,6 @@ void read_dimacs(const SourcePointer& source, Problem& problem, const WarningHan
                  DimacsNotes& notes) {
     CnfText cnf = parse_cnf(source);
     drop_remarks(cnf);
-    if (cnf.has_symbolic_indices)
-        problem.allow_symbolic_indices();
     const std::vector<Expression> atoms = make_atoms(cnf, source, problem, warn);
     add_clauses(cnf, atoms, source, notes.clause_count, problem);
     notes.clause_count += cnf.clause_offsets.size();

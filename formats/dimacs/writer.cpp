@@ -10,8 +10,6 @@ namespace nogood {
 
 void write_dimacs(std::ostream& out, const Problem& atoms, std::span<const int> literals,
                   const AtomSpellings& spellings) {
-    if (atoms.has_symbolic_indices())
-        out << "c symbolic indices\n";
     std::vector<VariableId> all(atoms.variable_count());
     std::iota(all.begin(), all.end(), 0);
     for (const VariableId id : all)

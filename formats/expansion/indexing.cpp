@@ -86,10 +86,8 @@ TermExpander::Index TermExpander::index_of(const Term& term, const std::string* 
 }
 
 void TermExpander::append_index(std::string& name, Value index) {
-    if (is_symbol(index)) {
-        problem_.allow_symbolic_indices();
+    if (is_symbol(index))
         return syntax::append_symbolic_index(name, scope_.symbols.name(index));
-    }
     std::array<char, 22> text{'['};
     char* const end = std::to_chars(text.data() + 1, &text.back(), index).ptr;
     *end = ']';

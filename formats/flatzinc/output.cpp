@@ -11,7 +11,7 @@ std::vector<Output> outputs_of(const Problem& problem) {
     std::vector<Output> outputs;
     for (const auto& [name, value] : problem.shown())
         outputs.push_back(
-            {name.empty() ? variable_text(problem, value.variable()) : quote_name(problem, name),
+            {name.empty() ? variable_text(problem, value.variable()) : quote_indexed_name(name),
              {},
              {value},
              name.empty() && problem.variable(value.variable()).is_atom});

@@ -46,10 +46,9 @@ private:
 
 bool reads_as_new_atom(const Problem& problem, const Variable& variable) {
     // Where it is not declared, the index of `a[x]` is the variable `x` if there is one.
-    if (problem.has_symbolic_indices())
-        for (const std::string_view index : syntax::split_indices(variable.name).indices)
-            if (problem.find(index))
-                return false;
+    for (const std::string_view index : syntax::split_indices(variable.name).indices)
+        if (problem.find(index))
+            return false;
     if (variable.atom_value)
         return !problem.find(variable.name) && !problem.find_symbol(variable.name);
     return variable.is_atom && !syntax::is_keyword(variable.name, "true") &&

@@ -307,7 +307,7 @@ void StatementReader::show(const Term& item) {
     const auto [name, value] = shown_item(item);
     const bool is_itself = name.empty() && value.is(Operator::variable);
     const auto [earlier, is_new] = shown_.emplace(
-        is_itself ? variable_text(problem_, value.variable()) : quote_name(problem_, name), value);
+        is_itself ? variable_text(problem_, value.variable()) : quote_indexed_name(name), value);
     if (is_new)
         problem_.show(value, name);
     else if (!identical(earlier->second, value))

@@ -75,7 +75,7 @@ public:
         for (const SoftConstraint& soft : problem_.soft_constraints())
             write_soft(soft);
         for (const ClosedName& closed : problem_.closed_names())
-            write_line("closed " + quote_name(problem_, closed.name));
+            write_line("closed " + quote_indexed_name(closed.name));
         write_objective_and_show();
         write_line("end");
         out_ << text_;
@@ -181,7 +181,7 @@ private:
 
     void write_label(const Constraint& constraint) {
         if (!constraint.label.empty())
-            text_ += label_text(problem_, constraint) + ": ";
+            text_ += label_text(constraint) + ": ";
     }
 
     void write_soft(const SoftConstraint& soft) {
@@ -253,7 +253,7 @@ private:
     void write_shown(const Shown& shown) {
         if (shown.name.empty())
             return write_atom(shown.value);
-        text_ += quote_name(problem_, shown.name) + " = ";
+        text_ += quote_indexed_name(shown.name) + " = ";
         expressions_.write_definition(shown.value);
     }
 

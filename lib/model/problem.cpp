@@ -229,7 +229,6 @@ Problem Problem::with_symbols_only() const {
     Problem result;
     result.symbols_ = symbols_;
     result.symbol_values_ = symbol_values_;
-    result.has_symbolic_indices_ = has_symbolic_indices_;
     return result;
 }
 

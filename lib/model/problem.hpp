@@ -131,11 +131,6 @@ public:
     /// `stem`, or `stem` with a suffix, such that no variable or symbol has that name.
     std::string unused_name(const std::string& stem) const;
 
-    /// Whether the `[ann]` of `work[ann]` is an index. Until it is, such a name is like any other
-    /// with odd characters, and is printed in quotes.
-    bool has_symbolic_indices() const { return has_symbolic_indices_; }
-    void allow_symbolic_indices() { has_symbolic_indices_ = true; }
-
     /// Starting points for a translation: a problem with only these symbols, at the same values,
     /// and one with everything but the constraints, hard and soft, and the closed names.
     Problem with_symbols_only() const;
@@ -166,7 +161,6 @@ private:
     /// Each `x` for which there is some atom `x=3`.
     std::unordered_set<std::string> valued_names_;
     std::unordered_map<std::string, Value> symbol_values_;
-    bool has_symbolic_indices_ = false;
 };
 
 } // namespace nogood

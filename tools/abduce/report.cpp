@@ -166,7 +166,7 @@ private:
 
     std::string nogood_complaint(int index, std::size_t count) const {
         const std::string& label = problem_.constraints()[index].label;
-        return (label.empty() ? "this nogood" : "the nogood " + quote_name(problem_, label)) +
+        return (label.empty() ? "this nogood" : "the nogood " + quote_indexed_name(label)) +
                (count == 1 ? " blocks"
                            : " is one of " + std::to_string(count) + " that together block") +
                " every explanation";

@@ -48,21 +48,21 @@ void ClaimReader::add_item(SolutionClaim& claim, const PrintedItem& item) {
     claim.faults.push_back(
         claim.faults.empty()
             ? unknown_name_message(problem_, item.name)
-            : fmt::format("unknown name '{}{}'", quote_name(problem_, item.name), value));
+            : fmt::format("unknown name '{}{}'", quote_indexed_name(item.name), value));
 }
 
 void ClaimReader::add_result(SolutionClaim& claim, const PrintedItem& item,
                              const Expression& expression) const {
     if (item.value && !item.denied)
-        claim.results.push_back({quote_name(problem_, item.name), expression, *item.value});
+        claim.results.push_back({quote_indexed_name(item.name), expression, *item.value});
     else
-        claim.faults.push_back(quote_name(problem_, item.name) + " needs one value");
+        claim.faults.push_back(quote_indexed_name(item.name) + " needs one value");
 }
 
 void ClaimReader::assign_item(SolutionClaim& claim, const PrintedItem& item, VariableId variable) {
     const Variable& declared = problem_.variable(variable);
     const auto fault = [&](const char* what) {
-        claim.faults.push_back(quote_name(problem_, item.name) + what);
+        claim.faults.push_back(quote_indexed_name(item.name) + what);
     };
     if (declared.rows) {
         if (const auto index =
@@ -104,14 +104,14 @@ void ClaimReader::fill_in(SolutionClaim& claim) const {
         results.insert(result.name);
     for (const auto& [name, value] : shown_) {
         if (!value.is(Operator::variable)) {
-            if (!results.contains(quote_name(problem_, name)))
-                claim.missing.push_back(quote_name(problem_, name));
+            if (!results.contains(quote_indexed_name(name)))
+                claim.missing.push_back(quote_indexed_name(name));
         } else if (!claim.values[value.variable()]) {
             const Variable& variable = problem_.variable(value.variable());
             if (name.empty() && variable.atom_value)
                 claim.values[value.variable()] = 0;
             else
-                claim.missing.push_back(quote_name(problem_, name.empty() ? variable.name : name));
+                claim.missing.push_back(quote_indexed_name(name.empty() ? variable.name : name));
         }
     }
 }

@@ -34,10 +34,9 @@ Faults ExplanationChecker::check(const std::vector<PrintedItem>& items,
         if (const auto atom = hypothesis_of(item))
             assumed.insert(*atom);
         else
-            faults.push_back(
-                fmt::format("{}{}{} is not a hypothesis", item.denied ? "!" : "",
-                            quote_name(problem_, item.name),
-                            item.value ? "=" + value_text(problem_, *item.value) : ""));
+            faults.push_back(fmt::format(
+                "{}{}{} is not a hypothesis", item.denied ? "!" : "", quote_indexed_name(item.name),
+                item.value ? "=" + value_text(problem_, *item.value) : ""));
     }
     if (!faults.empty())
         return faults;

@@ -70,7 +70,7 @@ void CountingQuestions::list_probes(const Conditions& premises, const std::vecto
         const std::string bits = fmt::format("{:#.6g}", entropy);
         lines.emplace(std::strtod(bits.c_str(), nullptr),
                       std::pair(item.name.empty() ? variable_text(problem, item.value.variable())
-                                                  : quote_name(problem, item.name),
+                                                  : quote_indexed_name(item.name),
                                 bits));
     }
     for (const auto& [bits, line] : lines)

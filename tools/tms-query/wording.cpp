@@ -34,7 +34,7 @@ std::vector<std::string> constraint_texts(const Problem& problem,
         if (seen.insert(name).second)
             texts.push_back(problem.constraints()[index].label.empty() || to_integer(name)
                                 ? name
-                                : quote_name(problem, name));
+                                : quote_indexed_name(name));
     }
     return texts;
 }
