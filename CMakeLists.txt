@@ -94,6 +94,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are for programs that use the library.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "coinor-libclp-dev, libcadical-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libutf8proc-dev, zlib1g-dev")
+    "coinor-libclp-dev, libcadical-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libuchardet-dev, libutf8proc-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bc, graphviz, minizinc, parallel, wamerican")
 include(CPack)

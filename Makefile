@@ -10,7 +10,7 @@ FUZZ_SECONDS ?= 600
 
 BUILD_PACKAGES = g++ cmake ninja-build pkg-config libboost-dev libboost-program-options-dev \
 	libcadical-dev coinor-libclp-dev libpugixml-dev nlohmann-json3-dev libfmt-dev zlib1g-dev \
-	liblzma-dev libutf8proc-dev libedit-dev libgtest-dev librapidcheck-dev
+	liblzma-dev libutf8proc-dev libuchardet-dev libedit-dev libgtest-dev librapidcheck-dev
 TEST_PACKAGES = xz-utils bc cadical coinor-cbc flatzinc gringo minizinc parallel
 
 .PHONY: all configure demo test sanitize campaign fuzz install package clean

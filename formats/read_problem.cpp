@@ -97,6 +97,9 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
     Problem problem;
     Intake intake(problem, true);
     TextReader reader(intake, warn, scope);
+    for (const SourcePointer& source : sources)
+        if (detect_format(*source) == InputFormat::text)
+            reader.read_columns(source);
     ProblemNotes found;
     bool has_statement = false;
     DimacsNotes dimacs;

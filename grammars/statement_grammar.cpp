@@ -130,6 +130,11 @@ constexpr auto rule =
     (&(word_with_indices >> ":-") | label) >> first_atom >>
     (lit("<-") | "←" | "⇐" | expected("'<-' after the rule's head, which is one atom")) >> formula;
 
+constexpr auto column_of_table = expected("a column, as in column part.sku text");
+constexpr auto column = (name_term | column_of_table) >> ('.' | column_of_table) >>
+                        (name_term | integer_term | column_of_table) >>
+                        (name_term | expected("'text' or 'key'")) >> finish;
+
 constexpr Scanned printed_name([](std::string_view text, auto&) {
     return std::max(scan_name(text), indexed_name_length(text));
 });
@@ -175,6 +180,8 @@ bool parse_body(Parsing& parsing, const char*& first, Statement& statement) {
         return run(soft);
     case Keyword::closed:
         return run((reference | no_name("the name of an atom")) >> *(comma >> reference) >> finish);
+    case Keyword::column:
+        return run(column);
     case Keyword::let:
         return run(definition[note_expansion]);
     case Keyword::loop:

@@ -34,7 +34,8 @@ std::uint64_t weight_of_body(const Statement& loop) {
 const Statement* misfit_in(const Statement& loop) {
     for (const Statement& statement : loop.body) {
         const Keyword keyword = statement.keyword;
-        if (keyword == Keyword::unknown || keyword == Keyword::begin || keyword == Keyword::end)
+        if (keyword == Keyword::unknown || keyword == Keyword::begin || keyword == Keyword::end ||
+            keyword == Keyword::column)
             return &statement;
         if (const Statement* inner = misfit_in(statement))
             return inner;
@@ -70,7 +71,8 @@ void Expander::add(const Statement& statement) {
             reader_.add(*misfit, words_.place(misfit->text.data())); // for its message
         words_.fail(misfit->text, syntax::cited(misfit->text) + " cannot stand in a loop");
     }
-    if (!postpone(statement))
+    // `TextReader` has taken the `column` statements beforehand, as they may follow their use.
+    if (statement.keyword != Keyword::column && !postpone(statement))
         run_whole(statement);
 }
 

@@ -39,6 +39,8 @@ TextReader::TextReader(Intake& intake, WarningHandler warn, ScopePointer scope)
 
 TextReader::~TextReader() = default;
 
+void TextReader::read_columns(const SourcePointer&) {}
+
 std::size_t TextReader::read(const SourcePointer& source) try {
     state_->words.set_source(source);
     std::string_view text = source->text();

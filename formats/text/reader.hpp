@@ -15,6 +15,8 @@ public:
     TextReader(Intake& intake, WarningHandler warn, ScopePointer scope);
     ~TextReader();
 
+    /// Takes the source's `column` statements, which say how to read tables wherever they stand.
+    void read_columns(const SourcePointer& source);
     /// Returns the number of statements.
     std::size_t read(const SourcePointer& source);
     /// Call when the problem is to be used; more may be read afterwards. Refuses a `begin` without

@@ -83,6 +83,7 @@ void StatementReader::dispatch(const Statement& statement) {
         for (const Term& term : statement.terms)
             problem_.close({syntax::name_of(term), words_.place(term.text.data())});
         return;
+    case Keyword::column:
     case Keyword::let:
     case Keyword::loop:
         throw std::logic_error("internal error: a statement was not expanded");
