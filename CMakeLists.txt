@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(nogood VERSION 1.0.0 LANGUAGES CXX
+project(nogood VERSION 2.0.0 LANGUAGES CXX
         DESCRIPTION "Unix filters for constraint problems and Horn theories")
 
 option(NOGOOD_TESTS "Build the tests" ON)

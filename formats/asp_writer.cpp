@@ -1,7 +1,8 @@
 #include "formats/asp_writer.hpp"
 
 #include "formats/names.hpp"
-#include "model/horn.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <ostream>
@@ -21,29 +22,39 @@ std::string asp_string(const std::string& text) {
 
 constexpr Cost heaviest = std::numeric_limits<std::int32_t>::max();
 
-/// The cost of a probability is rounded already, so it may lose more places to fit a weight.
-void round_to_fit(HornTheory& theory) {
-    const auto is_heavy = [](const auto& hypothesis) { return hypothesis.cost > heaviest; };
-    for (; theory.cost_places > 0 && std::ranges::any_of(theory.hypotheses, is_heavy);
+/// Enough for the cost of any probability, which is at most -ln 10^-18 at nine decimal places.
+constexpr Cost most_pieces = 20;
+
+void use_coarsest_unit(HornTheory& theory) {
+    const auto is_round = [](const auto& hypothesis) { return hypothesis.cost % 10 == 0; };
+    for (; theory.cost_places > 0 && std::ranges::all_of(theory.hypotheses, is_round);
          --theory.cost_places)
         for (auto& hypothesis : theory.hypotheses)
-            hypothesis.cost = (hypothesis.cost + 5) / 10;
+            hypothesis.cost /= 10;
 }
 
 void require_asp_weights(const HornTheory& theory) {
     for (const auto& hypothesis : theory.hypotheses)
-        if (hypothesis.cost > heaviest)
+        if (hypothesis.cost > most_pieces * heaviest)
             throw TooLarge("the cost " + theory.decimal(hypothesis.cost).to_string() +
-                           " is above " + theory.decimal(heaviest).to_string() +
-                           ", the most that clingo's 32-bit weights can hold");
+                           " is too large for clingo's 32-bit weights, in units of " +
+                           theory.decimal(1).to_string());
+}
+
+/// clingo adds weights in 64 bits, but each must fit in 32. So a heavy cost is spread over atoms
+/// that hold together. They are choices, since clingo would merge atoms that rules make equal.
+void write_cost(std::ostream& output, const std::string& assumption, int number, Cost cost) {
+    output << '{' << assumption << "}.";
+    for (int piece = 1; cost > heaviest; cost -= heaviest, ++piece)
+        output << fmt::format(" {{{0}}}. :- {1}, not {0}. :- {0}, not {1}. :~ {0}. [{2},{0}]",
+                              fmt::format("piece({},{})", number, piece), assumption, heaviest);
+    output << " :~ " << assumption << ". [" << cost << ',' << number << "]\n";
 }
 
 } // namespace
 
-void write_asp(std::ostream& output, const Problem& problem) {
-    HornTheory theory = horn_theory(problem);
-    if (problem.has_probabilities())
-        round_to_fit(theory);
+void write_asp(std::ostream& output, const Problem& problem, HornTheory theory) {
+    use_coarsest_unit(theory);
     require_asp_weights(theory);
     const IndexLists rules = theory.rules_by_head();
 
@@ -55,8 +66,7 @@ void write_asp(std::ostream& output, const Problem& problem) {
         output << "% Costs are in units of " << theory.decimal(1).to_string() << ".\n";
     for (const auto& [atom, cost] : theory.hypotheses) {
         const std::string assumption = "assume(" + asp_string(variable_text(problem, atom)) + ")";
-        output << '{' << assumption << "}. :~ " << assumption << ". [" << cost << ',' << atom + 1
-               << "]\n";
+        write_cost(output, assumption, atom + 1, cost);
         if (rules[atom].empty())
             names[atom] = assumption;
         else

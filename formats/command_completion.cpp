@@ -26,6 +26,10 @@ std::vector<std::string> words_after(const Problem& problem, std::string_view be
     std::vector<std::string> names;
     for (const Variable& variable : problem.variables())
         names.push_back(quote_indexed_name(variable.name));
+    if (problem.show_list())
+        for (const Shown& item : *problem.show_list())
+            if (!item.name.empty())
+                names.push_back(item_text(problem, item));
     if (takes_one_literal(verb))
         names.emplace_back("contradiction");
     return names;

@@ -45,8 +45,9 @@ bool is_line_end(std::string_view rest) {
 
 class CommandReader {
 public:
-    CommandReader(const SourcePointer& source, const Problem& problem)
-        : source_(source), problem_(problem), rest_(after_blanks(source->text())) {}
+    CommandReader(const SourcePointer& source, const Problem& problem, const ItemDefiner& define)
+        : source_(source), problem_(problem), define_(define), rest_(after_blanks(source->text())) {
+    }
 
     Command read() {
         Command command{.verb = verb_of(rest_), .place = place()};
@@ -149,15 +150,22 @@ private:
         take(word.size());
     }
 
+    const Shown* named_item(const std::string& name) const {
+        const auto& list = problem_.show_list();
+        if (!list || name.empty())
+            return nullptr;
+        const auto item = std::ranges::find(*list, name, &Shown::name);
+        return item == list->end() ? nullptr : &*item;
+    }
+
     /// A name that is shown, a variable, or else all the atoms `name=value` or cells `name[...]`.
     void read_items(std::vector<Shown>& items) {
         const Place start = place();
         if (name_length() == 0)
             fail("expected a name");
         const std::string name = full_name(take(name_length()));
-        if (const auto& list = problem_.show_list(); list && !name.empty())
-            if (const auto item = std::ranges::find(*list, name, &Shown::name); item != list->end())
-                return items.push_back(*item);
+        if (const Shown* const item = named_item(name))
+            return items.push_back(*item);
         if (const auto found = problem_.find(name))
             return items.push_back({{}, Expression::of_variable(*found)});
         const std::size_t before = items.size();
@@ -237,6 +245,9 @@ private:
         if (name_length() == 0)
             fail("expected a literal, such as a, !a, x=3 or x<=3");
         const std::string name = full_name(take(name_length()));
+        if (define_ && !problem_.find(name))
+            if (const Shown* const item = named_item(name))
+                define_(*item);
         const std::optional<VariableId> found = problem_.find(name);
         if (accept_sign(result)) {
             result.is_bound() ? read_bound(result, name, found, start)
@@ -285,8 +296,12 @@ private:
 
     static std::string hint(std::string_view written, const std::vector<std::string>& values) {
         constexpr std::size_t few = 12;
-        std::string text =
-            to_integer(written) ? "" : did_you_mean(written, {values.begin(), values.end()});
+        std::vector<std::string> names(values.size());
+        std::ranges::transform(values, names.begin(),
+                               [](auto& value) { return syntax::name_of(value); });
+        std::string text = to_integer(written) ? ""
+                                               : did_you_mean(syntax::name_of(written),
+                                                              {names.begin(), names.end()});
         if (text.empty() && values.size() <= few)
             for (const std::string& value : values)
                 text += (text.empty() ? ", which has " : ", ") + value;
@@ -295,6 +310,7 @@ private:
 
     const SourcePointer& source_;
     const Problem& problem_;
+    const ItemDefiner& define_;
     std::string_view rest_;
 };
 
@@ -317,8 +333,9 @@ std::string_view verb_name(Verb verb) {
     return verb_names[static_cast<std::size_t>(verb)];
 }
 
-Command read_command(const SourcePointer& source, const Problem& problem) {
-    return CommandReader(source, problem).read();
+Command read_command(const SourcePointer& source, const Problem& problem,
+                     const ItemDefiner& define) {
+    return CommandReader(source, problem, define).read();
 }
 
 std::string claim_text(const Problem& problem, const Comparison& comparison) {

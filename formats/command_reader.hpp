@@ -64,9 +64,14 @@ Verb verb_of(std::string_view line);
 /// Of a command, `assume` to `quit`.
 std::string_view verb_name(Verb verb);
 
+/// Hears of a shown expression that a literal names, and adds a variable of that name to the
+/// problem.
+using ItemDefiner = std::function<void(const Shown&)>;
+
 /// Reads a source of one line; a statement is left for the text reader. Throws `Error`, with a
 /// suggestion, for an unknown command, name or value.
-Command read_command(const SourcePointer& source, const Problem& problem);
+Command read_command(const SourcePointer& source, const Problem& problem,
+                     const ItemDefiner& define = {});
 
 /// As a command would spell it: `a`, `!a`, `x=3`, `x<=3` and so on.
 std::string claim_text(const Problem& problem, const Comparison& comparison);

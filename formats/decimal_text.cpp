@@ -2,6 +2,7 @@
 
 #include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
+#include "model/probability.hpp"
 
 #include <fmt/core.h>
 
@@ -20,8 +21,8 @@ struct Digits {
 
     bool fits() const { return to_integer("0" + digits) && places <= most_decimal_digits; }
 
-    /// Rounds off the places that do not fit, unless that would leave less than `enough_units`.
-    std::optional<Decimal> fitted(std::int64_t enough_units = 1'000'000) const {
+    /// Rounds off the places that do not fit, unless that would leave too few digits.
+    std::optional<Decimal> fitted() const {
         if (to_integer("0" + digits) == 0)
             return Decimal{};
         Digits kept = *this;
@@ -30,16 +31,15 @@ struct Digits {
             rounds_up = kept.digits.back() >= '5';
             kept.digits.pop_back();
         }
-        if (kept.digits.empty() && kept.places > most_decimal_digits)
-            return enough_units == 0 ? std::optional(Decimal{}) : std::nullopt;
         const std::int64_t units = to_integer("0" + kept.digits).value_or(INT64_MAX);
-        if (!kept.fits() || (!fits() && (units < enough_units || units == INT64_MAX)))
+        if (!kept.fits() || (!fits() && (units < Decimal::faithful_units || units == INT64_MAX)))
             return std::nullopt;
         return Decimal{units + (rounds_up ? 1 : 0), static_cast<int>(kept.places)};
     }
 };
 
 std::optional<Digits> digits_of(std::string_view text) {
+    text.remove_prefix(text.starts_with('+') ? 1 : 0);
     constexpr auto npos = std::string_view::npos;
     const std::size_t letter = text.find_first_of("eE");
     const auto exponent = letter == npos ? 0 : to_integer(text.substr(letter + 1));
@@ -70,25 +70,33 @@ Decimal read_cost(std::string_view text, const Place& place, std::string_view no
                                 "comma, and no thousands separator",
                                 noun, syntax::cited(text)),
                     place);
-    const auto digits = digits_of(text.substr(text.starts_with('+') ? 1 : 0));
+    const auto digits = digits_of(text);
     if (!digits)
-        throw Error(fmt::format("expected a {} such as {}0.25, found {}", noun,
-                                noun == "cost" ? "3 or " : "", syntax::cited(text)),
-                    place);
-    // Costs are added, so a tiny one can lose all its digits. Other numbers are multiplied.
-    if (const auto number = noun == "cost" ? digits->fitted(0) : digits->fitted())
+        throw Error(
+            fmt::format("expected a {} such as 1 or 0.25, found {}", noun, syntax::cited(text)),
+            place);
+    if (const auto number = digits->fitted())
         return *number;
-    throw Error(fmt::format("a {} may have at most {} digits", noun, most_decimal_digits), place);
+    throw Error(fmt::format("a {0} may have at most {1} digits, and {1} decimal places", noun,
+                            most_decimal_digits),
+                place);
 }
 
-bool has_too_many_digits(std::string_view text) {
-    const auto digits = digits_of(text.substr(text.starts_with('+') ? 1 : 0));
-    return digits && !digits->fits() && digits->fitted() != Decimal{};
+Decimal read_probability(std::string_view text, const Place& place) {
+    const Decimal chance = read_cost(text, place, "probability");
+    if (const auto digits = digits_of(text);
+        digits && !digits->fits() && is_probability(chance) &&
+        Decimal{1, 0}.units_at(chance.places) - chance.units < Decimal::faithful_units)
+        throw Error(fmt::format("a probability so near to 1 may have at most {} decimal places",
+                                most_decimal_digits),
+                    place);
+    return chance;
 }
 
 std::optional<Decimal> to_decimal(std::string_view text) {
     const bool is_negative = text.starts_with('-');
-    const auto digits = digits_of(text.substr(is_negative || text.starts_with('+') ? 1 : 0));
+    const auto digits =
+        text.starts_with("-+") ? std::nullopt : digits_of(text.substr(is_negative ? 1 : 0));
     std::optional<Decimal> number = digits ? digits->fitted() : std::nullopt;
     if (number && is_negative)
         number->units = -number->units;

@@ -8,12 +8,12 @@
 namespace nogood {
 
 /// Reads "3", "0.25", ".5" or "1e-3" exactly, with no more places than it needs. Places beyond 18,
-/// or beyond 64 bits, are rounded off. Throws `Error` at `place` with what is wrong, such as a
-/// decimal comma. `noun` is what the messages call it.
+/// or beyond 64 bits, are rounded off if that moves it by at most a billionth of itself. Throws
+/// `Error` at `place` with what is wrong, such as a decimal comma. `noun` is what the messages call
+/// it.
 Decimal read_cost(std::string_view text, const Place& place, std::string_view noun = "cost");
-
-/// Whether it would be rounded, or refused for its length.
-bool has_too_many_digits(std::string_view text);
+/// The same, where rounding must not move 1 - P that far either.
+Decimal read_probability(std::string_view text, const Place& place);
 
 /// `read_cost` without a message, and with a sign if it has one.
 std::optional<Decimal> to_decimal(std::string_view text);

@@ -22,7 +22,8 @@ Problem read_files(const std::vector<std::string>& paths, const ReadOptions& opt
 /// The same for the contents of one file.
 Problem read_string(std::string contents, const ReadOptions& options = {});
 
-/// Writes the text format. Throws `Unsupported` for a constraint that is a C++ function.
+/// Writes the text format. Throws `Unsupported` for a constraint that is a C++ function, and
+/// `Error` for a variable whose bounds were assumed.
 void write_problem(std::ostream& out, const Problem& problem);
 
 } // namespace nogood

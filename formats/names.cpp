@@ -58,6 +58,15 @@ std::string variable_text(const Problem& problem, VariableId variable) {
     return text;
 }
 
+std::string item_text(const Problem& problem, const Shown& item, Quoting quoting) {
+    const Variable* const itself =
+        item.name.empty() ? &problem.variable(item.value.variable()) : nullptr;
+    if (itself != nullptr && itself->atom_value)
+        return variable_text(problem, item.value.variable());
+    const std::string& name = itself != nullptr ? itself->name : item.name;
+    return quoting == Quoting::none ? name : quote_indexed_name(name);
+}
+
 std::string value_text(const Problem& problem, VariableId variable, Value value) {
     const RelationPointer& rows = problem.variable(variable).rows;
     if (!rows)

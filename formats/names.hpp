@@ -26,6 +26,13 @@ void append_value(std::string& text, const Problem& problem, Value value);
 /// `x`, or `x=3` for an atom of that form.
 std::string variable_text(const Problem& problem, VariableId variable);
 
+/// A format with strings of its own, such as JSON, takes a name or a symbol as it is.
+enum class Quoting : std::uint8_t { as_in_text, none };
+
+/// The name of something that is shown.
+std::string item_text(const Problem& problem, const Shown& item,
+                      Quoting quoting = Quoting::as_in_text);
+
 /// The same as `value_text`, but a row-valued variable's value is its row: `(0,1,1)`.
 std::string value_text(const Problem& problem, VariableId variable, Value value);
 

@@ -84,16 +84,13 @@ ScopePointer make_scope(const ModelData& data) {
     return std::make_shared<expansion::Scope>(data);
 }
 
-void ProblemNotes::warn_of_assumptions(const WarningHandler& warn) const {
-    if (warn && !assumptions.bounds.empty())
-        warn(assumptions.remark + ", and answers hold only there", assumptions.place);
-}
-
 Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn,
                      const ScopePointer& scope, ProblemNotes* notes) {
     for (const SourcePointer& source : sources)
-        if (warn && sources.size() > 1 && source->text().empty())
-            warn("this input is empty; what was to write it may have failed", {source});
+        if (sources.size() > 1 && source->text().empty())
+            throw Error("this input is empty, so what was to write it may have failed; if it is "
+                        "meant to say nothing, give it a comment",
+                        {source});
     Problem problem;
     Intake intake(problem, true);
     TextReader reader(intake, warn, scope);
@@ -121,12 +118,9 @@ Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHan
                     sources.empty() ? Place{} : Place{sources.front()});
     reader.finish();
     scope->refuse_unused_definitions();
-    found.assumptions = intake.settle();
-    found.counting = std::move(dimacs.counting);
+    intake.settle();
     if (notes != nullptr)
         *notes = std::move(found);
-    else
-        found.warn_of_assumptions(warn);
     show_underscored(problem, dimacs);
     hide_padding(problem, std::move(is_padding));
     return problem;

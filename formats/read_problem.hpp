@@ -1,10 +1,9 @@
 #pragma once
 
-#include "formats/dimacs/counting_notes.hpp"
 #include "formats/flatzinc/output.hpp"
-#include "formats/intake.hpp"
 #include "formats/xcsp3/symbol_codes.hpp"
 #include "model/advice.hpp"
+#include "model/intake.hpp"
 
 namespace nogood {
 
@@ -44,16 +43,10 @@ struct ProblemNotes {
     /// What a FlatZinc model prints.
     std::optional<std::vector<flatzinc::Output>> outputs;
     SearchAdvice advice;
-    Assumptions assumptions;
-    CountingNotes counting;
     xcsp3::InstanceNotes instance;
-
-    /// For a caller that takes the assumed bounds as part of the problem.
-    void warn_of_assumptions(const WarningHandler& warn) const;
 };
 
-/// Reads the sources as one problem, each in the format that its content shows. If there are no
-/// `notes` to put them in, assumed bounds draw a warning.
+/// Reads the sources as one problem, each in the format that its content shows.
 Problem read_problem(const std::vector<SourcePointer>& sources, const WarningHandler& warn = {},
                      const ScopePointer& scope = make_scope(), ProblemNotes* notes = nullptr);
 

@@ -130,6 +130,16 @@ constexpr auto rule =
     (&(word_with_indices >> ":-") | label) >> first_atom >>
     (lit("<-") | "←" | "⇐" | expected("'<-' after the rule's head, which is one atom")) >> formula;
 
+/// The reader makes sense of it, since it may have any number of digits.
+constexpr Scanned long_number_text([](std::string_view text, auto&) {
+    return std::min(text.find_first_not_of("0123456789.eE+-*/"), text.size());
+});
+constexpr auto long_number = omit[long_number_text[push(Kind::decimal)]] | expected("a number");
+constexpr auto weight =
+    first_atom >> long_number >>
+    (omit[keyword("else")] | expected("'else' and the weight if it is false")) >> long_number
+    >> finish;
+
 constexpr auto column_of_table = expected("a column, as in column part.sku text");
 constexpr auto column = (name_term | column_of_table) >> ('.' | column_of_table) >>
                         (name_term | integer_term | column_of_table) >>
@@ -173,13 +183,17 @@ bool parse_body(Parsing& parsing, const char*& first, Statement& statement) {
     case Keyword::symbols:
         return run(*(name_term >> comma) >> (line_end | expected("a name")));
     case Keyword::begin:
-        return run((integer_term | expected("the format's version, 1 or 2")) >> finish);
+        return run((integer_term | expected("the format's version, 1 to 3")) >> finish);
     case Keyword::end:
         return run(finish);
     case Keyword::soft:
         return run(soft);
     case Keyword::closed:
         return run((reference | no_name("the name of an atom")) >> *(comma >> reference) >> finish);
+    case Keyword::weight:
+        return run(weight);
+    case Keyword::multiply:
+        return run(long_number >> finish);
     case Keyword::column:
         return run(column);
     case Keyword::let:

@@ -7,7 +7,7 @@
 
 namespace nogood::syntax {
 
-inline constexpr std::array<std::pair<std::string_view, Keyword>, 23> keywords{{
+inline constexpr std::array<std::pair<std::string_view, Keyword>, 25> keywords{{
     {"con", Keyword::con},           {"rule", Keyword::rule},
     {"axiom", Keyword::axiom},       {"var", Keyword::var},
     {"hyp", Keyword::hyp},           {"rel", Keyword::rel},
@@ -19,7 +19,8 @@ inline constexpr std::array<std::pair<std::string_view, Keyword>, 23> keywords{{
     {"begin", Keyword::begin},       {"end", Keyword::end},
     {"soft", Keyword::soft},         {"closed", Keyword::closed},
     {"let", Keyword::let},           {"for", Keyword::loop},
-    {"column", Keyword::column},
+    {"column", Keyword::column},     {"weight", Keyword::weight},
+    {"multiply", Keyword::multiply},
 }};
 
 Keyword keyword_of(std::string_view word);

@@ -122,12 +122,14 @@ enum class Keyword : std::uint8_t {
     symbols,  ///< names
     begin,    ///< an integer
     end,
-    soft,    ///< a formula
-    closed,  ///< names
-    column,  ///< the name of a table, that of a column or its number, and how to read it
-    let,     ///< a name and its value
-    loop,    ///< `for`: a loop, and the statements of `body`
-    unknown, ///< a word that starts no statement; the rest of the line is not read
+    soft,     ///< a formula
+    closed,   ///< names
+    weight,   ///< an atom, and two decimals as they are written
+    multiply, ///< a decimal as it is written
+    column,   ///< the name of a table, that of a column or its number, and how to read it
+    let,      ///< a name and its value
+    loop,     ///< `for`: a loop, and the statements of `body`
+    unknown,  ///< a word that starts no statement; the rest of the line is not read
 };
 
 struct Statement {

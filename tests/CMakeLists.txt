@@ -42,6 +42,7 @@ nogood_tests(lib/search nogood_portfolio nogood_generate)
 nogood_tests(lib/presolve nogood_portfolio nogood_generate)
 nogood_tests(lib/linear nogood_portfolio)
 nogood_tests(formats nogood_formats nogood_encode)
+nogood_tests(translating nogood_translating nogood_consistency nogood_tms nogood_abduce)
 
 # `make campaign` runs this for long.
 add_executable(campaign campaign/campaign.cpp)

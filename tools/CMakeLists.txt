@@ -5,6 +5,7 @@ nogood_module(common nogood_formats Boost::program_options)
 target_compile_definitions(nogood_common PRIVATE NOGOOD_VERSION="${PROJECT_VERSION}")
 
 nogood_module(solving nogood_common nogood_portfolio)
+nogood_module(translating nogood_common nogood_encode)
 
 # nogood_tool(NAME MODULE...) builds the folder NAME. A filter starts thousands of times in an
 # experiment, so it loads only the shared libraries that it calls.
@@ -24,7 +25,7 @@ function(nogood_tool name)
 endfunction()
 
 nogood_tool(csp-gen nogood_generate)
-nogood_tool(csp-encode nogood_encode)
+nogood_tool(csp-encode nogood_translating)
 nogood_tool(csp-prune nogood_consistency)
 nogood_tool(csp-solve nogood_solving)
 nogood_tool(fzn-nogood nogood_solving)

@@ -38,7 +38,8 @@ def answer_of(output: str) -> str | None:
 def verdict(jar: Path, seed: str, text: str) -> str:
     problem = OUT / f"{seed}.csp"
     problem.write_text(text)
-    instance = bench.produce(OUT / f"{seed}.xml", f"csp-encode --format xcsp3 {problem}")
+    encode = f"csp-encode --format xcsp3 --leave-out reasons {problem}"
+    instance = bench.produce(OUT / f"{seed}.xml", encode)
     optimises = "<objectives>" in instance.read_text()
     counts = not re.search(r"^m(ini|axi)mize", text, re.M)
     ours = answer_of(output_of("csp-solve", *(["--count"] if counts else []), problem))
@@ -49,7 +50,7 @@ def verdict(jar: Path, seed: str, text: str) -> str:
         return "the answers differ"
     if ours == "0 solutions":
         return "agreed: insoluble"
-    solved = output_of("csp-solve", "--output", "xcsp3", whole(instance))
+    solved = output_of("csp-solve", "--output", "xcsp3", instance)
     solution = re.search(r"^v (.*)", solved, re.M)
     checked = output_of(*JAVA, "-cp", jar, CHECKER, instance, given=solution[1] if solution else "")
     if not re.search(r"^OK", checked, re.M):
@@ -58,13 +59,6 @@ def verdict(jar: Path, seed: str, text: str) -> str:
     if not output_of("csp-check", instance, given=last).startswith("ok"):
         return "csp-check rejects ACE's solution"
     return "agreed: optimum" if optimises else "agreed: count"
-
-
-def whole(instance: Path) -> Path:
-    """A copy that shows its helper variables too, which the checker wants."""
-    copy = instance.with_suffix(".whole.xml")
-    copy.write_text(re.sub(r"<annotations>.*</annotations>", "", instance.read_text(), flags=re.S))
-    return copy
 
 
 def main() -> None:

@@ -54,7 +54,7 @@ def solve(grid: str, order: str, encoding: str) -> dict[str, Any]:
     if status == "SATISFIABLE":
         check: list[str | Path] = ["csp-check", OUT / f"{grid}-non-binary.csp"]
         subprocess.run(check, input=run.output, text=True, stdout=subprocess.DEVNULL, check=True)
-    return {"status": status, "fails": run.field("d fails "), "seconds": run.seconds}
+    return {"status": status, "fails": run.field("d dead-ends "), "seconds": run.seconds}
 
 
 def measure(grid: str, order: str) -> dict[str, Any]:

@@ -46,7 +46,8 @@ def translated(problem: Path, form: str) -> Path | None:
     path = OUT / "inputs" / f"{problem.name}.{form}"
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
-        done = subprocess.run(["csp-encode", "--format", form, problem], capture_output=True)
+        command = ["csp-encode", "--format", form, "--leave-out", "reasons", str(problem)]
+        done = subprocess.run(command, capture_output=True)
         path.write_bytes(done.stdout if done.returncode == 0 else b"")
     return path if path.stat().st_size > 0 else None
 

@@ -52,7 +52,7 @@ def measure(name: str, arguments: str) -> dict[str, Any]:
         raise SystemExit(f"{name}: the solvers did not both refute it")
     return {
         "seconds": [ours.seconds, gecode.seconds],
-        "fails": [ours.field("d fails "), gecode.field("%%%mzn-stat: failures=")],
+        "fails": [ours.field("d dead-ends "), gecode.field("%%%mzn-stat: failures=")],
         "megabytes": [ours.peak_megabytes, gecode.peak_megabytes],
     }
 

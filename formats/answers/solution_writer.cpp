@@ -32,7 +32,7 @@ std::string atom_text(const Problem& problem, VariableId variable) {
 } // namespace
 
 SolutionWriter::SolutionWriter(const Problem& problem, SolutionStyle style,
-                               const xcsp3::SymbolCodes& codes)
+                               const xcsp3::InstanceNotes& instance)
     : problem_(problem), style_(style), opening_("v"), closing_("\n") {
     if (style == SolutionStyle::dimacs) {
         for (VariableId variable = 0; variable < problem.variable_count(); ++variable)
@@ -48,7 +48,7 @@ SolutionWriter::SolutionWriter(const Problem& problem, SolutionStyle style,
     }
     if (style == SolutionStyle::xcsp3) {
         opening_ = "v <instantiation> <list>";
-        for (const auto& [code, symbol] : codes)
+        for (const auto& [code, symbol] : instance.codes)
             symbols_[symbol - first_symbol] = std::to_string(code);
     }
     for (const Shown& shown : problem.shown())
@@ -56,6 +56,13 @@ SolutionWriter::SolutionWriter(const Problem& problem, SolutionStyle style,
             !mirrored_variable(problem, problem.variable(shown.value.variable())))
             add_shown(shown);
     if (style == SolutionStyle::xcsp3) {
+        std::vector<bool> is_listed(problem.variable_count());
+        for (const auto& [name, value] : problem.shown())
+            if (name.empty())
+                is_listed[value.variable()] = true;
+        for (const VariableId variable : instance.variables)
+            if (!is_listed[variable])
+                add_shown({{}, Expression::of_variable(variable)});
         opening_ += " </list> <values>";
         closing_ = " </values> </instantiation>\n";
     } else if (style == SolutionStyle::json) {
@@ -79,8 +86,7 @@ void SolutionWriter::add_shown(const Shown& shown) {
         shown.value.is(Operator::variable) ? &problem_.variable(shown.value.variable()) : nullptr;
     const Variable* itself = shown.name.empty() ? declared : nullptr;
     const bool has_value_in_name = itself && itself->atom_value;
-    const std::string name =
-        itself ? variable_text(problem_, shown.value.variable()) : quote_indexed_name(shown.name);
+    const std::string name = item_text(problem_, shown);
     item.rows = declared ? declared->rows.get() : nullptr;
     item.is_truth = itself && itself->is_atom && style_ != SolutionStyle::xcsp3;
 
@@ -88,8 +94,7 @@ void SolutionWriter::add_shown(const Shown& shown) {
         opening_ += " " + xml_text(name);
         item.prefix = " ";
     } else if (style_ == SolutionStyle::json) {
-        const std::string& bare = itself ? itself->name : shown.name;
-        const std::string key = "," + json_string(has_value_in_name ? name : bare) + ":";
+        const std::string key = "," + json_string(item_text(problem_, shown, Quoting::none)) + ":";
         item.prefix = item.is_truth ? key + "true" : key;
         item.if_false = has_value_in_name ? "" : key + "false";
     } else {

@@ -10,9 +10,9 @@ enum class SolutionStyle { csp, xcsp3, dimacs, json };
 class SolutionWriter {
 public:
     /// The `dimacs` style lists every variable by its number, shown or not; it throws `Error` if
-    /// one of them can be anything but 0 or 1. Only the `xcsp3` style uses the codes.
+    /// one of them can be anything but 0 or 1. Only the `xcsp3` style uses the notes.
     SolutionWriter(const Problem& problem, SolutionStyle style,
-                   const xcsp3::SymbolCodes& codes = {});
+                   const xcsp3::InstanceNotes& instance = {});
 
     /// Appends one line with its line end: a `v` line, or `{"solution":{...}}`.
     void append(std::string& text, const Assignment& solution) const;

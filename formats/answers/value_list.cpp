@@ -1,14 +1,13 @@
 #include "formats/answers/value_list.hpp"
 
-#include "formats/names.hpp"
-
 #include <algorithm>
 #include <utility>
 
 namespace nogood {
 
 void spell_values(const Problem& problem, VariableId variable, const Domain& values, Runs runs,
-                  std::size_t own_symbols, const std::function<void(const std::string&)>& visit) {
+                  std::size_t own_symbols, const std::function<void(const std::string&)>& visit,
+                  Quoting quoting) {
     const auto comes_before = [&](Value a, Value b) {
         if (is_symbol(a) && is_symbol(b))
             return problem.symbol_name(a) < problem.symbol_name(b);
@@ -34,8 +33,11 @@ void spell_values(const Problem& problem, VariableId variable, const Domain& val
     std::vector<Value> symbols = values.subtract(numbers).values();
     std::ranges::sort(symbols, comes_before);
     for (const Value symbol : symbols)
-        visit(value_text(
-            problem, std::cmp_less(symbol - first_symbol, own_symbols) ? symbol : undefined_value));
+        if (std::cmp_greater_equal(symbol - first_symbol, own_symbols))
+            visit(value_text(problem, undefined_value));
+        else
+            visit(quoting == Quoting::none ? problem.symbol_name(symbol)
+                                           : value_text(problem, symbol));
 }
 
 } // namespace nogood

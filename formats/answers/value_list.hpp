@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/problem.hpp"
+#include "formats/names.hpp"
 
 namespace nogood {
 
@@ -10,6 +10,7 @@ enum class Runs : std::uint8_t { value_by_value, as_ranges };
 /// that no encoding can disturb. A range, such as `3..9`, has three or more values. Symbols after
 /// the first `own_symbols` stand for "undefined".
 void spell_values(const Problem& problem, VariableId variable, const Domain& values, Runs runs,
-                  std::size_t own_symbols, const std::function<void(const std::string&)>& visit);
+                  std::size_t own_symbols, const std::function<void(const std::string&)>& visit,
+                  Quoting quoting = Quoting::as_in_text);
 
 } // namespace nogood

@@ -1,8 +1,10 @@
 #include "formats/dimacs/cnf_text.hpp"
 
+#include "formats/decimal_text.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
 #include "grammars/statement_grammar.hpp"
+#include "model/sort_unique.hpp"
 
 #include <fmt/core.h>
 
@@ -49,16 +51,19 @@ public:
         if (!header_)
             scanner_.fail_expecting("the line 'p cnf VARIABLES CLAUSES'");
         check_count();
+        check_shown();
         read_trailer();
         return std::move(cnf_);
     }
 
 private:
-    /// Without this, a `con` line would pass for a comment. A `closed` line is one.
+    /// Without this, a `con` line would pass for a comment. Other lines that start with c are
+    /// comments.
     void refuse_statement() const {
         const std::string_view word = scanner_.peek();
         const auto keyword = syntax::keyword_of(word.substr(0, syntax::word_length(word)));
-        if (keyword != syntax::Keyword::unknown && keyword != syntax::Keyword::closed)
+        if (keyword != syntax::Keyword::unknown && keyword != syntax::Keyword::closed &&
+            keyword != syntax::Keyword::column)
             throw Error("a statement of the text format cannot stand in a DIMACS file; give the "
                         "statements as another file",
                         scanner_.place());
@@ -78,7 +83,7 @@ private:
         const Place start = scanner_.place();
         if (!scanner_.accept("c")) {
             if ((scanner_.accept("cind") || scanner_.accept("cr")) && has_only_numbers(scanner_))
-                doubt(unread_list, start);
+                doubt({Error(unread_list, start)});
         } else if (const auto number = to_integer(scanner_.peek())) {
             scanner_.word();
             if (!scanner_.at_line_end())
@@ -87,38 +92,73 @@ private:
             if (is_list_of_variables(scanner_))
                 read_shown();
             else if (has_only_numbers(scanner_))
-                doubt(unread_list, start);
+                doubt({Error(unread_list, start)});
         } else if (scanner_.accept("p")) {
             if (scanner_.accept("show"))
                 read_shown();
             else if (scanner_.accept("weight"))
-                read_weight();
+                read_weight_line();
         } else if (scanner_.accept("show")) {
             if (has_only_numbers(scanner_))
-                doubt(unread_list, start);
+                doubt({Error(unread_list, start)});
         } else if (scanner_.accept("w") || scanner_.accept("weight") ||
                    scanner_.accept("weights")) {
             if (has_only_numbers(scanner_))
-                doubt("these weights are not used; write a line 'c p weight 1 0.25 0' for each",
-                      start);
+                doubt({.error = Error("these may be weights, in a form that is not read; write a "
+                                      "line 'c p weight 1 0.25 0' for each, or delete this one",
+                                      start),
+                       .bears_on_counts = false});
+        } else if (scanner_.accept("nogood")) {
+            read_own_comment();
         } else if (scanner_.accept("must") && scanner_.accept("multiply") &&
                    scanner_.accept("by")) {
-            // A preprocessor writes this for the variables that it has taken out.
-            if (const std::string_view factor = scanner_.word(); factor != "1" && factor != "2**0")
-                doubt(fmt::format("only this file's own solutions are counted; multiply by {} for "
-                                  "those of the file that it was made from",
-                                  syntax::cited(factor)),
-                      start);
+            read_multiplier();
         }
     }
 
-    /// Each message is given once, and there are few.
-    void doubt(const std::string& message, const Place& place) {
-        constexpr std::size_t most_doubts = 5;
-        auto& doubts = cnf_.counting.doubts;
-        if (doubts.size() < most_doubts &&
-            std::ranges::count(doubts, message, &CountingNotes::Doubt::message) == 0)
-            doubts.push_back({message, place});
+    /// One of each kind is enough, since only the first is ever reported.
+    void doubt(CountingTerms::Doubt found) {
+        if (std::ranges::none_of(cnf_.counting.doubts, [&](const CountingTerms::Doubt& known) {
+                return known.bears_on_counts == found.bears_on_counts &&
+                       known.bears_on_probabilities == found.bears_on_probabilities;
+            }))
+            cnf_.counting.doubts.push_back(std::move(found));
+    }
+
+    /// A preprocessor writes it for the variables that it has taken out. No share depends on it.
+    void read_multiplier() {
+        const Place place = scanner_.place();
+        const std::optional<std::string> multiplier = to_multiplier(scanner_.word());
+        if (!multiplier || (!scanner_.at_line_end() && scanner_.peek() != "0"))
+            doubt({.error = Error("a count can be multiplied only by a whole number from 1 up, or "
+                                  "a power of two such as 2**40",
+                                  place),
+                   .bears_on_probabilities = false});
+        else if (multiplier != "1" && multiplier != "2**0")
+            cnf_.counting.multipliers.push_back(*multiplier);
+    }
+
+    /// What `write_dimacs` keeps of a theory. Anything else after `c nogood` is a remark.
+    void read_own_comment() {
+        const bool is_goal = scanner_.accept("goal");
+        if ((!is_goal && !scanner_.accept("hyp")) || !to_integer(scanner_.peek()))
+            return;
+        const Place place = scanner_.place();
+        if (is_goal) {
+            cnf_.goals.emplace_back(scanner_.integer("the number of a clause", 1), place);
+            return scanner_.expect_line_end();
+        }
+        Hypothesis& hypothesis = cnf_.hypotheses.emplace_back(Hypothesis{.place = place});
+        hypothesis.atom = static_cast<int>(scanner_.integer("a variable", 1, max_dimacs_variables));
+        const bool is_chance = scanner_.accept("prob");
+        if (!is_chance && !scanner_.accept("cost"))
+            scanner_.fail_expecting("'cost' or 'prob'");
+        const Place number = scanner_.place();
+        if (is_chance)
+            hypothesis.probability = read_probability(scanner_.word(), number);
+        else
+            hypothesis.cost = read_cost(scanner_.word(), number);
+        scanner_.expect_line_end();
     }
 
     /// One list may follow another on a line, and a remark may follow the last.
@@ -133,8 +173,8 @@ private:
         } while (is_list_of_variables(scanner_));
     }
 
-    void read_weight() {
-        WeightLine& line = cnf_.counting.weights.emplace_back(WeightLine{scanner_.place()});
+    void read_weight_line() {
+        WeightLine& line = cnf_.weights.emplace_back(WeightLine{scanner_.place()});
         line.literal = to_integer(scanner_.word()).value_or(0);
         line.weight = scanner_.word();
     }
@@ -144,9 +184,9 @@ private:
         if (scanner_.accept("vp")) {
             read_shown();
         } else if (scanner_.accept("w")) {
-            read_weight();
-            if (cnf_.counting.weights.back().weight == "-1") // Cachet's way to give no weight
-                cnf_.counting.weights.pop_back();
+            read_weight_line();
+            if (cnf_.weights.back().weight == "-1") // Cachet's way to give no weight
+                cnf_.weights.pop_back();
         } else {
             scanner_.fail_expecting(scanner_.peek().starts_with('x')
                                         ? "a literal or 0, since xor clauses are not read"
@@ -179,14 +219,15 @@ private:
         if (scanner_.accept("wcnf"))
             throw Error("weighted clauses are not read; the text format has 'soft' for them",
                         *header_);
-        const bool is_projected = scanner_.accept("pcnf");
-        if (!is_projected && !scanner_.accept("cnf"))
+        if (!scanner_.accept("pcnf") && !scanner_.accept("cnf"))
             scanner_.fail_expecting("'cnf'");
         cnf_.variable_count =
             static_cast<int>(scanner_.integer("the number of variables", 0, max_dimacs_variables));
         declared_clauses_ = scanner_.integer("the number of clauses", 0);
-        if (is_projected && to_integer(scanner_.peek()))
-            scanner_.word(); // how many variables the `vp` lines show
+        if (to_integer(scanner_.peek())) {
+            promised_ = scanner_.place();
+            promised_shown_ = scanner_.integer("the number of variables to show", 0);
+        }
         if (!at_remark())
             scanner_.expect_line_end();
     }
@@ -229,13 +270,33 @@ private:
                     first_open_line_.value_or(*header_));
     }
 
+    /// A header may have a third number, which is how many variables are shown.
+    void check_shown() {
+        if (!promised_)
+            return;
+        std::vector<std::int64_t> shown;
+        if (cnf_.shown)
+            for (const auto& [number, place] : *cnf_.shown)
+                shown.push_back(number);
+        sort_unique(shown);
+        const std::int64_t count = cnf_.shown ? std::ssize(shown) : cnf_.variable_count;
+        if (promised_shown_ != count)
+            doubt({Error(fmt::format("the header says that {} variables are shown, but {} are; a "
+                                     "line 'c p show 1 2 0' lists them",
+                                     promised_shown_, count),
+                         *promised_)});
+    }
+
     static constexpr const char* unread_list =
-        "this is read as a remark; to count on some variables only, write 'c p show 1 2 0'";
+        "this may list the variables to count on, in a form that is not read; write "
+        "'c p show 1 2 0', or delete this line";
 
     LineScanner scanner_;
     CnfText cnf_;
     std::optional<Place> header_;
     std::size_t declared_clauses_ = 0;
+    std::optional<Place> promised_;
+    std::int64_t promised_shown_ = 0;
     bool has_stray_zero_ = false;
     std::optional<Place> first_open_line_;
 };

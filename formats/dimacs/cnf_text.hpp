@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/dimacs/counting_notes.hpp"
+#include "formats/dimacs/weights.hpp"
 
 #include <unordered_map>
 
@@ -14,7 +14,11 @@ struct CnfText {
     std::vector<std::size_t> clause_offsets;
     std::unordered_map<std::int64_t, std::string_view> names;
     std::optional<std::vector<std::pair<std::int64_t, Place>>> shown;
-    CountingNotes counting;
+    std::vector<WeightLine> weights;
+    CountingTerms counting;
+    /// From the lines `c nogood hyp` and `c nogood goal`. The first has numbers in place of atoms.
+    std::vector<Hypothesis> hypotheses;
+    std::vector<std::pair<std::int64_t, Place>> goals;
 };
 
 CnfText parse_cnf(const SourcePointer& source);

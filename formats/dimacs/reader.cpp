@@ -77,6 +77,12 @@ std::vector<Expression> make_atoms(const CnfText& cnf, const SourcePointer& sour
 void add_clauses(const CnfText& cnf, const std::vector<Expression>& atoms,
                  const SourcePointer& source, std::size_t earlier_clauses, Problem& problem) {
     std::vector<Expression> denials(atoms.size()); // made on first use, and shared
+    std::vector<bool> is_goal(cnf.clause_offsets.size());
+    for (const auto& [number, place] : cnf.goals) {
+        if (number > std::ssize(is_goal))
+            throw Error(fmt::format("the header declares only {} clauses", is_goal.size()), place);
+        is_goal[number - 1] = true;
+    }
     auto next = cnf.literals.begin();
     for (std::size_t index = 0; index < cnf.clause_offsets.size(); ++index, ++next) {
         std::vector<Expression> clause;
@@ -90,37 +96,71 @@ void add_clauses(const CnfText& cnf, const std::vector<Expression>& atoms,
         problem.add({clause.size() == 1 ? clause.front() : any_of(std::move(clause)),
                      std::to_string(earlier_clauses + index + 1),
                      {source, cnf.clause_offsets[index]},
-                     Role::axiom});
+                     is_goal[index] ? Role::goal : Role::axiom});
     }
+}
+
+const Expression& atom_at(const std::vector<Expression>& atoms, std::int64_t number,
+                          const Place& place) {
+    if (number > std::ssize(atoms))
+        throw Error(fmt::format("the header declares only {} variables", atoms.size()), place);
+    return atoms[number - 1];
 }
 
 void add_shown_atoms(const CnfText& cnf, const std::vector<Expression>& atoms, Problem& problem) {
     if (!problem.show_list())
         problem.set_show_list(std::vector<Shown>{});
     std::unordered_set<std::int64_t> seen;
-    for (const auto& [number, place] : *cnf.shown) {
-        if (number > cnf.variable_count)
-            throw Error(fmt::format("the header declares only {} variables", cnf.variable_count),
-                        place);
+    for (const auto& [number, place] : *cnf.shown)
         if (seen.insert(number).second)
-            problem.show(atoms[number - 1]);
+            problem.show(atom_at(atoms, number, place));
+}
+
+/// The weights of a hypothesis with a probability are there only for other model counters.
+void add_hypotheses_and_weights(const CnfText& cnf, const std::vector<Expression>& atoms,
+                                Problem& problem) {
+    CountingTerms& terms = problem.counting_terms();
+    std::ranges::copy(cnf.counting.multipliers, std::back_inserter(terms.multipliers));
+    std::ranges::copy(cnf.counting.doubts, std::back_inserter(terms.doubts));
+    Weights weights;
+    try {
+        weights = weights_of(cnf.weights, atoms);
+    } catch (const Error& error) {
+        terms.doubts.push_back({.error = error, .bears_on_counts = false});
+    }
+    std::unordered_set<VariableId> known;
+    for (const Hypothesis& hypothesis : problem.hypotheses())
+        known.insert(hypothesis.atom);
+    for (Hypothesis hypothesis : cnf.hypotheses) {
+        hypothesis.atom = atom_at(atoms, hypothesis.atom, hypothesis.place).variable();
+        if (!known.insert(hypothesis.atom).second)
+            throw Error("this variable is already a hypothesis", hypothesis.place);
+        if (hypothesis.probability)
+            weights.erase(hypothesis.atom);
+        problem.add_hypothesis(std::move(hypothesis));
+    }
+    for (const auto& [atom, weight] : weights) {
+        if (const auto earlier = problem.weights().find(atom);
+            earlier != problem.weights().end() && earlier->second != weight)
+            terms.doubts.push_back({.error = Error(syntax::cited(problem.variable(atom).name) +
+                                                       " has another weight in an earlier file",
+                                                   cnf.weights.front().place),
+                                    .bears_on_counts = false});
+        problem.set_weight(atom, weight);
     }
 }
 
 /// Version 1 of csp-encode wrote no `c p show` if just the names with `_` were hidden. It named
 /// every variable, and its hidden ones are helpers such as `_t1` or values such as `_x=3`.
-/// Gives the place of the first such name.
-std::optional<Place> sign_of_version_1(const CnfText& cnf, const std::vector<Expression>& atoms,
-                                       const SourcePointer& source, const Problem& problem) {
-    const auto sign = std::ranges::find_if(atoms, [&](const Expression& atom) {
+bool is_of_version_1(const CnfText& cnf, const std::vector<Expression>& atoms,
+                     const Problem& problem) {
+    const auto is_helper = [&](const Expression& atom) {
         const Variable& variable = problem.variable(atom.variable());
         return variable.name.starts_with('_') &&
                (variable.atom_value ||
                 (variable.name.starts_with("_t") && to_integer(variable.name.substr(2))));
-    });
-    if (sign == atoms.end() || std::ssize(cnf.names) != cnf.variable_count)
-        return std::nullopt;
-    return LineScanner(source).place_of(cnf.names.at(sign - atoms.begin() + 1));
+    };
+    return std::ssize(cnf.names) == cnf.variable_count && std::ranges::any_of(atoms, is_helper);
 }
 
 } // namespace
@@ -134,22 +174,11 @@ void read_dimacs(const SourcePointer& source, Problem& problem, const WarningHan
     notes.clause_count += cnf.clause_offsets.size();
     if (cnf.shown)
         add_shown_atoms(cnf, atoms, problem);
-    else if (const auto sign = sign_of_version_1(cnf, atoms, source, problem))
-        notes.counting.doubts.push_back(
-            {"this looks like a helper of csp-encode, so the names that start with '_' are not "
-             "counted; a line 'c p show' can say which are",
-             *sign});
-    else
+    else if (!is_of_version_1(cnf, atoms, problem))
         for (const Expression& atom : atoms)
             if (problem.variable(atom.variable()).name.starts_with('_'))
                 notes.underscored.push_back(atom.variable());
-    for (WeightLine& line : cnf.counting.weights) {
-        if (line.literal != 0 && line.literal >= -cnf.variable_count &&
-            line.literal <= cnf.variable_count)
-            line.atom = atoms[std::abs(line.literal) - 1].variable();
-        notes.counting.weights.push_back(std::move(line));
-    }
-    std::ranges::move(cnf.counting.doubts, std::back_inserter(notes.counting.doubts));
+    add_hypotheses_and_weights(cnf, atoms, problem);
 }
 
 void show_underscored(Problem& problem, const DimacsNotes& notes) {

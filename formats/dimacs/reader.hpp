@@ -9,7 +9,6 @@ struct DimacsNotes {
     std::size_t clause_count = 0;
     /// Atoms that are to be shown although their names start with `_`.
     std::vector<VariableId> underscored;
-    CountingNotes counting;
 };
 
 /// Adds a DIMACS CNF formula: an atom for each variable, then an axiom for each clause, both in
@@ -18,7 +17,8 @@ struct DimacsNotes {
 ///
 /// Variable 7 is called `x7`, unless a comment `c 7 NAME` names it; NAME is spelled as by
 /// `variable_text`, or is any other text. Lines `c p show 1 2 0` or `c ind 1 2 0` say which are
-/// shown.
+/// shown. Weights, multipliers, and the hypotheses and goals that `write_dimacs` keeps go to the
+/// problem too.
 void read_dimacs(const SourcePointer& source, Problem& problem, const WarningHandler& warn,
                  DimacsNotes& notes);
 

@@ -1,5 +1,6 @@
 #include "formats/dimacs/weights.hpp"
 
+#include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
 
 #include <array>
@@ -18,25 +19,49 @@ double real_of(std::string_view text) {
 }
 
 double weight_of(const WeightLine& line) {
-    const std::string_view text = line.weight;
+    return read_weight(line.weight, line.place);
+}
+
+} // namespace
+
+double read_weight(std::string_view text, const Place& place) {
     const std::size_t slash = text.find('/');
     const double weight = real_of(text.substr(0, slash)) /
                           (slash == std::string_view::npos ? 1 : real_of(text.substr(slash + 1)));
     if (!std::isfinite(weight) || weight < 0)
         throw Error("expected a weight from 0 up, such as 0.25 or 1/3, found " +
                         (text.empty() ? "none" : syntax::cited(text)),
-                    line.place);
+                    place);
     return weight;
 }
 
-} // namespace
+std::optional<std::string> to_multiplier(std::string_view text) {
+    constexpr std::int64_t most_doublings =
+        50'000'000; // one for each variable that a file may have
+    const auto is_digits = [](std::string_view word) {
+        return !word.empty() && syntax::leading_digits(word) == word.size();
+    };
+    for (const std::string_view power : {"2**", "2^"}) {
+        if (!text.starts_with(power))
+            continue;
+        const std::string_view exponent = text.substr(power.size());
+        if (!is_digits(exponent) || to_integer(exponent).value_or(INT64_MAX) > most_doublings)
+            return std::nullopt;
+        return "2**" + std::string(exponent);
+    }
+    text.remove_suffix(text.ends_with("/1") ? 2 : 0);
+    text.remove_prefix(std::min(text.find_first_not_of('0'), text.size()));
+    return is_digits(text) ? std::optional(std::string(text)) : std::nullopt;
+}
 
-Weights weights_of(const std::vector<WeightLine>& lines) {
+Weights weights_of(const std::vector<WeightLine>& lines, const std::vector<Expression>& atoms) {
     std::map<VariableId, std::array<const WeightLine*, 2>> given;
     for (const WeightLine& line : lines) {
-        if (!line.atom)
+        if (line.literal == 0 || line.literal < -std::ssize(atoms) ||
+            line.literal > std::ssize(atoms))
             throw Error("expected a literal of this file after 'c p weight'", line.place);
-        const WeightLine* const earlier = std::exchange(given[*line.atom][line.literal > 0], &line);
+        const WeightLine* const earlier = std::exchange(
+            given[atoms[std::abs(line.literal) - 1].variable()][line.literal > 0], &line);
         if (earlier != nullptr && weight_of(*earlier) != weight_of(line))
             throw Error("this literal already has another weight", line.place);
     }

@@ -2,14 +2,40 @@
 
 #include "formats/names.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 #include <ostream>
 
 namespace nogood {
+namespace {
+
+void write_hypotheses_and_weights(std::ostream& out, const Problem& atoms) {
+    const auto write_weights = [&](VariableId atom, const auto& if_true, const auto& if_false) {
+        out << fmt::format("c p weight {0} {1} 0\nc p weight -{0} {2} 0\n", atom + 1, if_true,
+                           if_false);
+    };
+    Weights others = atoms.weights();
+    for (const auto& [atom, cost, place, chance] : atoms.hypotheses()) {
+        out << "c nogood hyp " << atom + 1 << (chance ? " prob " : " cost ")
+            << chance.value_or(cost).to_string() << '\n';
+        if (!chance)
+            continue;
+        const Decimal rest{Decimal{1, 0}.units_at(chance->places) - chance->units, chance->places};
+        write_weights(atom, chance->to_string(), rest.to_string());
+        others.erase(atom);
+    }
+    for (const auto& [atom, weight] : others)
+        write_weights(atom, weight.if_true, weight.if_false);
+    for (const std::string& multiplier : atoms.counting_terms().multipliers)
+        out << "c MUST MULTIPLY BY " << multiplier << " 0\n";
+}
+
+} // namespace
 
 void write_dimacs(std::ostream& out, const Problem& atoms, std::span<const int> literals,
-                  const AtomSpellings& spellings) {
+                  const AtomSpellings& spellings, std::span<const std::size_t> goals) {
     std::vector<VariableId> all(atoms.variable_count());
     std::iota(all.begin(), all.end(), 0);
     for (const VariableId id : all)
@@ -26,6 +52,9 @@ void write_dimacs(std::ostream& out, const Problem& atoms, std::span<const int> 
     }
     for (const auto& [number, text] : spellings)
         out << "c print " << number << ' ' << text << '\n';
+    write_hypotheses_and_weights(out, atoms);
+    for (const std::size_t clause : goals)
+        out << "c nogood goal " << clause + 1 << '\n';
 
     out << "p cnf " << atoms.variable_count() << ' ' << std::ranges::count(literals, 0) << '\n';
     std::string line;

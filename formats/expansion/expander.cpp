@@ -1,5 +1,6 @@
 #include "formats/expansion/expander.hpp"
 
+#include "formats/decimal_text.hpp"
 #include "grammars/spelling.hpp"
 #include "grammars/statement_grammar.hpp"
 #include "model/probability.hpp"
@@ -258,6 +259,16 @@ Statement Expander::expanded(const Statement& statement) {
     case Keyword::hyp:
         expand_hypotheses(statement, plain);
         break;
+    case Keyword::weight:
+        plain.terms = {terms_.expand_name(terms[0], Naming::stated), terms[1], terms[2]};
+        break;
+    case Keyword::multiply:
+        plain.terms = statement.terms;
+        break;
+    case Keyword::minimize:
+    case Keyword::maximize:
+        expand_objective(terms[0], plain);
+        break;
     case Keyword::atom:
     case Keyword::fact:
         add_names(terms, keyword == Keyword::atom ? Naming::atom : Naming::stated);
@@ -271,6 +282,24 @@ Statement Expander::expanded(const Statement& statement) {
             plain.terms.push_back(terms_.expand(term));
     }
     return plain;
+}
+
+/// A product may start with a decimal, as in `0.01 * cents`, which becomes the statement's amount.
+void Expander::expand_objective(const Term& objective, Statement& plain) {
+    const std::vector<Term>& factors = objective.parts;
+    const auto is_multiplied = [](const Term& factor) {
+        return factor.joined_by == syntax::Infix::times;
+    };
+    if (objective.kind != Term::Kind::product || factors[0].kind != Term::Kind::decimal ||
+        to_decimal(factors[0].text).value_or(Decimal{}).places == 0 ||
+        !std::all_of(factors.begin() + 1, factors.end(), is_multiplied))
+        return plain.terms.push_back(terms_.expand(objective));
+    plain.amount = factors[0];
+    Term rest = factors.size() == 2 ? factors[1] : objective;
+    if (factors.size() > 2)
+        rest.parts.erase(rest.parts.begin());
+    (factors.size() == 2 ? rest : rest.parts[0]).joined_by = syntax::Infix::none;
+    plain.terms.push_back(terms_.expand(rest));
 }
 
 /// To the parser `hyp a prob p` is three atoms, as it is unless `p` is a constant.

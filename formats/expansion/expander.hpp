@@ -30,6 +30,7 @@ private:
     void run_loop(const syntax::Statement& statement);
     void define(const syntax::Statement& statement);
     syntax::Statement expanded(const syntax::Statement& statement);
+    void expand_objective(const Term& objective, syntax::Statement& plain);
     void expand_hypotheses(const syntax::Statement& statement, syntax::Statement& plain);
     Term amount(const Term& term, bool is_probability);
     Place place_of(const syntax::Statement& statement);

@@ -45,7 +45,7 @@ Expression ExpressionReader::comparison(const Term& term) {
         return equality(Operator::equal, left, right);
     if (right.joined_by == Infix::not_equal)
         return equality(Operator::not_equal, left, right);
-    warn_of_denied_number(left, right);
+    refuse_denied_number(left, right);
     switch (right.joined_by) {
     case Infix::less:
         return {Operator::less, read_all(term.parts, Use::value)};
@@ -102,7 +102,7 @@ std::optional<Expression> ExpressionReader::valued_atom(const Term& left, const 
 }
 
 Expression ExpressionReader::compare_values(Operator kind, const Term& left, const Term& right) {
-    warn_of_denied_number(left, right);
+    refuse_denied_number(left, right);
     // Beside a declared variable, an unknown name is a misspelt value and not a new atom.
     const auto beside = [&](const Term& other) {
         return atoms_ == NewAtoms::made && !is_declared(other) ? Use::number : Use::value;
@@ -144,8 +144,9 @@ void ExpressionReader::warn_of_foreign_symbols(const Expression& tested, const D
 }
 
 /// `!x = 2` is `(!x) = 2`, which is seldom meant unless `x` is 0 or 1.
-void ExpressionReader::warn_of_denied_number(const Term& left, const Term& right) {
-    if (!left.is_bare(Term::Kind::complement) || !is_declared(left.parts.front()))
+void ExpressionReader::refuse_denied_number(const Term& left, const Term& right) {
+    if (words_.is_machine_written() || !left.is_bare(Term::Kind::complement) ||
+        !is_declared(left.parts.front()))
         return;
     const Term& subject = left.parts.front();
     const Expression number = read(subject, Use::value);
@@ -158,10 +159,10 @@ void ExpressionReader::warn_of_denied_number(const Term& left, const Term& right
     const std::string fix = right.joined_by == Infix::equal && is_bare_value(right)
                                 ? fmt::format("{} != {}", spelled, right.text)
                                 : fmt::format("!({} ...)", spelled);
-    words_.warn_of_slip(
-        left.text,
-        fmt::format("this compares (!{}), which is 0 or 1; to deny the comparison, write {}",
-                    spelled, fix));
+    words_.fail(left.text,
+                fmt::format("this would compare (!{0}), which is 0 or 1; write that if it "
+                            "is meant, or {1} to deny the comparison",
+                            spelled, fix));
 }
 
 /// Say `red` is both a symbol and an integer variable. In `colour = red`, where `colour` holds

@@ -51,7 +51,7 @@ private:
     Expression membership(const syntax::Term& left, const syntax::Term& right);
     void warn_of_foreign_symbols(const Expression& tested, const Domain& values,
                                  const syntax::Term& where) const;
-    void warn_of_denied_number(const syntax::Term& left, const syntax::Term& right);
+    void refuse_denied_number(const syntax::Term& left, const syntax::Term& right);
     void prefer_symbol(const syntax::Term& term, Expression& side, const Expression& other) const;
     bool is_declared(const syntax::Term& term) const;
     bool holds_symbols(const Expression& expression) const;

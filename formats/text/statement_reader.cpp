@@ -2,6 +2,7 @@
 
 #include "formats/command_reader.hpp"
 #include "formats/decimal_text.hpp"
+#include "formats/dimacs/weights.hpp"
 #include "formats/names.hpp"
 #include "formats/suggest.hpp"
 #include "formats/text/expression_reader.hpp"
@@ -11,6 +12,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace nogood::text {
@@ -39,7 +41,7 @@ void StatementReader::add(const Statement& statement, Place place) try {
 void StatementReader::finish() {
     if (const auto start = std::exchange(unended_, std::nullopt))
         throw Error("this 'begin' has no 'end': the input was cut short", *start);
-    words_.warn_of_doubtful_atoms();
+    words_.refuse_doubtful_atoms();
     if (!problem_.closed_names().empty())
         check_closed_atoms();
 }
@@ -53,9 +55,17 @@ void StatementReader::check_closed_atoms() {
         std::vector<std::string_view> stems;
         for (const Variable& variable : problem_.variables())
             stems.push_back(std::string_view(variable.name).substr(0, variable.name.find('[')));
-        words_.warn("there is no atom " + syntax::cited(name) + " to close" +
-                        did_you_mean(name, stems),
-                    place);
+        const std::string message =
+            "there is no atom " + syntax::cited(name) + " to close" + did_you_mean(name, stems);
+        // Empty data can leave a name without atoms, but a misspelt one leaves the true name open.
+        const auto is_closed = [&](std::string_view stem) {
+            return std::ranges::count(problem_.closed_names(), stem, &ClosedName::name) > 0;
+        };
+        if (std::ranges::any_of(stems, [&, &closed = name](std::string_view stem) {
+                return is_misspelling(closed, stem) && !is_closed(stem);
+            }))
+            throw Error(message, problem_.closed_names()[closed_names_seen_++].place);
+        words_.warn(message, place);
     }
 }
 
@@ -76,9 +86,16 @@ void StatementReader::dispatch(const Statement& statement) {
         return add_constraint(statement, !formula(NewAtoms::made), Role::nogood);
     case Keyword::goal:
         return add_constraint(statement, formula(NewAtoms::made), Role::goal);
-    case Keyword::soft:
-        return add_soft(
-            {{formula(NewAtoms::plain), label_of(statement), place_}, amount(statement)});
+    case Keyword::soft: {
+        // One at a time: GCC frees the parts of a half-made aggregate twice if a later one throws.
+        Expression preferred = formula(NewAtoms::plain);
+        const Decimal cost = amount(statement);
+        return intake_.add_soft({{std::move(preferred), label_of(statement), place_}, cost});
+    }
+    case Keyword::weight:
+        return add_weight(statement);
+    case Keyword::multiply:
+        return add_multiplier(statement.terms[0]);
     case Keyword::closed:
         for (const Term& term : statement.terms)
             problem_.close({syntax::name_of(term), words_.place(term.text.data())});
@@ -90,10 +107,10 @@ void StatementReader::dispatch(const Statement& statement) {
     case Keyword::rule:
         return add_rule(statement);
     case Keyword::hyp:
-        warn_of_connective_words(statement);
+        refuse_stray_words(statement);
         return add_hypotheses(statement);
     case Keyword::fact:
-        warn_of_connective_words(statement);
+        refuse_stray_words(statement);
         for (const Term& term : statement.terms)
             add_constraint(statement, ExpressionReader(words_, NewAtoms::made).stated_atom(term),
                            Role::fact);
@@ -137,9 +154,9 @@ void StatementReader::begin(const Statement& statement) {
         throw Error("this 'begin' has no 'end' before the next 'begin': the input was cut short",
                     *unended_);
     const Term& version = statement.terms.front();
-    if (version.number != 1 && version.number != 2)
+    if (version.number < 1 || version.number > 3)
         words_.fail(version.text,
-                    fmt::format("this is version {} of the format, and only 1 and 2 are known",
+                    fmt::format("this is version {} of the format, and only 1 to 3 are known",
                                 version.number));
     unended_ = words_.place(statement.text.data());
     words_.set_machine_written(true);
@@ -196,23 +213,31 @@ void StatementReader::refuse_if_taken(const Term& name) {
                                    " has been used as an atom; declare a variable before its use");
 }
 
-/// No word is reserved, so `fact not a` is a list of two atoms.
-void StatementReader::warn_of_connective_words(const Statement& statement) const {
-    const std::size_t count = statement.terms.size();
-    if (count > 2 && statement.keyword == Keyword::hyp && !statement.amount &&
-        syntax::is_keyword(statement.terms[count - 2].text, "prob") && !problem_.find("prob"))
-        words_.warn_of_slip(statement.terms.back().text,
-                            syntax::cited(statement.terms.back()) +
-                                " is not a constant, so it and 'prob' are read as atoms");
-    for (const Term& term : std::span(statement.terms).first(count > 0 ? count - 1 : 0))
+/// No word is reserved, so `fact not a` could be a list of two atoms. That is hardly ever meant,
+/// and quotes say it if it is.
+void StatementReader::refuse_stray_words(const Statement& statement) const {
+    const std::vector<Term>& terms = statement.terms;
+    const auto is_word = [&](const Term& term, const char* word) {
+        return term.kind == Term::Kind::name && term.origin == Term::Origin::written &&
+               syntax::is_keyword(term.text, word) && !problem_.find(term.text) &&
+               !words_.is_machine_written();
+    };
+    for (std::size_t at = 0; at < terms.size(); ++at) {
+        const bool is_last = at + 1 == terms.size();
+        if (statement.keyword == Keyword::hyp && at > 0 && is_word(terms[at], "prob"))
+            words_.fail(terms[is_last ? at : at + 1].text,
+                        (is_last ? "expected a number after 'prob'"
+                                 : "unknown name " + syntax::cited(terms[at + 1]) +
+                                       ": a probability is a number or a constant") +
+                            "; an atom of that name is written \"prob\" here");
         for (const auto& [word, example] :
              {std::pair("not", "!a"), {"and", "a & b"}, {"or", "a | b"}})
-            if (term.kind == Term::Kind::name && syntax::is_keyword(term.text, word) &&
-                !problem_.find(term.text))
-                words_.warn_of_slip(
-                    term.text,
-                    fmt::format("{} is read as an atom; a formula is written as in 'axiom {}'",
-                                syntax::cited(term.text), example));
+            if (!is_last && is_word(terms[at], word))
+                words_.fail(terms[at].text,
+                            fmt::format("this is a list of atoms; a formula is written as in "
+                                        "'axiom {}', and an atom of this name as \"{}\"",
+                                        example, terms[at].text));
+    }
 }
 
 Expression StatementReader::declare_atom(const Term& term) {
@@ -227,11 +252,8 @@ Decimal StatementReader::amount(const Statement& statement) const {
     if (number.origin == Term::Origin::constant)
         return {number.number, number.places};
     const Place place = words_.place(number.text.data());
-    const Decimal value =
-        read_cost(number.text, place, statement.is_probability ? "probability" : "cost");
-    if (has_too_many_digits(number.text))
-        words_.warn("this is rounded to " + value.to_string(), place);
-    return value;
+    return statement.is_probability ? read_probability(number.text, place)
+                                    : read_cost(number.text, place);
 }
 
 void StatementReader::add_hypotheses(const Statement& statement) {
@@ -240,19 +262,20 @@ void StatementReader::add_hypotheses(const Statement& statement) {
     const auto& known = problem_.hypotheses();
     for (const Term& term : statement.terms) {
         for (; hypotheses_seen_ < known.size(); ++hypotheses_seen_)
-            costs_.emplace(known[hypotheses_seen_].atom, known[hypotheses_seen_].cost);
+            hypothesis_of_.emplace(known[hypotheses_seen_].atom, hypotheses_seen_);
         const VariableId atom = declare_atom(term).variable();
-        const auto earlier = costs_.find(atom);
-        if (earlier == costs_.end()) {
-            problem_.add_hypothesis({atom, cost, place_}, probability);
+        const auto index = hypothesis_of_.find(atom);
+        if (index == hypothesis_of_.end()) {
+            problem_.add_hypothesis({atom, cost, place_, probability});
             continue;
         }
-        const auto chance = problem_.probability(atom);
-        if (chance != probability || (!chance && earlier->second != cost))
+        const Hypothesis& earlier = known[index->second];
+        const std::optional<Decimal>& chance = earlier.probability;
+        if (chance != probability || (!chance && earlier.cost != cost))
             words_.fail(term.text, fmt::format("{} is already a hypothesis, with the {} {}",
                                                syntax::cited(variable_text(problem_, atom)),
                                                chance ? "probability" : "cost",
-                                               chance.value_or(earlier->second).to_string()));
+                                               chance.value_or(earlier.cost).to_string()));
     }
 }
 
@@ -260,8 +283,26 @@ void StatementReader::add_constraint(const Statement& statement, Expression form
     intake_.add({std::move(formula), label_of(statement), place_, role});
 }
 
-void StatementReader::add_soft(const SoftConstraint& soft) {
-    intake_.add(soft.constraint.formula, place_, [soft](Problem& to) { to.add_soft(soft); });
+void StatementReader::add_weight(const Statement& statement) {
+    const auto number = [&](const Term& term) {
+        return read_weight(term.text, words_.place(term.text.data()));
+    };
+    const Weight weight{.if_false = number(statement.terms[2]),
+                        .if_true = number(statement.terms[1])};
+    const VariableId atom = declare_atom(statement.terms[0]).variable();
+    if (const auto earlier = problem_.weights().find(atom);
+        earlier != problem_.weights().end() && earlier->second != weight)
+        words_.fail(statement.terms[0].text,
+                    syntax::cited(variable_text(problem_, atom)) + " already has another weight");
+    problem_.set_weight(atom, weight);
+}
+
+void StatementReader::add_multiplier(const Term& number) {
+    const std::optional<std::string> multiplier = to_multiplier(number.text);
+    if (!multiplier)
+        words_.fail(number.text,
+                    "expected a whole number from 1 up, or a power of two such as 2**40");
+    problem_.counting_terms().multipliers.push_back(*multiplier);
 }
 
 void StatementReader::add_rule(const Statement& statement) {
@@ -278,10 +319,12 @@ void StatementReader::add_rule(const Statement& statement) {
 void StatementReader::set_objective(const Statement& statement) {
     if (intake_.has_objective())
         throw Error("there is already an objective, and a problem has only one");
-    intake_.set_objective(
-        Objective{ExpressionReader(words_, NewAtoms::refused).value(statement.terms.front()),
-                  statement.keyword == Keyword::maximize},
-        place_);
+    const Decimal factor = amount(statement);
+    const Expression value =
+        ExpressionReader(words_, NewAtoms::refused).value(statement.terms.front());
+    intake_.set_objective({factor.units == 1 ? value : factor.units * value,
+                           statement.keyword == Keyword::maximize, factor.places},
+                          place_);
 }
 
 Shown StatementReader::shown_item(const Term& item) {

@@ -24,11 +24,12 @@ private:
     void declare_variables(const syntax::Statement& statement);
     Variable row_variable(const syntax::Term& domain);
     void refuse_if_taken(const syntax::Term& name);
-    void warn_of_connective_words(const syntax::Statement& statement) const;
+    void refuse_stray_words(const syntax::Statement& statement) const;
     Expression declare_atom(const syntax::Term& term);
     void add_hypotheses(const syntax::Statement& statement);
     void add_constraint(const syntax::Statement& statement, Expression formula, Role role);
-    void add_soft(const SoftConstraint& soft);
+    void add_weight(const syntax::Statement& statement);
+    void add_multiplier(const syntax::Term& number);
     void add_rule(const syntax::Statement& statement);
     void set_objective(const syntax::Statement& statement);
     void show(const syntax::Term& item);
@@ -44,7 +45,7 @@ private:
     // Indexes of the problem, each with how much of the problem it has taken in.
     std::unordered_set<std::string> names_with_values_;
     int variables_seen_ = 0;
-    std::unordered_map<VariableId, Decimal> costs_;
+    std::unordered_map<VariableId, std::size_t> hypothesis_of_;
     std::size_t hypotheses_seen_ = 0;
     std::size_t closed_names_seen_ = 0;
     std::unordered_map<std::string, Expression> shown_;

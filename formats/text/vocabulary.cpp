@@ -91,13 +91,12 @@ void Vocabulary::check_digit_group(std::string_view braces, const Cell& cell) co
     if (before.empty() || (before.size() == 3 && before[0] == '0') ||
         syntax::is_ascii_word_character(braces[start - 1]))
         return;
-    const std::string message = fmt::format(
-        "this is read as the two values {} and {}; write a number without thousands separators",
-        before, cell.low);
-    if (braces[gap] == ',')
+    const std::string message =
+        fmt::format("this may be the two values {} and {}, or one number; write a number without "
+                    "thousands separators or leading zeros",
+                    before, cell.low);
+    if (braces[gap] == ',' || (braces[gap] == ' ' && before.size() <= 3))
         fail(before, message);
-    if (braces[gap] == ' ' && before.size() <= 3)
-        warn_of_slip(before, message);
 }
 
 void Vocabulary::for_each_row(const Term& term, NewSymbols symbols,
@@ -289,14 +288,13 @@ bool Vocabulary::may_array_hold(VariableId cell, Value value) {
     });
 }
 
-void Vocabulary::warn_of_doubtful_atoms() {
+void Vocabulary::refuse_doubtful_atoms() {
     for (const auto& [id, where] : std::exchange(doubtful_atoms_, {})) {
         const Variable& made = problem_.variable(id);
-        if (warn_ &&
-            (problem_.find(made.name) || problem_.find(problem_.symbol_name(*made.atom_value))))
-            warn_(syntax::cited(variable_text(problem_, id)) +
-                      " is read as one atom; to compare two atoms, use <->",
-                  where);
+        if (problem_.find(made.name) || problem_.find(problem_.symbol_name(*made.atom_value)))
+            throw Error("this may compare two atoms, or be one; write <-> for the first, and " +
+                            variable_text(problem_, id) + " without spaces for the second",
+                        where);
     }
 }
 

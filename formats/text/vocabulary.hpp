@@ -59,7 +59,7 @@ public:
     /// axiom ties the atom to it.
     Expression atom(const syntax::Term& name, const syntax::Term* value);
     /// Warns of each atom written `a = b` whose `a` or `b` has since turned out to be an atom too.
-    void warn_of_doubtful_atoms();
+    void refuse_doubtful_atoms();
     /// Whether some cell of the same array can have the value. For each array and value it says no
     /// only once, so that a loop draws one warning.
     bool may_array_hold(VariableId cell, Value value);

@@ -5,6 +5,9 @@
 #include "formats/text/expression_writer.hpp"
 #include "formats/text/relation_uses.hpp"
 #include "grammars/spelling.hpp"
+#include "model/intake.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
@@ -54,10 +57,7 @@ public:
           names_(name_relations(relations_)), expressions_(problem, names_, text_) {}
 
     void write(std::string_view comment) {
-        const bool needs_version_2 = !problem_.soft_constraints().empty() ||
-                                     !problem_.closed_names().empty() ||
-                                     problem_.has_probabilities();
-        write_line(needs_version_2 ? "begin 2" : "begin 1");
+        write_line("begin " + std::to_string(version()));
         write_comment(comment);
         const int declared = text::count_declared(problem_);
         if (!text::declarations_order_symbols(problem_, declared))
@@ -68,14 +68,16 @@ public:
             define(*relation);
         for (const Hypothesis& hypothesis : problem_.hypotheses())
             write_hypothesis(hypothesis);
-        for (const Constraint& constraint : problem_.constraints())
-            if (!text::is_mirror_axiom(problem_, constraint))
-                write_constraint(constraint);
+        for (std::size_t index = 0; const Constraint& constraint : problem_.constraints())
+            if (const Expression& stated = problem_.stated_formula(index++);
+                !text::is_mirror_axiom(problem_, constraint))
+                write_constraint(constraint, stated);
         write_narrowed_atoms();
         for (const SoftConstraint& soft : problem_.soft_constraints())
             write_soft(soft);
         for (const ClosedName& closed : problem_.closed_names())
             write_line("closed " + quote_indexed_name(closed.name));
+        write_counting_terms();
         write_objective_and_show();
         write_line("end");
         out_ << text_;
@@ -83,6 +85,17 @@ public:
 
 private:
     static constexpr std::size_t line_width = 100;
+
+    /// The first that has all that the problem needs, so that older tools can read what they know.
+    int version() const {
+        if (!problem_.weights().empty() || !problem_.counting_terms().multipliers.empty() ||
+            (problem_.objective() && problem_.objective()->places > 0))
+            return 3;
+        return problem_.soft_constraints().empty() && problem_.closed_names().empty() &&
+                       !problem_.has_probabilities()
+                   ? 1
+                   : 2;
+    }
 
     void pass_on_if_long() {
         constexpr std::size_t buffer_size = 1 << 16;
@@ -118,41 +131,43 @@ private:
     /// One line, for a run of like variables from `first`. Returns the first that is left.
     VariableId write_declarations(VariableId first, VariableId limit) {
         const Variable& pattern = problem_.variable(first);
-        const auto is_alike = [&](const Variable& other) {
+        const Domain& domain = problem_.declared_domain(first);
+        const auto is_alike = [&](VariableId id) {
+            const Variable& other = problem_.variable(id);
             return other.is_atom == pattern.is_atom &&
                    (other.is_atom ||
-                    (other.rows == pattern.rows && other.domain == pattern.domain));
+                    (other.rows == pattern.rows && problem_.declared_domain(id) == domain));
         };
         if (pattern.rows)
             define(*pattern.rows);
         // A long list of values is not repeated to keep a line short.
-        const bool may_wrap = pattern.domain.intervals().size() < 8 &&
-                              (!pattern.domain.has_symbols() || pattern.domain.size() < 8);
+        const bool may_wrap =
+            domain.intervals().size() < 8 && (!domain.has_symbols() || domain.size() < 8);
         const std::size_t start = text_.size();
         text_ += pattern.is_atom ? "atom" : "var";
         VariableId next = first;
         do {
             text_ += " " + variable_text(problem_, next++);
-        } while (next < limit && is_alike(problem_.variable(next)) &&
+        } while (next < limit && is_alike(next) &&
                  (!may_wrap || text_.size() - start < line_width - 25));
         if (!pattern.is_atom)
-            write_values(pattern);
+            write_values(pattern, domain);
         write_line();
         return next;
     }
 
-    void write_values(const Variable& variable) {
+    void write_values(const Variable& variable, const Domain& domain) {
         text_ += " in ";
         if (!variable.rows)
-            return expressions_.write_set(variable.domain);
+            return expressions_.write_set(domain);
         text_ += names_.at(variable.rows.get());
         const auto [distinct, is_new] = distinct_counts_.try_emplace(variable.rows.get());
         if (is_new)
             distinct->second = variable.rows->distinct_rows().size();
-        if (variable.domain.size() == distinct->second)
+        if (domain.size() == distinct->second)
             return;
         std::vector<Interval> numbers;
-        for (const auto [low, high] : variable.domain.intervals())
+        for (const auto [low, high] : domain.intervals())
             numbers.push_back({low + 1, high + 1});
         text_ += " rows ";
         expressions_.write_braced_set(Domain::of_intervals(std::move(numbers)));
@@ -168,8 +183,8 @@ private:
 
     void write_hypothesis(const Hypothesis& hypothesis) {
         text_ += "hyp " + variable_text(problem_, hypothesis.atom);
-        if (const auto probability = problem_.probability(hypothesis.atom))
-            write_line(" prob " + probability->to_string());
+        if (hypothesis.probability)
+            write_line(" prob " + hypothesis.probability->to_string());
         else
             write_cost(hypothesis.cost);
     }
@@ -210,10 +225,18 @@ private:
         }
     }
 
-    void write_constraint(const Constraint& constraint) {
-        constexpr std::array keywords{"con ", "axiom ", "fact ", "rule ", "nogood ", "goal "};
+    void write_counting_terms() {
+        for (const auto& [atom, weight] : problem_.weights())
+            write_line(fmt::format("weight {} {} else {}", variable_text(problem_, atom),
+                                   weight.if_true, weight.if_false));
+        for (const std::string& multiplier : problem_.counting_terms().multipliers)
+            write_line("multiply " + multiplier);
+    }
+
+    void write_constraint(const Constraint& constraint, const Expression& formula) {
+        constexpr std::array keywords{"con ",    "axiom ", "fact ", "rule ",
+                                      "nogood ", "goal ",  "con "};
         const Role role = text::written_role(problem_, constraint);
-        const Expression& formula = constraint.formula;
         text_ += keywords[static_cast<int>(role)];
         write_label(constraint);
         if (role == Role::fact) {
@@ -231,8 +254,10 @@ private:
     void write_objective_and_show() {
         if (const auto& objective = problem_.objective()) {
             text_ += objective->maximize ? "maximize " : "minimize ";
+            if (objective->places > 0)
+                text_ += objective->decimal(1).to_string() + " * (";
             expressions_.write(objective->value);
-            write_line();
+            write_line(objective->places > 0 ? ")" : "");
         }
         if (!problem_.show_list())
             return;
@@ -269,7 +294,14 @@ private:
 
 } // namespace
 
+void require_writable(const Problem& problem) {
+    refuse_assumed_bounds(problem, "what is written");
+    if (const auto& doubts = problem.counting_terms().doubts; !doubts.empty())
+        throw Error(doubts.front().error);
+}
+
 void write_text(std::ostream& out, const Problem& problem, std::string_view comment) {
+    require_writable(problem);
     ProblemWriter(out, problem).write(comment);
 }
 

@@ -57,7 +57,7 @@ private:
             add(build(Operator::logical_and, guards), {});
             core_.set_objective(
                 Objective{goal.is(Operator::add) ? sum_of_terms(goal.operands()) : variable(goal),
-                          objective->maximize});
+                          objective->maximize, objective->places});
         }
         std::vector<Shown> shown;
         for (const Shown& item : source_.shown())

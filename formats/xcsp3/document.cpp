@@ -5,22 +5,46 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 namespace nogood::xcsp3 {
 namespace {
 
-/// Overwrites comments with blanks, so that each element's text is in one piece and keeps its
-/// offsets. If a comment splits a word, the first half moves right to join the second.
-void blank_out_comments(std::string& text) {
-    for (auto start = text.find("<!--"); start != std::string::npos;
-         start = text.find("<!--", start)) {
-        const auto end = text.find("-->", start + 4);
-        if (end == std::string::npos)
+/// Overwrites markup with blanks. If it splits a word, the first half moves right to join the
+/// second.
+void blank_out(std::string& text, std::size_t start, std::size_t end) {
+    std::fill(&text[start], &text[end], ' ');
+    const std::size_t word = start == 0 ? 0 : text.find_last_of(">(,) \t\r\n", start - 1) + 1;
+    std::rotate(&text[word], &text[start], &text[end]);
+}
+
+/// Blanks out comments, processing instructions and the brackets of CDATA sections, so that each
+/// element's text is in one piece and keeps its offsets. No XCSP3 text has a `<` or an `&`, so a
+/// section with one stays as it is.
+void join_text_pieces(std::string& text) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 3> brackets{
+        {{"<![CDATA[", "]]>"}, {"<!--", "-->"}, {"<?", "?>"}}};
+    for (auto start = text.find('<'); start != std::string::npos;
+         start = text.find('<', start + 1)) {
+        const auto* const kind = std::ranges::find_if(brackets, [&](const auto& pair) {
+            return std::string_view(text).substr(start).starts_with(pair.first);
+        });
+        if (kind == brackets.end())
+            continue;
+        const std::size_t inside = start + kind->first.size();
+        const std::size_t close = text.find(kind->second, inside);
+        if (close == std::string::npos)
             return;
-        std::fill(&text[start], &text[end + 3], ' ');
-        const std::size_t word = start == 0 ? 0 : text.find_last_of(">(,) \t\r\n", start - 1) + 1;
-        std::rotate(&text[word], &text[start], &text[end + 3]);
+        const std::size_t end = close + kind->second.size();
+        if (kind != brackets.begin()) {
+            blank_out(text, start, end);
+        } else if (std::string_view(text).substr(inside, close - inside).find_first_of("<&") ==
+                   std::string::npos) {
+            blank_out(text, start, inside);
+            blank_out(text, close, end);
+        }
+        start = end - 1;
     }
 }
 
@@ -44,7 +68,7 @@ std::vector<std::string_view> split_words(std::string_view text) {
 Document::Document(SourcePointer source) : source_(std::move(source)), buffer_(source_->text()) {
     if (const auto zero = buffer_.find('\0'); zero != std::string::npos)
         throw Error("malformed XML: a zero byte", {source_, zero});
-    blank_out_comments(buffer_);
+    join_text_pieces(buffer_);
     buffer_ += '\n'; // pugixml overwrites the last byte
     // As a fragment, text outside the root is kept, and so can be refused.
     const auto options = pugi::parse_cdata | pugi::parse_escapes | pugi::parse_fragment;

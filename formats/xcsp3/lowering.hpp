@@ -34,6 +34,8 @@ struct Context : Poster {
 
 /// Reads the contents of `<constraints>`.
 void lower_constraints(Context& context, const Node& node);
+/// What the note on `<objectives>` says of its unit.
+int objective_places(const Node& node);
 void lower_objectives(Context& context, const Node& node);
 
 // languages.cpp

@@ -1,5 +1,6 @@
 #include "formats/xcsp3/lowering.hpp"
 
+#include "formats/decimal_text.hpp"
 #include "model/validate.hpp"
 
 #include <fmt/core.h>
@@ -49,6 +50,13 @@ Expression objective_value(Context& context, const Node& node) {
 
 } // namespace
 
+int objective_places(const Node& node) {
+    const std::string_view note = node.attribute("note").value_or("");
+    const auto unit = note.starts_with(unit_heading) ? to_decimal(note.substr(unit_heading.size()))
+                                                     : std::nullopt;
+    return unit && unit->units == 1 ? unit->places : 0;
+}
+
 void lower_objectives(Context& context, const Node& node) {
     node.expect_attributes("@combination");
     const std::vector<Node> parts = node.children();
@@ -68,7 +76,7 @@ void lower_objectives(Context& context, const Node& node) {
     context.intake.set_objective(Objective{values.size() == 1
                                                ? values.front()
                                                : lexicographic_sum(context.problem, values, node),
-                                           maximize},
+                                           maximize, objective_places(node)},
                                  context.place);
 }
 

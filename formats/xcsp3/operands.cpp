@@ -220,9 +220,12 @@ Matrix OperandReader::matrix(const Node& node) {
     std::vector<Value> shape = slice ? slice->shape : std::vector<Value>{};
     while (shape.size() > 2 && std::ranges::count(shape, 1) > 0)
         shape.erase(std::ranges::find(shape, 1));
+    if (shape.size() == 1) // a part of one row
+        shape.insert(shape.begin(), 1);
     if (!slice || shape.size() != 2 || slice->cells.size() != found.size() ||
         found.back().text.data() != found.front().text.data())
-        node.fail("a matrix is rows in brackets, or a whole two-dimensional slice such as x[][]");
+        node.fail("a matrix is rows in brackets, or a whole slice of at most two dimensions, such "
+                  "as x[][]");
     const Expressions cells = expressions(found);
     for (auto start = cells.begin(); start != cells.end(); start += shape[1])
         rows.emplace_back(start, start + shape[1]);

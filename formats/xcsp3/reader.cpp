@@ -21,18 +21,25 @@ void check_instance(const Node& root) {
 }
 
 /// Returns the padding.
-std::vector<bool> read_instance(Context& context, Declarations& declarations, const Node& root) {
+std::vector<bool> read_instance(Context& context, Declarations& declarations, const Node& root,
+                                InstanceNotes& notes) {
+    const VariableId first = context.problem.variable_count();
     for (const Node& node : root.required("variables").children()) {
         context.place = node.place();
         declarations.declare(node);
     }
+    const VariableId end = context.problem.variable_count();
     if (const Node constraints = root.child("constraints"))
         lower_constraints(context, constraints);
-    if (const Node objectives = root.child("objectives"))
+    if (const Node objectives = root.child("objectives")) {
         lower_objectives(context, objectives);
+        notes.objective_places = objective_places(objectives);
+    }
     const Node output = root.child("annotations").child("output");
     if (!output)
         return declarations.padding(context.read.mentioned());
+    for (VariableId id = first; id < end; ++id)
+        notes.variables.push_back(id);
     context.place = output.place();
     std::vector<Shown> shown;
     for (const Expression& item : context.read.list(output))
@@ -75,11 +82,11 @@ std::vector<bool> read_xcsp3(const SourcePointer& source, Intake& intake,
     xcsp3::Declarations declarations(document, problem, warn);
     xcsp3::Context context{{intake}, document, {document, declarations, problem}};
     try {
-        std::vector<bool> padding = xcsp3::read_instance(context, declarations, root);
-        if (notes != nullptr) {
-            notes->codes.merge(document.codes);
-            notes->array_sizes.merge(declarations.array_sizes());
-        }
+        xcsp3::InstanceNotes unheard;
+        xcsp3::InstanceNotes& found = notes != nullptr ? *notes : unheard;
+        std::vector<bool> padding = xcsp3::read_instance(context, declarations, root, found);
+        found.codes.merge(document.codes);
+        found.array_sizes.merge(declarations.array_sizes());
         return padding;
     } catch (Error& error) {
         if (!error.place.source)

@@ -203,7 +203,8 @@ private:
 
     void write_objective(const Objective& objective) {
         const char* const name = objective.maximize ? "maximize" : "minimize";
-        out_ << "  <objectives>\n";
+        const std::string unit = std::string(unit_heading) + objective.decimal(1).to_string();
+        out_ << "  <objectives" << (objective.places > 0 ? note_attribute(unit) : "") << ">\n";
         if (objective.value.is(Operator::add))
             write_element(name, " type=\"sum\"", sum_parts(objective.value));
         else

@@ -12,7 +12,7 @@ public:
     Backtracking(const Problem& problem, const TmsSearchOptions& options, Statistics& statistics)
         : translation_(problem, options.translation), network_(translation_.clauses),
           order_(options.order), variables_(translation_.static_order(options.order)),
-          weights_(variables_.size(), 1), fails_(statistics["fails"]),
+          weights_(variables_.size(), 1), fails_(statistics["dead-ends"]),
           decisions_(statistics["decisions"]),
           nogoods_(options.algorithm == TmsSearchOptions::Algorithm::ddb ? &statistics["nogoods"]
                                                                          : nullptr),

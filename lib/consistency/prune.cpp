@@ -3,6 +3,7 @@
 #include "consistency/arc_consistency.hpp"
 #include "consistency/path_consistency.hpp"
 #include "consistency/value_tests.hpp"
+#include "encode/goals.hpp"
 #include "encode/hidden.hpp"
 #include "encode/plain_problem.hpp"
 #include "encode/shown_variables.hpp"
@@ -80,14 +81,11 @@ bool enforce_on_network(Problem& problem, Level level, SizeLimit& limit,
     return true;
 }
 
-/// Prunes a restatement without closed atoms, and keeps what that says of the given variables.
-std::optional<Problem> prune_closed(const Problem& problem, Level level, const SizeLimit& limit,
-                                    const NarrowingObserver& observer) {
+/// Prunes another problem that starts with the same variables, and keeps what that says of them.
+std::optional<Problem> prune_through(const Problem& problem, const Problem& other, Level level,
+                                     const SizeLimit& limit, const NarrowingObserver& observer) {
     const auto is_own = [&](VariableId id) { return id < problem.variable_count(); };
-    Problem plain = hard_problem(problem);
-    if (level != Level::generalised_arc)
-        plain = hidden_encoding(plain, Hiding::non_binary, limit);
-    const auto pruned = prune(plain, level, limit, [&](VariableId id, const Domain& domain) {
+    const auto pruned = prune(other, level, limit, [&](VariableId id, const Domain& domain) {
         if (observer && is_own(id))
             observer(id, domain);
     });
@@ -97,10 +95,18 @@ std::optional<Problem> prune_closed(const Problem& problem, Level level, const S
     for (VariableId id = 0; is_own(id); ++id)
         result.restrict(id, pruned->variable(id).domain);
     for (const Constraint& added :
-         std::span(pruned->constraints()).subspan(plain.constraints().size()))
+         std::span(pruned->constraints()).subspan(other.constraints().size()))
         if (std::ranges::all_of(scope_of(added.formula), is_own))
             result.add(added);
     return result;
+}
+
+std::optional<Problem> prune_closed(const Problem& problem, Level level, const SizeLimit& limit,
+                                    const NarrowingObserver& observer) {
+    Problem plain = hard_problem(problem);
+    if (level != Level::generalised_arc)
+        plain = hidden_encoding(plain, Hiding::non_binary, limit);
+    return prune_through(problem, plain, level, limit, observer);
 }
 
 } // namespace
@@ -125,6 +131,19 @@ std::optional<Problem> prune(const Problem& problem, Level level, SizeLimit limi
         !consistency::enforce_on_network(result, level, limit, observer))
         return std::nullopt;
     return result;
+}
+
+std::optional<Problem> prune_theory(const Problem& problem, Level level, SizeLimit limit,
+                                    const NarrowingObserver& observer) {
+    const std::vector<Constraint>& all = problem.constraints();
+    const auto goal = std::ranges::find(all, Role::goal, &Constraint::role);
+    if (goal == all.end())
+        return prune(problem, level, std::move(limit), observer);
+    if (!problem.narrowing().domains.empty())
+        throw Error("this goal may have narrowed domains that are too wide for 64 bits, so pruning "
+                    "would make it part of the theory; declare smaller domains",
+                    goal->place);
+    return consistency::prune_through(problem, without_goals(problem), level, limit, observer);
 }
 
 Problem shown_domains(const Problem& problem, SizeLimit limit) {

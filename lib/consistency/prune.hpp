@@ -29,6 +29,11 @@ using NarrowingObserver = std::function<void(VariableId, const Domain&)>;
 std::optional<Problem> prune(const Problem& problem, Level level, SizeLimit limit = SizeLimit(),
                              const NarrowingObserver& observer = {});
 
+/// The same, but the goals remove no value, so they can still be asked of the result.
+std::optional<Problem> prune_theory(const Problem& problem, Level level,
+                                    SizeLimit limit = SizeLimit(),
+                                    const NarrowingObserver& observer = {});
+
 /// A problem with no constraints that shows only variables: one for each item that `problem` shows,
 /// whose domain is what that item can be over the domains of `problem`. None of those is empty.
 Problem shown_domains(const Problem& problem, SizeLimit limit = SizeLimit());

@@ -33,7 +33,7 @@ Compiler::Step Compiler::advance(std::uint64_t work) {
     }
     statistics_["branches"] += std::exchange(decisions_, 0);
     statistics_["cache-hits"] += std::exchange(hits_, 0);
-    statistics_["empty-branches"] += std::exchange(dead_ends_, 0);
+    statistics_["dead-ends"] += std::exchange(dead_ends_, 0);
     statistics_["work"] += store_.ticks / 1000 - std::exchange(reported_work_, store_.ticks / 1000);
     if (frames_.empty())
         return Step::finished;

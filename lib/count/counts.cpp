@@ -114,4 +114,14 @@ void Counts::draw(Random& random, Assignment& values) const {
     }
 }
 
+Natural multiplied(Natural count, const CountingTerms& terms) {
+    constexpr std::string_view power_of_two = "2**";
+    for (const std::string& factor : terms.multipliers)
+        if (factor.starts_with(power_of_two))
+            count <<= std::stoull(factor.substr(power_of_two.size()));
+        else
+            count *= Natural(factor);
+    return count;
+}
+
 } // namespace nogood::counting

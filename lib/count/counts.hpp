@@ -1,6 +1,7 @@
 #pragma once
 
 #include "count/graph.hpp"
+#include "model/problem.hpp"
 #include "model/random.hpp"
 
 namespace nogood::counting {
@@ -31,5 +32,8 @@ private:
     std::vector<Cell> cells_;
     std::vector<Natural> large_;
 };
+
+/// That many solutions, of which each counts as the product of the multipliers.
+Natural multiplied(Natural count, const CountingTerms& terms);
 
 } // namespace nogood::counting

@@ -35,7 +35,7 @@ struct ClauseOrigin {
 
 /// Clauses as numbers, which take far less room than expressions.
 struct Cnf {
-    /// The atoms, with the hypotheses, the objective and what is shown restated over them.
+    /// The atoms, with what `carry_questions` carries and what is shown restated over them.
     Problem atoms;
     /// Atom `a` is `a + 1` and its negation `-(a + 1)`; a 0 ends each clause.
     std::vector<int> literals;
@@ -51,7 +51,7 @@ Cnf to_cnf(const Problem& problem, ClauseStyle style, SizeLimit limit = SizeLimi
 
 /// A problem with the atoms, and one constraint for each clause, in order. A clause of one literal
 /// is that literal, and any other is a `logical_or`. Each has the label and place of the constraint
-/// of `original` that it came from.
+/// of `original` that it came from. The clauses of a goal are goals.
 Problem clause_problem(const Cnf& cnf, const Problem& original);
 
 } // namespace nogood

@@ -1,5 +1,6 @@
 #include "encode/dual.hpp"
 
+#include "encode/goals.hpp"
 #include "encode/rewriter.hpp"
 #include "flatten/connectives.hpp"
 
@@ -42,6 +43,11 @@ public:
             stays_[id] = columns_[id].empty();
         for (const Hypothesis& hypothesis : hidden.hypotheses())
             stays_[hypothesis.atom] = true;
+        for (const auto& [atom, weight] : hidden.weights())
+            stays_[atom] = true;
+        for (const Constraint& constraint : hidden.constraints())
+            if (is_atomic_goal(hidden, constraint))
+                stays_[constraint.formula.variable()] = true;
         for (const auto& [name, value] : hidden.shown())
             if (name.empty() && hidden.variable(value.variable()).is_atom)
                 stays_[value.variable()] = true;

@@ -1,5 +1,6 @@
 #include "encode/hidden.hpp"
 
+#include "encode/goals.hpp"
 #include "encode/rewriter.hpp"
 #include "encode/tabulate.hpp"
 #include "flatten/connectives.hpp"
@@ -43,14 +44,15 @@ void link_to_heads(Problem& problem, const DualVariable& dual, const Place& plac
 }
 
 HiddenProblem hide(const Problem& problem, const HidingChoice& is_chosen, SizeLimit& limit) {
-    HiddenProblem hidden{problem.without_constraints()};
+    HiddenProblem hidden{without_hard_constraints(problem)};
     Problem& result = hidden.problem;
     result.set_show_list(printed_items(problem));
     Tabulator tabulator(problem, limit);
     for (std::size_t index = 0; index < problem.constraints().size(); ++index) {
         const Constraint& constraint = problem.constraints()[index];
         const std::vector<VariableId> scope = scope_of(constraint.formula);
-        if (scope.empty() || !is_chosen(constraint.formula, scope)) {
+        if (scope.empty() || is_atomic_goal(problem, constraint) ||
+            !is_chosen(constraint.formula, scope)) {
             result.add(constraint);
             hidden.kept.push_back(constraint.formula);
             continue;

@@ -59,7 +59,7 @@ Problem hard_problem(const Problem& problem) {
 Problem plain_problem(const Problem& problem) {
     Problem result = hard_problem(problem);
     if (is_optimisation(problem))
-        result.set_objective(total_cost(problem).objective);
+        result.set_objective(total_cost(problem));
     return result;
 }
 

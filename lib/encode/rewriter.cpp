@@ -20,15 +20,34 @@ void Rewriter::carry(Constraint constraint) {
 }
 
 Problem Rewriter::finish(std::vector<Shown> shown) {
-    for (Hypothesis hypothesis : source_.hypotheses()) {
-        const auto probability = source_.probability(hypothesis.atom);
-        hypothesis.atom = images_[hypothesis.atom].variable();
-        result_.add_hypothesis(std::move(hypothesis), probability);
-    }
-    if (const auto& objective = source_.objective())
-        result_.set_objective(Objective{(*this)(objective->value), objective->maximize});
+    carry_questions(source_, result_, std::cref(*this));
     result_.set_show_list(std::move(shown));
     return std::move(result_);
+}
+
+void carry_questions(const Problem& source, Problem& result, const Restatement& restate) {
+    const auto image_of = [&](VariableId atom) { return restate(Expression::of_variable(atom)); };
+    for (Hypothesis hypothesis : source.hypotheses()) {
+        hypothesis.atom = image_of(hypothesis.atom).variable();
+        result.add_hypothesis(std::move(hypothesis));
+    }
+    for (const auto& [atom, weight] : source.weights())
+        result.set_weight(image_of(atom).variable(), weight);
+    for (SoftConstraint soft : source.soft_constraints()) {
+        soft.constraint.formula = restate(soft.constraint.formula);
+        result.add_soft(std::move(soft));
+    }
+    if (std::optional<Objective> objective = source.objective()) {
+        objective->value = restate(objective->value);
+        result.set_objective(std::move(objective));
+    }
+}
+
+Problem without_hard_constraints(const Problem& problem) {
+    Problem result = problem.without_constraints();
+    for (const SoftConstraint& soft : problem.soft_constraints())
+        result.add_soft(soft);
+    return result;
 }
 
 std::vector<Shown> printed_items(const Problem& problem) {

@@ -21,7 +21,7 @@ public:
     /// An expression of the source, as one of the result.
     Expression operator()(const Expression& expression) const;
     void carry(Constraint constraint);
-    /// Carries over the hypotheses and the objective, and shows `shown`, which is of the result.
+    /// Calls `carry_questions`, and shows `shown`, which is of the result.
     Problem finish(std::vector<Shown> shown);
 
 private:
@@ -29,6 +29,16 @@ private:
     Problem result_;
     std::vector<Expression> images_;
 };
+
+/// An expression of one problem, as one of another.
+using Restatement = std::function<Expression(const Expression&)>;
+
+/// Gives a translation what its source has beside hard constraints and what is shown: hypotheses,
+/// weights, soft constraints and the objective. An atom of the first two must stay an atom.
+void carry_questions(const Problem& source, Problem& result, const Restatement& restate);
+
+/// The start of a translation that keeps the variables.
+Problem without_hard_constraints(const Problem& problem);
 
 /// What a solution prints, as a list that can be stated. An atom `x=3` that only mirrors a variable
 /// `x` is left out, unless the problem's own list has it.

@@ -39,7 +39,7 @@ Expression define_shown_row(Problem& problem, const std::string& name, VariableI
     for (int column = 0; column < arity; ++column)
         cells[column] = Expression::of_column(result.variable(), column) ==
                         Expression::of_column(source, column);
-    problem.add(conjunction_of(std::move(cells)));
+    problem.add({conjunction_of(std::move(cells)), name, {}, Role::definition});
     return result;
 }
 
@@ -51,11 +51,16 @@ Expression define_shown(Problem& problem, const std::string& name, Expression va
         value = if_then_else(Expression(Operator::equal, {value, value}), value,
                              problem.symbol(undefined));
     Expression result = problem.add_variable(name, possible_values(problem, value, scratch));
-    problem.add(result == value);
+    problem.add({result == value, name, {}, Role::definition});
     return result;
 }
 
 } // namespace
+
+void define_shown_variable(Problem& problem, const Shown& item) {
+    Assignment scratch(problem.variable_count());
+    define_shown(problem, item.name, item.value, problem.unused_name("undefined"), scratch);
+}
 
 Problem with_shown_variables(const Problem& problem) {
     std::vector<Shown> shown = printed_items(problem);

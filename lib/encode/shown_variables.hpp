@@ -11,6 +11,9 @@ namespace nogood {
 /// definitions come last, and a new symbol stands for "undefined" if one is needed.
 Problem with_shown_variables(const Problem& problem);
 
+/// Adds one such variable and its definition. No variable may have the item's name yet.
+void define_shown_variable(Problem& problem, const Shown& item);
+
 /// Those that the problem shows, ascending and each once. It must show only variables.
 std::vector<VariableId> shown_variables(const Problem& problem);
 

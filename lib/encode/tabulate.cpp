@@ -1,6 +1,8 @@
 #include "encode/tabulate.hpp"
 
 #include "encode/boxes/box_search.hpp"
+#include "encode/goals.hpp"
+#include "encode/rewriter.hpp"
 #include "flatten/shape.hpp"
 #include "model/check.hpp"
 #include "model/tuples.hpp"
@@ -119,14 +121,16 @@ Tabulation Tabulator::by_column(const Expression& formula) {
 }
 
 Problem table_encoding(const Problem& problem, SizeLimit limit) {
-    Problem result = problem.without_constraints();
+    Problem result = without_hard_constraints(problem);
     Tabulator tabulator(problem, limit);
     const auto is_leaf = [](const Expression& item) { return item.kind() <= Operator::column; };
     for (std::size_t index = 0; index < problem.constraints().size(); ++index) {
         const auto& [formula, label, place, role] = problem.constraints()[index];
         const bool is_table = formula.is(Operator::in_table) || formula.is(Operator::not_in_table);
         limit.blame_constraint(problem, index);
-        if (scope_of(formula).empty()) {
+        if (is_atomic_goal(problem, problem.constraints()[index])) {
+            result.add(problem.constraints()[index]);
+        } else if (scope_of(formula).empty()) {
             if (!holds(problem, formula, {}))
                 result.add({0, label, place});
         } else if (is_table && std::ranges::all_of(formula.operands(), is_leaf)) {

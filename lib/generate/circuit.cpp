@@ -24,7 +24,7 @@ Problem circuit_problem(const Netlist& netlist, std::optional<Decimal> reliabili
     for (const Netlist::Gate& gate : netlist.gates) {
         const std::string& signal = netlist.signals[gate.output];
         const Expression healthy = problem.atom(problem.unused_name("ok_" + signal));
-        problem.add_hypothesis({.atom = healthy.variable()}, reliability);
+        problem.add_hypothesis({.atom = healthy.variable(), .probability = reliability});
         const Expression works(Operator::equivalent,
                                {Expression::of_variable(gate.output), gate_function(gate)});
         problem.add(

@@ -55,4 +55,9 @@ std::unique_ptr<learn::Policy> learn::make_policy(SearchState& state,
     return std::make_unique<Policy>(state);
 }
 
+bool is_forward_checking(const std::string& algorithm) {
+    return std::ranges::any_of(forward_checking_algorithms(),
+                               [&](const auto& named) { return named.first == algorithm; });
+}
+
 } // namespace nogood

@@ -12,7 +12,7 @@ class ForwardCheckingEngine : public Engine {
 public:
     ForwardCheckingEngine(const Problem& problem, ForwardCheckingOptions options,
                           Statistics& statistics)
-        : problem_(problem), options_(std::move(options)), backtracks_(statistics["backtracks"]),
+        : problem_(problem), options_(std::move(options)), backtracks_(statistics["dead-ends"]),
           checks_(statistics["checks"]), nogood_checks_(statistics["nogood-checks"]),
           nogoods_(statistics["nogoods"]) {
         start({});

@@ -27,6 +27,7 @@ enum class ForwardChecking {
 
 /// Each with its name, such as "gen-precl".
 std::vector<std::pair<std::string, ForwardChecking>> forward_checking_algorithms();
+bool is_forward_checking(const std::string& algorithm);
 
 struct ForwardCheckingOptions {
     ForwardChecking algorithm = ForwardChecking::plain;
@@ -43,7 +44,7 @@ struct ForwardCheckingOptions {
     std::function<void(const std::vector<Instantiation>&)> on_application;
 };
 
-/// Lists every solution, smallest value first, and counts "backtracks", "checks", "nogood-checks"
+/// Lists every solution, smallest value first, and counts "dead-ends", "checks", "nogood-checks"
 /// and "nogoods". Conjunctions and alldiff are split. Throws `Unsupported` if a constraint then has
 /// more than two variables, and `TooLarge` if the constraints cannot be tabulated.
 std::unique_ptr<Engine> make_forward_checking(const Problem& problem,

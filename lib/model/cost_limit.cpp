@@ -29,6 +29,15 @@ WideValue wide_units(Decimal cost, int places) {
     return (units + divisor / 2) / divisor;
 }
 
+bool is_rounded_faithfully(Decimal cost, int places) {
+    WideValue unit = 1;
+    for (int place = cost.places; place > places && unit <= cost.units; --place)
+        unit *= 10;
+    const WideValue below = cost.units % unit;
+    return std::min(below, unit - below) * Decimal::faithful_units <= cost.units &&
+           (cost.units == 0 || wide_units(cost, places) > 0);
+}
+
 } // namespace
 
 int finest_places(const Problem& problem) {
@@ -43,7 +52,10 @@ std::optional<int> summable_places(const Problem& problem) {
     for (int places = finest_places(problem); places >= 0; --places) {
         WideValue total = 0;
         for (const Decimal& cost : costs)
-            total += wide_units(cost, places);
+            if (is_rounded_faithfully(cost, places))
+                total += wide_units(cost, places);
+            else
+                return std::nullopt;
         if (total <= max_total_cost)
             return places;
     }
@@ -51,6 +63,8 @@ std::optional<int> summable_places(const Problem& problem) {
 }
 
 std::int64_t rounded_units(Decimal cost, int places) {
+    if (!is_rounded_faithfully(cost, places))
+        throw TooLarge("the cost " + cost.to_string() + " would lose too many decimal places");
     return places >= cost.places ? cost.units_at(places)
                                  : static_cast<std::int64_t>(wide_units(cost, places));
 }
@@ -60,6 +74,11 @@ void refuse_costs(const Problem& problem) {
         *std::ranges::max_element(problem.hypotheses(), {}, [](const Hypothesis& one) {
             return static_cast<double>(one.cost.units) / std::pow(10, one.cost.places);
         });
+    if (const int places = finest_places(problem); places > 0)
+        throw TooLarge("this cost is too large to be added exactly to one with " +
+                           std::to_string(places) +
+                           " decimal places; bring the costs closer together",
+                       dearest.place);
     throw TooLarge("the costs add up to more than " + std::to_string(max_total_cost) +
                        "; give them in a larger unit",
                    dearest.place);

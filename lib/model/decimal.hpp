@@ -7,6 +7,9 @@ namespace nogood {
 
 /// The exact number `units` / 10^`places`.
 struct Decimal {
+    /// Rounding may move a number by one part in this many, and no further.
+    static constexpr std::int64_t faithful_units = 1'000'000'000;
+
     std::int64_t units = 0;
     int places = 0;
 

@@ -29,4 +29,10 @@ public:
     using Error::Error;
 };
 
+/// A search has ended within bounds that were only assumed, so it has not settled the problem.
+class Unproved : public Error {
+public:
+    using Error::Error;
+};
+
 } // namespace nogood

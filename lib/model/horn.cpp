@@ -79,7 +79,7 @@ private:
         theory_.cost_places = *places;
         std::vector<int> positions(problem_.variable_count(), -1);
         for (const Hypothesis& hypothesis : problem_.hypotheses()) {
-            if (problem_.probability(hypothesis.atom).value_or(Decimal{1, 0}).units == 0)
+            if (hypothesis.probability.value_or(Decimal{1, 0}).units == 0)
                 continue; // it is never true
             const Cost cost = rounded_units(hypothesis.cost, *places);
             int& position = positions[hypothesis.atom];
@@ -113,6 +113,9 @@ private:
     void add_fixed_atoms() {
         for (VariableId id = 0; id < problem_.variable_count(); ++id) {
             const Variable& variable = problem_.variable(id);
+            if (!variable.is_atom && variable.domain.empty())
+                throw Error("the variable '" + variable.name +
+                            "' has no value, so nothing can hold");
             if (variable.is_atom && !variable.domain.contains(0))
                 add_rule(id, {});
             if (variable.is_atom && !variable.domain.contains(1))

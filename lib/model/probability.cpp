@@ -54,6 +54,14 @@ Decimal log_odds_of(Decimal probability) {
     return logarithm_of_ratio(greater, lesser);
 }
 
+bool has_probability(const Problem& problem, std::vector<VariableId> atoms) {
+    std::ranges::sort(atoms);
+    return problem.has_probabilities() &&
+           std::ranges::none_of(problem.hypotheses(), [&](const Hypothesis& one) {
+               return !one.probability && std::ranges::binary_search(atoms, one.atom);
+           });
+}
+
 Weight weight_of_chance(Decimal probability) {
     const std::int64_t whole = Decimal{1, 0}.units_at(probability.places);
     const auto share = [&](std::int64_t units) {

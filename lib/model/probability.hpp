@@ -2,10 +2,7 @@
 
 // Probabilities as costs, which add where the probabilities multiply.
 
-#include "decimal.hpp"
-#include "value.hpp"
-
-#include <map>
+#include "problem.hpp"
 
 namespace nogood {
 
@@ -24,12 +21,9 @@ Decimal surprise_of(Decimal probability);
 /// |ln(P / (1 - P))|, the cost of the less likely value, for a P that is not certain.
 Decimal log_odds_of(Decimal probability);
 
-/// What an atom multiplies the weight of a solution by. Neither is negative.
-struct Weight {
-    double if_false = 1;
-    double if_true = 1;
-};
-using Weights = std::map<VariableId, Weight>;
+/// Whether the cost of assuming these atoms is -ln of a probability: the problem has probabilities,
+/// and each of the atoms has one.
+bool has_probability(const Problem& problem, std::vector<VariableId> atoms);
 
 /// 1 - P and P.
 Weight weight_of_chance(Decimal probability);

@@ -6,6 +6,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace nogood {
 namespace {
 
@@ -20,7 +23,19 @@ void require_own_variable(const Problem& problem, VariableId variable) {
         throw Error("the variable belongs to another problem");
 }
 
+void validate(const Problem& problem, const Constraint& constraint) try {
+    validate_constraint(problem, constraint.formula);
+} catch (Error& error) {
+    error.place = constraint.place;
+    throw;
+}
+
 } // namespace
+
+void CountingTerms::require_no_doubt(bool Doubt::*bearing) const {
+    if (const auto doubt = std::ranges::find(doubts, true, bearing); doubt != doubts.end())
+        throw Error(doubt->error);
+}
 
 std::size_t Problem::slot_of(std::string_view name, std::optional<Value> value,
                              std::uint32_t hash) const {
@@ -114,13 +129,14 @@ void Problem::add(Expression formula, std::string label) {
 }
 
 void Problem::add(Constraint constraint) {
-    try {
-        validate_constraint(*this, constraint.formula);
-    } catch (Error& error) {
-        error.place = constraint.place;
-        throw;
-    }
+    validate(*this, constraint);
     constraints_.push_back(std::move(constraint));
+}
+
+void Problem::replace(std::size_t index, Constraint constraint) {
+    validate(*this, constraint);
+    constraints_.at(index) = std::move(constraint);
+    narrowing_.formulas.erase(index);
 }
 
 void Problem::add_soft(SoftConstraint soft) {
@@ -138,27 +154,31 @@ void Problem::add_soft(SoftConstraint soft) {
     soft_constraints_.push_back(std::move(soft));
 }
 
-void Problem::add_hypothesis(Hypothesis hypothesis, std::optional<Decimal> probability) {
-    if (probability && !is_probability(*probability))
-        throw Error("a probability is from 0 to 1, and this is " + probability->to_string(),
-                    hypothesis.place);
-    if (probability)
-        hypothesis.cost = probability->units == 0 ? Decimal{} : surprise_of(*probability);
-    add_hypothesis(std::move(hypothesis));
-    if (probability)
-        probabilities_.emplace(hypotheses_.back().atom, *probability);
-}
-
-std::optional<Decimal> Problem::probability(VariableId hypothesis) const {
-    const auto found = probabilities_.find(hypothesis);
-    return found == probabilities_.end() ? std::nullopt : std::optional(found->second);
-}
-
 void Problem::add_hypothesis(Hypothesis hypothesis) {
     require_own_variable(*this, hypothesis.atom);
+    if (const std::optional<Decimal> chance = hypothesis.probability) {
+        if (!is_probability(*chance))
+            throw Error("a probability is from 0 to 1, and this is " + chance->to_string(),
+                        hypothesis.place);
+        hypothesis.cost = chance->units == 0 ? Decimal{} : surprise_of(*chance);
+    }
     if (hypothesis.cost.units < 0)
         throw Error("a cost cannot be negative", hypothesis.place);
     hypotheses_.push_back(std::move(hypothesis));
+}
+
+bool Problem::has_probabilities() const {
+    return std::ranges::any_of(hypotheses_, [](auto& one) { return one.probability.has_value(); });
+}
+
+void Problem::set_weight(VariableId atom, Weight weight) {
+    require_own_variable(*this, atom);
+    if (!variables_[atom].is_atom)
+        throw Error(fmt::format("'{}' is a variable, not an atom", variables_[atom].name));
+    for (const double factor : {weight.if_false, weight.if_true})
+        if (!std::isfinite(factor) || factor < 0)
+            throw Error("a weight is a number from 0 up");
+    weights_[atom] = weight;
 }
 
 void Problem::set_objective(std::optional<Objective> objective) {
@@ -192,6 +212,19 @@ void Problem::set_show_list(std::optional<std::vector<Shown>> items) {
 void Problem::restrict(VariableId variable, const Domain& allowed) {
     require_own_variable(*this, variable);
     variables_[variable].domain = variables_[variable].domain.intersect(allowed);
+    if (const auto declared = narrowing_.domains.find(variable);
+        declared != narrowing_.domains.end())
+        declared->second = declared->second.intersect(allowed);
+}
+
+const Domain& Problem::declared_domain(VariableId id) const {
+    const auto found = narrowing_.domains.find(id);
+    return found == narrowing_.domains.end() ? variables_[id].domain : found->second;
+}
+
+const Expression& Problem::stated_formula(std::size_t constraint) const {
+    const auto found = narrowing_.formulas.find(constraint);
+    return found == narrowing_.formulas.end() ? constraints_[constraint].formula : found->second;
 }
 
 std::vector<Shown> Problem::shown() const {
@@ -229,6 +262,7 @@ Problem Problem::with_symbols_only() const {
     Problem result;
     result.symbols_ = symbols_;
     result.symbol_values_ = symbol_values_;
+    result.counting_terms_ = counting_terms_;
     return result;
 }
 
@@ -238,9 +272,17 @@ Problem Problem::without_constraints() const {
     result.slots_ = slots_;
     result.valued_names_ = valued_names_;
     result.hypotheses_ = hypotheses_;
-    result.probabilities_ = probabilities_;
+    result.weights_ = weights_;
     result.objective_ = objective_;
     result.show_list_ = show_list_;
+    return result;
+}
+
+Problem Problem::with_declarations_only() const {
+    Problem result = without_constraints();
+    result.objective_.reset();
+    for (const auto& [id, declared] : narrowing_.domains)
+        result.variables_[id].domain = declared;
     return result;
 }
 

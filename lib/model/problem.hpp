@@ -4,6 +4,7 @@
 #include "error.hpp"
 #include "expression.hpp"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,14 +24,15 @@ struct Variable {
     RelationPointer rows;
 };
 
-/// The statement a constraint came from. Only abduction and closed atoms tell the roles apart.
+/// The statement a constraint came from. A search for solutions treats all roles alike.
 enum class Role : std::uint8_t {
     constraint,
     axiom,
-    fact,   ///< the formula is an atom
-    rule,   ///< implies(body, head)
-    nogood, ///< logical_not(body)
-    goal,   ///< an atom, or a body
+    fact,       ///< the formula is an atom
+    rule,       ///< implies(body, head)
+    nogood,     ///< logical_not(body)
+    goal,       ///< an atom, or a body; it is a question about the theory, and no part of it
+    definition, ///< gives a variable its value and rules nothing out, so no core blames it
 };
 
 struct Constraint {
@@ -58,13 +60,57 @@ struct Hypothesis {
     VariableId atom = 0;
     Decimal cost{1, 0};
     Place place;
+    /// With a probability P, the problem sets the cost to -ln P.
+    std::optional<Decimal> probability;
+};
+
+/// What an atom multiplies the weight of a solution by. Neither is negative.
+struct Weight {
+    double if_false = 1;
+    double if_true = 1;
+
+    friend bool operator==(const Weight&, const Weight&) = default;
+};
+using Weights = std::map<VariableId, Weight>;
+
+/// What the input tells a model counter, beside its weights and what is shown.
+struct CountingTerms {
+    /// A comment that seems meant for a counter, and cannot be understood. The problem can still be
+    /// solved, so only the questions that it may bear on throw the `error`.
+    struct Doubt {
+        Error error;
+        bool bears_on_counts = true;
+        bool bears_on_probabilities = true;
+    };
+
+    /// Each solution counts as the product of these. Each is digits, or `2**` and digits.
+    std::vector<std::string> multipliers;
+    std::vector<Doubt> doubts;
+
+    /// Throws the first doubt that bears on counts, or else on probabilities.
+    void require_no_doubt(bool Doubt::*bearing) const;
+};
+
+/// How a problem was stated, where it had to change so that its arithmetic fits in 64 bits.
+struct Narrowing {
+    /// Of each variable that has lost values. One that reaches the least or the greatest integer
+    /// may have no bound on that side.
+    std::map<VariableId, Domain> domains;
+    /// Of each constraint that is restated, by its index.
+    std::map<std::size_t, Expression> formulas;
+    /// Set if some bound is assumed, and does not follow from the constraints. It says which.
+    /// Solutions may then lie outside the domains.
+    std::optional<Error> assumption;
 };
 
 /// An assignment under which `value` is undefined is not a solution.
 struct Objective {
     Expression value;
     bool maximize = false;
+    /// The value counts in units of this decimal place.
+    int places = 0;
 
+    Decimal decimal(Value units) const { return {units, places}; }
     bool prefers(Value a, Value b) const { return maximize ? a > b : a < b; }
 };
 
@@ -95,10 +141,11 @@ public:
 
     void add(Expression formula, std::string label = {});
     void add(Constraint constraint);
+    void replace(std::size_t index, Constraint constraint);
     void add_soft(SoftConstraint soft);
     void add_hypothesis(Hypothesis hypothesis);
-    /// With a probability P, its cost is -ln P.
-    void add_hypothesis(Hypothesis hypothesis, std::optional<Decimal> probability);
+    /// It counts in probabilities while the atom is shown and is no hypothesis with a probability.
+    void set_weight(VariableId atom, Weight weight);
     /// Also closes the atoms that are made later.
     void close(ClosedName closed) { closed_names_.push_back(std::move(closed)); }
     void minimize(Expression value) { set_objective(Objective{std::move(value), false}); }
@@ -109,20 +156,28 @@ public:
     void set_show_list(std::optional<std::vector<Shown>> items);
     /// Keeps only the values that are also in `allowed`.
     void restrict(VariableId variable, const Domain& allowed);
+    void set_narrowing(Narrowing narrowing) { narrowing_ = std::move(narrowing); }
+    CountingTerms& counting_terms() { return counting_terms_; }
 
     int variable_count() const { return static_cast<int>(variables_.size()); }
     const Variable& variable(VariableId id) const { return variables_[id]; }
     const std::vector<Variable>& variables() const { return variables_; }
     const std::vector<Constraint>& constraints() const { return constraints_; }
     const std::vector<Hypothesis>& hypotheses() const { return hypotheses_; }
-    std::optional<Decimal> probability(VariableId hypothesis) const;
-    bool has_probabilities() const { return !probabilities_.empty(); }
+    bool has_probabilities() const;
+    const Weights& weights() const { return weights_; }
+    const CountingTerms& counting_terms() const { return counting_terms_; }
     const std::vector<SoftConstraint>& soft_constraints() const { return soft_constraints_; }
     const std::vector<ClosedName>& closed_names() const { return closed_names_; }
     const std::optional<Objective>& objective() const { return objective_; }
     const std::optional<std::vector<Shown>>& show_list() const { return show_list_; }
     /// The show list, or else every variable whose name does not start with `_`.
     std::vector<Shown> shown() const;
+
+    const Narrowing& narrowing() const { return narrowing_; }
+    /// These two are as they were before any narrowing.
+    const Domain& declared_domain(VariableId id) const;
+    const Expression& stated_formula(std::size_t constraint) const;
 
     std::optional<VariableId> find(std::string_view name, std::optional<Value> value = {}) const;
     std::optional<Value> find_symbol(std::string_view name) const;
@@ -131,10 +186,12 @@ public:
     /// `stem`, or `stem` with a suffix, such that no variable or symbol has that name.
     std::string unused_name(const std::string& stem) const;
 
-    /// Starting points for a translation: a problem with only these symbols, at the same values,
-    /// and one with everything but the constraints, hard and soft, and the closed names.
+    /// Starting points for a translation. The first has these symbols, at the same values, and the
+    /// counting terms. The second lacks only the constraints, hard and soft, the closed names and
+    /// the narrowing. The third lacks the objective too, and has the declared domains.
     Problem with_symbols_only() const;
     Problem without_constraints() const;
+    Problem with_declarations_only() const;
 
 private:
     /// Of a hash table with open addressing. It holds no names, as those are in the variables.
@@ -151,7 +208,9 @@ private:
     std::vector<Variable> variables_;
     std::vector<Constraint> constraints_;
     std::vector<Hypothesis> hypotheses_;
-    std::unordered_map<VariableId, Decimal> probabilities_;
+    Weights weights_;
+    CountingTerms counting_terms_;
+    Narrowing narrowing_;
     std::vector<SoftConstraint> soft_constraints_;
     std::vector<ClosedName> closed_names_;
     std::optional<Objective> objective_;

@@ -9,8 +9,8 @@ namespace nogood {
 
 namespace {
 
-/// Nothing if it could overflow.
-std::optional<TotalCost> total_at(const Problem& problem, int places) try {
+/// Nothing if it could overflow, or if a cost cannot be given in that unit.
+std::optional<Objective> total_at(const Problem& problem, int places) try {
     const std::optional<Objective>& stated = problem.objective();
     const bool maximize = stated && stated->maximize;
     std::vector<Expression> terms;
@@ -18,12 +18,12 @@ std::optional<TotalCost> total_at(const Problem& problem, int places) try {
         terms.push_back(weight == 1 ? number : Expression(Operator::multiply, {weight, number}));
     };
     if (stated)
-        add_term(Decimal{1, 0}.units_at(places), stated->value);
+        add_term(stated->decimal(1).units_at(places), stated->value);
     for (const auto& [constraint, cost] : problem.soft_constraints())
         if (const Value units = rounded_units(cost, places); units != 0)
             add_term(maximize ? -units : units, !constraint.formula);
-    TotalCost total{{sum(std::move(terms)), maximize}, places};
-    range_of(problem, total.objective.value);
+    Objective total{sum(std::move(terms)), maximize, places};
+    range_of(problem, total.value);
     return total;
 } catch (const Error&) {
     return std::nullopt;
@@ -31,17 +31,22 @@ std::optional<TotalCost> total_at(const Problem& problem, int places) try {
 
 } // namespace
 
-TotalCost total_cost(const Problem& problem) {
+Objective total_cost(const Problem& problem) {
     const std::vector<SoftConstraint>& softs = problem.soft_constraints();
     if (softs.empty())
-        return {*problem.objective()};
+        return *problem.objective();
     const SoftConstraint& finest =
         *std::ranges::max_element(softs, {}, [](const auto& soft) { return soft.cost.places; });
-    for (int places = finest.cost.places; places >= 0; --places)
-        if (std::optional<TotalCost> total = total_at(problem, places))
+    const int fewest = problem.objective() ? problem.objective()->places : 0;
+    for (int places = std::max(finest.cost.places, fewest); places >= fewest; --places)
+        if (std::optional<Objective> total = total_at(problem, places))
             return std::move(*total);
-    throw TooLarge("the total cost could overflow 64 bits; give the costs in a larger unit",
-                   finest.constraint.place);
+    throw TooLarge(
+        finest.cost.places == 0
+            ? "the total cost could overflow 64 bits; give the costs in a larger unit"
+            : "the total cost could overflow 64 bits if it is to be as fine as this cost; "
+              "give the cost fewer decimal places, or make the total smaller",
+        finest.constraint.place);
 }
 
 } // namespace nogood

@@ -8,17 +8,9 @@ inline bool is_optimisation(const Problem& problem) {
     return problem.objective() || !problem.soft_constraints().empty();
 }
 
-/// The objective together with the costs of the soft constraints that are broken.
-struct TotalCost {
-    /// In units of the last decimal place that a cost has, or of a coarser one if the total would
-    /// then overflow. The costs are rounded to it.
-    Objective objective;
-    int places = 0;
-
-    Decimal decimal(Value units) const { return {units, places}; }
-};
-
-/// For an optimisation. Throws `Error` if the total could overflow.
-TotalCost total_cost(const Problem& problem);
+/// The objective of an optimisation, together with the costs of the soft constraints that are
+/// broken. It counts in the last decimal place that a cost has, or in a coarser one that
+/// `rounded_units` allows. Throws `TooLarge` if the total could overflow.
+Objective total_cost(const Problem& problem);
 
 } // namespace nogood

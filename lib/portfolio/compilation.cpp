@@ -4,6 +4,7 @@
 #include "encode/plain_problem.hpp"
 #include "encode/shown_variables.hpp"
 #include "flatten/flatten.hpp"
+#include "model/intake.hpp"
 #include "portfolio/techniques.hpp"
 
 #include <fmt/core.h>
@@ -35,6 +36,7 @@ counting::Subject subject_of(const Problem& problem,
 } // namespace
 
 Problem countable_problem(const Problem& problem) {
+    refuse_assumed_bounds(problem, "a count, a sample or a probability");
     Problem plain = without_objective(is_plain(problem) ? problem : hard_problem(problem));
     return shows_only_variables(plain) ? std::move(plain) : with_shown_variables(plain);
 }

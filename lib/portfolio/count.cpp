@@ -1,4 +1,5 @@
 #include "count/counts.hpp"
+#include "portfolio/assumed_bounds.hpp"
 #include "portfolio/compilation.hpp"
 #include "portfolio/cubes.hpp"
 #include "portfolio/techniques.hpp"
@@ -52,6 +53,7 @@ Natural count_by_cubes(Job& job) {
 } // namespace
 
 std::string count_solutions(const Problem& problem, const SolveOptions& options) {
+    problem.counting_terms().require_no_doubt(&CountingTerms::Doubt::bears_on_counts);
     Job job(problem, Task::enumerate, options);
     Statistics::Counter& so_far = job.statistics()["solutions"];
     const std::uint64_t before = so_far;
@@ -64,7 +66,8 @@ std::string count_solutions(const Problem& problem, const SolveOptions& options)
     }
     if (*count <= UINT64_MAX - before)
         so_far = before + count->convert_to<std::uint64_t>();
-    return count->str();
+    require_end_is_certain(problem, *count != 0, std::nullopt, options);
+    return counting::multiplied(*count, problem.counting_terms()).str();
 }
 
 } // namespace nogood

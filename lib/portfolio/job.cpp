@@ -11,14 +11,6 @@
 #include <algorithm>
 
 namespace nogood {
-namespace {
-
-bool is_forward_checking(const std::string& algorithm) {
-    return std::ranges::any_of(forward_checking_algorithms(),
-                               [&](const auto& named) { return named.first == algorithm; });
-}
-
-} // namespace
 
 Job::Job(const Problem& given, Task wanted, SolveOptions chosen)
     : task(wanted), options(std::move(chosen)), given_(&given) {

@@ -3,6 +3,7 @@
 #include "model/check.hpp"
 #include "model/total_cost.hpp"
 #include "model/validate.hpp"
+#include "portfolio/assumed_bounds.hpp"
 #include "portfolio/distribute.hpp"
 
 namespace nogood {
@@ -18,6 +19,7 @@ struct Search::State {
     std::unique_ptr<Engine> engine;
     std::optional<Value> best;
     std::optional<Value> bound;
+    bool has_solution = false;
     bool finished = false;
 
     State(const Problem& given, Task wanted, const SolveOptions& options)
@@ -32,7 +34,9 @@ struct Search::State {
     }
 
     void report_bound(std::optional<Value> now) {
-        if (!now || (bound && !job.problem().objective()->prefers(*bound, *now)))
+        // What holds within assumed bounds is no bound on the problem as it was stated.
+        if (!now || problem.narrowing().assumption ||
+            (bound && !job.problem().objective()->prefers(*bound, *now)))
             return;
         bound = now;
         job.options.on_bound(*now);
@@ -72,7 +76,10 @@ std::optional<Solution> Search::next() {
             state_->report_bound(engine->bound());
         if (step == Engine::Step::exhausted) {
             state_->finished = true;
+            require_end_is_certain(state_->problem, state_->has_solution, state_->best,
+                                   state_->job.options);
         } else if (step == Engine::Step::solution && state_->accepts(engine->solution())) {
+            state_->has_solution = true;
             state_->finished = state_->task == Task::first;
             const auto first = engine->solution().begin();
             return Solution(state_->problem, {first, first + state_->problem.variable_count()});

@@ -47,7 +47,7 @@ public:
     SatEngine(const Problem& problem, const flat::Problem& flat, Task task, std::uint64_t seed,
               Statistics& statistics, const cnf::EncoderOptions& options)
         : flat_(flat), task_(task), sink_(solver_, statistics), encoder_(flat, sink_, options),
-          conflicts_(statistics["sat-conflicts"]), solution_(problem.variable_count()) {
+          conflicts_(statistics["dead-ends"]), solution_(problem.variable_count()) {
         solver_.set_option("seed", static_cast<int>(seed % 1'000'000'000));
         if (task != Task::first)
             solver_.set_option("lucky", 0); // it would be tried afresh for every solution

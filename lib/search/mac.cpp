@@ -21,7 +21,7 @@ public:
           variables_(post(network_, problem, order == VariableOrder::automatic), problem, order,
                      task == Task::enumerate, seed),
           values_(store_, problem, !variables_.is_weighted()),
-          restarting_(variables_.is_weighted()), fail_count_(statistics["fails"]),
+          restarting_(variables_.is_weighted()), fail_count_(statistics["dead-ends"]),
           decision_count_(statistics["decisions"]), restart_count_(statistics["restarts"]) {
         if (const auto length = guided_run()) {
             next_restart_ = *length;

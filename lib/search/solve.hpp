@@ -74,7 +74,7 @@ public:
     ~Search();
 
     /// Empty once there are no more: an enumeration is then complete, and the last solution of an
-    /// optimisation is optimal.
+    /// optimisation is optimal. Throws `Unproved` instead if that would rest on an assumed bound.
     std::optional<Solution> next();
 
     Iterator begin();
@@ -118,6 +118,7 @@ inline Search solutions(const Problem& problem, const SolveOptions& options = {}
 std::optional<Solution> solve(const Problem& problem, const SolveOptions& options = {});
 
 /// How many `solutions` there are, in decimal, since the number may not fit any integer type.
+/// The problem's multipliers are applied.
 std::string count_solutions(const Problem& problem, const SolveOptions& options = {});
 
 } // namespace nogood

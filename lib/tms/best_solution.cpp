@@ -1,5 +1,6 @@
 #include "tms/best_solution.hpp"
 
+#include "encode/goals.hpp"
 #include "model/total_cost.hpp"
 #include "search/solve.hpp"
 
@@ -7,7 +8,7 @@ namespace nogood::tms {
 
 void find_best_solution(const Theory& theory, const Literals& premises,
                         const std::function<void(const Assignment&)>& visit) {
-    Problem problem = theory.without_goals();
+    Problem problem = without_goals(theory.given());
     for (const Literal premise : premises)
         problem.add(theory.formula(premise));
     for (const Solution& solution :

@@ -24,14 +24,10 @@ Counter::Counter(const Problem& problem, SolveOptions options)
     if (const auto& items = problem.show_list())
         for (std::size_t index = 0; index < items->size(); ++index)
             named_.emplace((*items)[index].name, shown_[index]);
-    shown_if_weighed_ = shown_ = as_set(std::move(shown_));
-    for (const Hypothesis& hypothesis : problem.hypotheses()) {
-        if (const std::optional<Decimal> chance = problem.probability(hypothesis.atom)) {
-            weights_[hypothesis.atom] = weight_of_chance(*chance);
-            shown_if_weighed_.push_back(hypothesis.atom);
-        }
-    }
-    shown_if_weighed_ = as_set(std::move(shown_if_weighed_));
+    sort_unique(shown_);
+    for (const Hypothesis& hypothesis : problem.hypotheses())
+        if (hypothesis.probability)
+            chances_[hypothesis.atom] = weight_of_chance(*hypothesis.probability);
 }
 
 Problem Counter::problem_for(const Recipe& recipe) const {
@@ -73,7 +69,7 @@ const Census* Counter::census_for(const Recipe& recipe, double most_work) {
 Counter::View Counter::view(const std::vector<VariableId>& shown, Conditions premises,
                             const std::vector<VariableId>& needed) {
     // In a diagnosis the premises only pile up, so a graph with them built in goes on serving.
-    const double patience = problem_.has_probabilities() ? 2e5 : 4e6;
+    const double patience = chances_.empty() ? 4e6 : 2e5;
     premises = as_set(std::move(premises));
     const auto beyond = [&](const Census& census) {
         Conditions result;
@@ -109,8 +105,10 @@ Counter::View Counter::view(const std::vector<VariableId>& shown, Conditions pre
 }
 
 counting::Natural Counter::count(const Conditions& premises) try {
+    const CountingTerms& terms = problem_.counting_terms();
+    terms.require_no_doubt(&CountingTerms::Doubt::bears_on_counts);
     const auto [census, restriction] = view(shown_, premises);
-    return counting::Counts(census.graph(), restriction).total();
+    return counting::multiplied(counting::Counts(census.graph(), restriction).total(), terms);
 } catch (const TooLarge&) {
     // A count alone needs no graph.
     return counting::Natural(count_solutions(problem_for({shown_, {}, premises}), options_));
@@ -118,24 +116,34 @@ counting::Natural Counter::count(const Conditions& premises) try {
 
 bool Counter::sample(const Conditions& premises, std::uint64_t count, Random& random,
                      const AssignmentVisitor& visit) {
+    problem_.counting_terms().require_no_doubt(&CountingTerms::Doubt::bears_on_counts);
     const auto [census, restriction] = view(shown_, premises);
     return census.sample(restriction, count, random, visit);
 }
 
-Weights Counter::weights_with(const Weights& others) const {
-    Weights weights = weights_;
-    for (const auto& [atom, weight] : others)
-        if (std::ranges::binary_search(shown_, atom))
+std::vector<VariableId> Counter::shown_if_weighed(std::vector<VariableId> asked) const {
+    problem_.counting_terms().require_no_doubt(&CountingTerms::Doubt::bears_on_probabilities);
+    asked.insert(asked.end(), shown_.begin(), shown_.end());
+    for (const auto& [atom, weight] : chances_)
+        asked.push_back(atom);
+    return as_set(std::move(asked));
+}
+
+Weights Counter::weights_on(const std::vector<VariableId>& shown) const {
+    Weights weights = chances_;
+    for (const auto& [atom, weight] : problem_.weights())
+        if (std::ranges::binary_search(shown, atom))
             weights.emplace(atom, weight);
     return weights;
 }
 
 std::optional<double> Counter::log_probability(Conditions premises,
-                                               std::optional<flat::Literal> literal,
-                                               const Weights& others) {
-    const Weights weights = weights_with(others);
+                                               std::optional<flat::Literal> literal) {
+    const std::vector<VariableId> shown =
+        shown_if_weighed(literal ? std::vector{literal->variable} : std::vector<VariableId>{});
+    const Weights weights = weights_on(shown);
     const auto log_mass = [&] {
-        const auto [census, restriction] = view(shown_if_weighed_, premises);
+        const auto [census, restriction] = view(shown, premises);
         return counting::Masses(census.graph(), weights, restriction).log_total();
     };
     const double whole = log_mass();
@@ -148,16 +156,14 @@ std::optional<double> Counter::log_probability(Conditions premises,
 }
 
 std::optional<std::map<std::size_t, double>> Counter::entropies(const Conditions& premises,
-                                                                std::span<const Shown> items,
-                                                                const Weights& others) {
+                                                                std::span<const Shown> items) {
     std::vector<VariableId> asked;
     asked.reserve(items.size());
     for (const Shown& item : items)
         asked.push_back(item.name.empty() ? item.value.variable() : named_.at(item.name));
-    std::vector<VariableId> shown = shown_if_weighed_;
-    shown.insert(shown.end(), asked.begin(), asked.end());
-    const auto [census, restriction] = view(as_set(std::move(shown)), premises, as_set(asked));
-    const Weights weights = weights_with(others);
+    const std::vector<VariableId> shown = shown_if_weighed(asked);
+    const auto [census, restriction] = view(shown, premises, as_set(asked));
+    const Weights weights = weights_on(shown);
     const counting::Masses masses(census.graph(), weights, restriction);
     if (masses.log_total() == -HUGE_VAL)
         return std::nullopt;

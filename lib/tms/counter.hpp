@@ -11,7 +11,8 @@ namespace nogood::tms {
 /// the problem once if it can, and answers each question by a pass over the graph.
 ///
 /// Solutions are distinct on what is shown. Where they are weighed, each hypothesis that has a
-/// probability counts as shown, and weighs a solution by P if it is true and by 1 - P if not.
+/// probability counts as shown, and weighs a solution by P if it is true and by 1 - P if not. What
+/// is asked about counts as shown too, and any other atom that is shown has its own weight.
 class Counter {
 public:
     using Conditions = std::vector<flat::Literal>;
@@ -24,15 +25,14 @@ public:
                 const AssignmentVisitor& visit);
 
     /// The natural logarithm of a literal's share of the weight. An absent literal stands for a
-    /// contradiction. `others` gives weights to shown atoms that have no probability. This and
-    /// `entropies` return nothing if the premises leave no weight.
-    std::optional<double> log_probability(Conditions premises, std::optional<flat::Literal> literal,
-                                          const Weights& others = {});
+    /// contradiction. This and `entropies` return nothing if the premises leave no weight.
+    std::optional<double> log_probability(Conditions premises,
+                                          std::optional<flat::Literal> literal);
     /// For each item that is not settled, its position and the entropy of its value in bits. The
     /// highest is the best thing to measure next: de Kleer and Williams, "Diagnosing multiple
-    /// faults". An item is a variable, or has a name that is shown. A hidden one counts as shown.
-    std::optional<std::map<std::size_t, double>>
-    entropies(const Conditions& premises, std::span<const Shown> items, const Weights& others = {});
+    /// faults". An item is a variable, or has a name that is shown.
+    std::optional<std::map<std::size_t, double>> entropies(const Conditions& premises,
+                                                           std::span<const Shown> items);
 
 private:
     /// What makes one graph differ from another. Each list is a sorted set.
@@ -53,13 +53,13 @@ private:
               const std::vector<VariableId>& needed = {});
     const Census* census_for(const Recipe& recipe, double most_work);
     Problem problem_for(const Recipe& recipe) const;
-    Weights weights_with(const Weights& others) const;
+    std::vector<VariableId> shown_if_weighed(std::vector<VariableId> asked) const;
+    Weights weights_on(const std::vector<VariableId>& shown) const;
 
     Problem problem_;
-    Weights weights_;
+    Weights chances_;
     SolveOptions options_;
     std::vector<VariableId> shown_;
-    std::vector<VariableId> shown_if_weighed_;
     std::map<std::string, VariableId> named_;
     /// The latest first. One that took too long is null.
     std::list<std::pair<Recipe, std::unique_ptr<Census>>> censuses_;

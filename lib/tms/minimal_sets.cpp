@@ -1,6 +1,7 @@
 #include "tms/minimal_sets.hpp"
 
 #include "explain/minimal_core.hpp"
+#include "tms/declared_domains.hpp"
 #include "tms/solver/formula_sets.hpp"
 
 #include <array>
@@ -17,7 +18,19 @@ struct Inquiry {
     /// Nothing if the constraints are no suspects.
     std::optional<Grouping> grouping;
     bool suspects_premises;
+    Guards guards = Guards::lifted;
     std::vector<Group> groups = theory.groups(grouping.value_or(Grouping::none));
+    /// The formulas of the constraints that are in no group, and so always hold.
+    Formulas definitions;
+
+    void take_definitions_as_given() {
+        std::erase_if(groups, [&](const Group& group) {
+            const Constraint& first = theory.problem().constraints()[group.front()];
+            if (first.role == Role::definition)
+                definitions.push_back(first.formula);
+            return first.role == Role::definition;
+        });
+    }
 
     std::optional<std::vector<int>> ask_of_clauses(const sat::CoreListener& on_core) const {
         constexpr int hard = sat::GroupedClauses::hard;
@@ -39,7 +52,8 @@ struct Inquiry {
     std::optional<std::vector<int>> ask_of_solver(const sat::CoreListener& on_core) const {
         const bool has_values =
             std::ranges::none_of(theory.problem().variables(), &Domain::empty, &Variable::domain);
-        Formulas given{has_values ? theory.formula(!literal) : 0};
+        Formulas given = definitions;
+        given.push_back(has_values ? theory.formula(!literal) : 0);
         std::vector<Formulas> suspects;
         const auto add = [&](Formulas formulas, bool is_suspect) {
             if (is_suspect)
@@ -52,6 +66,36 @@ struct Inquiry {
         for (const Literal premise : premises)
             add({theory.formula(premise)}, suspects_premises);
         return minimal_groups(theory.problem(), given, suspects, on_core);
+    }
+
+    /// A guarded constraint seems to need those that give it its bounds, even where it does not.
+    /// So a set that has one is shrunk again, on the formulas as they were stated.
+    void drop_mere_bounds(std::vector<int>& numbers, const sat::CoreListener& on_core) const {
+        const std::map<std::size_t, Expression>& guarded = theory.given().narrowing().formulas;
+        const auto is_guarded = [&](std::size_t index) { return guarded.contains(index); };
+        if (std::ranges::none_of(numbers, [&](int number) {
+                return number < first_premise() && std::ranges::any_of(groups[number], is_guarded);
+            }))
+            return;
+        for (const int spared : std::vector(numbers)) {
+            Formulas rest = definitions;
+            rest.push_back(theory.formula(!literal));
+            for (int at = 0; at < std::ssize(premises); ++at)
+                if (const int number = first_premise() + at;
+                    !suspects_premises ||
+                    (number != spared && std::ranges::count(numbers, number) > 0))
+                    rest.push_back(theory.formula(premises[at]));
+            for (const int number : numbers)
+                if (number != spared && number < first_premise())
+                    for (const std::size_t index : groups[number])
+                        rest.push_back(is_guarded(index) ? guarded.at(index)
+                                                         : theory.formulas({index}).front());
+            if (contradict_as_stated(theory.problem(), rest)) {
+                std::erase(numbers, spared);
+                if (on_core)
+                    on_core(numbers);
+            }
+        }
     }
 
     int first_premise() const { return grouping ? static_cast<int>(groups.size()) : 0; }
@@ -71,7 +115,9 @@ struct Inquiry {
         sat::CoreListener on_core;
         if (on_smaller)
             on_core = [&](const std::vector<int>& numbers) { on_smaller(blamed(numbers)); };
-        const auto numbers = theory.is_clausal() ? ask_of_clauses(on_core) : ask_of_solver(on_core);
+        auto numbers = theory.is_clausal() ? ask_of_clauses(on_core) : ask_of_solver(on_core);
+        if (numbers && guards == Guards::lifted)
+            drop_mere_bounds(*numbers, on_core);
         return numbers ? std::optional(blamed(*numbers)) : std::nullopt;
     }
 
@@ -117,13 +163,14 @@ std::optional<Literals> minimal_conflict(const Theory& theory, const Literals& p
 std::optional<std::vector<std::size_t>>
 minimal_core(const Theory& theory, const Literals& premises, Grouping grouping,
              const std::function<void(const std::vector<std::size_t>&)>& on_smaller) {
-    return Inquiry{theory, premises, contradiction, grouping, false}.run(
-        &Justification::constraints, on_smaller);
+    Inquiry inquiry{theory, premises, contradiction, grouping, false};
+    inquiry.take_definitions_as_given();
+    return inquiry.run(&Justification::constraints, on_smaller);
 }
 
-Justification justify_by_refutation(const Theory& theory, const Literals& premises,
-                                    Literal literal) {
-    auto blamed = Inquiry{theory, premises, literal, Grouping::none, true}.run({});
+Justification justify_by_refutation(const Theory& theory, const Literals& premises, Literal literal,
+                                    Guards guards) {
+    auto blamed = Inquiry{theory, premises, literal, Grouping::none, true, guards}.run({});
     if (!blamed)
         throw Error("only a literal that follows has a justification");
     return std::move(*blamed);

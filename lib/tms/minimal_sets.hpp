@@ -18,9 +18,12 @@ std::optional<std::vector<std::size_t>>
 minimal_core(const Theory& theory, const Literals& premises, Grouping grouping = Grouping::none,
              const std::function<void(const std::vector<std::size_t>&)>& on_smaller = {});
 
+/// Whether the guarded constraints of `on_declared_domains` are taken as they were stated.
+enum class Guards : std::uint8_t { lifted, kept };
+
 /// For a literal that follows: a minimal set of constraints and premises from which it does.
-Justification justify_by_refutation(const Theory& theory, const Literals& premises,
-                                    Literal literal);
+Justification justify_by_refutation(const Theory& theory, const Literals& premises, Literal literal,
+                                    Guards guards = Guards::lifted);
 
 /// The minimal sets of defaults to give up so that the others agree with the premises, cheapest
 /// first (Reiter, "A theory of diagnosis from first principles"). Costs are in the theory's units.

@@ -1,12 +1,13 @@
 #include "tms/reasoner.hpp"
 
+#include "tms/declared_domains.hpp"
 #include "tms/minimal_sets.hpp"
 #include "tms/truth_maintenance.hpp"
 
 namespace nogood {
 
 struct Reasoner::State {
-    explicit State(Problem given) : problem(std::move(given)) {}
+    explicit State(Problem given) : problem(tms::on_declared_domains(std::move(given))) {}
 
     std::optional<Reasons> reasons_for(tms::Literal literal) const {
         if (system->follows(literal) != tms::Answer::yes)

@@ -17,6 +17,7 @@ public:
         std::vector<std::string> constraints;
     };
 
+    /// Throws `Error` if some variable has no bounds.
     explicit Reasoner(Problem problem);
     ~Reasoner();
 

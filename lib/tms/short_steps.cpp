@@ -244,7 +244,8 @@ private:
 
 void prove_in_short_steps(Theory& theory, const Literals& premises, Literal literal,
                           std::map<Literal, Justification>& steps) {
-    StepFinder(theory, justify_by_refutation(theory, premises, literal), literal).run(steps);
+    StepFinder(theory, justify_by_refutation(theory, premises, literal, Guards::kept), literal)
+        .run(steps);
 }
 
 } // namespace nogood::tms

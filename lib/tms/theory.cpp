@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace nogood::tms {
@@ -58,6 +59,7 @@ Theory::Theory(Problem& problem, Translation translation)
       given_constraints_(restated_ ? problem.constraints().size() : SIZE_MAX),
       vocabulary_(problem_, restated_ ? problem.variable_count() : INT_MAX),
       translator_(vocabulary_, clauses_) {
+    assert(problem.narrowing().domains.empty());
     update();
 }
 
@@ -230,18 +232,6 @@ Expression Theory::formula(Literal literal) const {
     return formula_of(problem_, vocabulary_.comparison(literal).flat());
 }
 
-Problem Theory::without_goals() const {
-    Problem problem = given_.without_constraints();
-    for (const Constraint& constraint : given_.constraints())
-        if (constraint.role != Role::goal)
-            problem.add(constraint);
-    for (const SoftConstraint& soft : given_.soft_constraints())
-        problem.add_soft(soft);
-    for (const ClosedName& closed : given_.closed_names())
-        problem.close(closed);
-    return problem;
-}
-
 Problem Theory::constraints_only() const {
     Problem result = problem_.without_constraints();
     result.set_objective(guiding_objective(problem_));
@@ -265,20 +255,20 @@ std::vector<sat::SoftLiteral> Theory::hypotheses() const {
     return distinct_softs(std::move(softs));
 }
 
-Literal Theory::likelier_literal(VariableId hypothesis) const {
-    const auto probability = problem_.probability(hypothesis);
-    return vocabulary_.literal(hypothesis, probability && is_unlikely(*probability) ? 0 : 1);
+Literal Theory::likelier_literal(const Hypothesis& hypothesis) const {
+    const std::optional<Decimal>& probability = hypothesis.probability;
+    return vocabulary_.literal(hypothesis.atom, probability && is_unlikely(*probability) ? 0 : 1);
 }
 
 std::vector<sat::SoftLiteral> Theory::defaults() const {
     const int places = cost_places();
     std::vector<sat::SoftLiteral> softs;
     for (const Hypothesis& hypothesis : problem_.hypotheses()) {
-        const auto probability = problem_.probability(hypothesis.atom);
+        const std::optional<Decimal>& probability = hypothesis.probability;
         if (probability && is_certain(*probability))
             continue;
         const Decimal cost = probability ? log_odds_of(*probability) : hypothesis.cost;
-        softs.push_back({likelier_literal(hypothesis.atom), rounded_units(cost, places)});
+        softs.push_back({likelier_literal(hypothesis), rounded_units(cost, places)});
     }
     VariableId selector = problem_.variable_count() - static_cast<int>(soft_count_);
     for (const SoftConstraint& soft : std::span(given_.soft_constraints()).first(soft_count_))
@@ -289,9 +279,8 @@ std::vector<sat::SoftLiteral> Theory::defaults() const {
 Literals Theory::certainties() const {
     Literals literals;
     for (const Hypothesis& hypothesis : problem_.hypotheses())
-        if (const auto probability = problem_.probability(hypothesis.atom);
-            probability && is_certain(*probability))
-            literals.push_back(likelier_literal(hypothesis.atom));
+        if (hypothesis.probability && is_certain(*hypothesis.probability))
+            literals.push_back(likelier_literal(hypothesis));
     return literals;
 }
 

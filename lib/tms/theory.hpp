@@ -46,7 +46,7 @@ public:
         std::size_t index = 0;
     };
 
-    /// The problem must outlive the theory. Throws like `update`.
+    /// The problem must outlive the theory, and be `on_declared_domains`. Throws like `update`.
     explicit Theory(Problem& problem, Translation translation = Translation::whole);
     Theory(const Theory&) = delete;
     Theory& operator=(const Theory&) = delete;
@@ -78,8 +78,6 @@ public:
     std::vector<Group> groups(Grouping grouping) const;
     Formulas formulas(const Group& group) const;
     Expression formula(Literal literal) const;
-    /// The given problem, with all but its goals.
-    Problem without_goals() const;
     /// The variables and the constraints, with a `guiding_objective`.
     Problem constraints_only() const;
 
@@ -95,7 +93,7 @@ public:
     const Problem& given() const { return given_; }
 
 private:
-    Literal likelier_literal(VariableId hypothesis) const;
+    Literal likelier_literal(const Hypothesis& hypothesis) const;
     bool continues_group(std::size_t index) const;
     void declare_variables();
     bool lists(const Variable& variable);

@@ -62,7 +62,7 @@ TEST(TextReader, TellsAtomsFromComparisonsAndSymbolsFromVariables) {
              {"axiom x=1 & x=2", 1},
              {"var x in 1..3\naxiom x=1 | x=2", 2},
              {"var x in 0..2\ncon !x=1", 2},
-             {"var x in 0..2\ncon !x = 1", 1},
+             {"var x in 0..2\ncon (!x) = 1", 1},
              {"var x in 1..3\nfact x=2", 1},
              {"var x in 1..3\nhyp x=2", 3},
              {"hyp a\nhyp b\naxiom a != b", 2},
@@ -130,7 +130,7 @@ TEST(TextReader, SaysWhereAndWhatIsWrong) {
         {"var x in 1..2\nshow x + 1", "2:8: expected a name, or a named expression"},
         {"begin 1\nvar x in 1..2\n", "1:1: this 'begin' has no 'end'"},
         {"begin 1\nbegin 1\nend\n", "1:1: this 'begin' has no 'end'"},
-        {"begin 3\nend\n", "1:7: this is version 3"},
+        {"begin 4\nend\n", "1:7: this is version 4"},
         {"fact a\nend\n", "2:1: this 'end' has no 'begin'"},
     });
 }
@@ -170,7 +170,7 @@ TEST(TextReader, LengthIsNotDepth) {
 
 TEST(TextReader, FilesAreReadAsIfConcatenated) {
     std::vector<SourcePointer> sources;
-    for (const char* text : {"begin 1\nrel r = {", "1 2", "}", "", "var v in r\nend",
+    for (const char* text : {"begin 1\nrel r = {", "1 2", "}", "# nothing", "var v in r\nend",
                              "p cnf 1 1\n1 0", "con x1 = v.1"})
         sources.push_back(decode_source("part", text));
     EXPECT_EQ(text_of_problem(read_problem(sources)),
@@ -189,26 +189,55 @@ TEST(TextReader, GoesOnWithAnExistingProblemAndAfterAnError) {
 TEST(TextReader, RefusesThousandsSeparators) {
     expect_text_errors({
         {"var p in {1,000, 2,500}",
-         "1:11: this is read as the two values 1 and 0; write a number without thousands"},
-        {"var p in {1..2,050}", "1:14: this is read as the two values 2 and 50"},
+         "1:11: this may be the two values 1 and 0, or one number; write a number without"},
+        {"var p in {1..2,050}", "1:14: this may be the two values 2 and 50"},
+        {"var p in {10 000}", "1:11: this may be the two values 10 and 0"},
         {"var p in 1..2,500", "1:14: write a number without thousands"},
         {"var p in 1 000..2000", "1:12: write a number without thousands"},
         {"con 1 < 2 + 10,000", "1:15: write a number without thousands"},
     });
 }
 
+TEST(TextReader, RefusesWhatReadsAsSomethingElse) {
+    expect_text_errors({
+        {"var x in 0..3\ncon !x = 2",
+         "2:5: this would compare (!x), which is 0 or 1; write that if it is meant, or x != 2"},
+        {"var x in 0..3\ncon !x==2", "2:5: this would compare (!x)"},
+        {"var x in 0..3\ncon !x < 2",
+         "2:5: this would compare (!x), which is 0 or 1; write that if it is meant, or !(x ...)"},
+        {"var x in 0..3\ncon !x in {1, 2}", "2:5: this would compare (!x)"},
+        {"fact not a", "1:6: this is a list of atoms; a formula is written as in 'axiom !a'"},
+        {"fact a AND c", "1:8: this is a list of atoms; a formula is written as in 'axiom a & b'"},
+        {"hyp a or c", "1:7: this is a list of atoms; a formula is written as in 'axiom a | b'"},
+        {"hyp a prob odds", "1:12: unknown name 'odds'"},
+        {"hyp a[1] b prob odds c", "1:17: unknown name 'odds'"},
+        {"hyp a prob", "1:7: expected a number after 'prob'"},
+        {"rule reach[1] <- a\nclosed raech",
+         "2:8: there is no atom 'raech' to close; did you mean"},
+        {"atom a b\nsoft a cost 2\nsoft b cost -3", "3:13: a cost cannot be negative"},
+    });
+}
+
+TEST(TextReader, ReadsWeightsMultipliersAndDecimalObjectives) {
+    const std::string text = "begin 3\nvar x in 0..3\natom a b[ann]\nweight a 0.25 else 3\n"
+                             "weight b[ann] 1e-40 else 1\nmultiply 12345678901234567890123\n"
+                             "multiply 2**70\nmaximize 0.01 * (x + 1)\nend\n";
+    EXPECT_EQ(text_of_problem(problem_of_text(text)), text);
+    expect_text_errors({
+        {"var x in 0..3\nminimize 2.5*x", "var x in 0..3\nminimize 0.1 * (25*x)"},
+        {"weight a 1/4 else 1", "atom a\nweight a 0.25 else 1"},
+        {"weight a 0.5", "1:13: expected 'else'"},
+        {"weight a -1 else 1", "1:10: expected a weight from 0 up"},
+        {"weight a 1 else 2\nweight a 2 else 1", "2:8: 'a' already has another weight"},
+        {"var x in 0..1\nweight x 1 else 2", "2:1: 'x' is a variable"},
+        {"multiply 0", "1:10: expected a whole number from 1 up"},
+        {"multiply 3**2", "1:10: expected a whole number from 1 up"},
+    });
+}
+
 TEST(TextReader, WarnsOfLikelySlips) {
     const std::string known = "var x in 0..3\nvar b in 0..1\nvar gearbox gear1 in {manual, auto}\n";
     for (const auto& [text, part] : TextCases{
-             {"con !x = 2",
-              "4:5: this compares (!x), which is 0 or 1; to deny the comparison, write x != 2"},
-             {"con !x==2", "write x != 2"},
-             {"con !x < 2", "write !(x ...)"},
-             {"con !x in {1, 2}", "write !(x ...)"},
-             {"var p in {10 000}", "4:11: this is read as the two values 10 and 0"},
-             {"fact not a", "4:6: 'not' is read as an atom"},
-             {"fact a AND c", "axiom a & b"},
-             {"hyp a or c", "axiom a | b"},
              {"fact gearbx=manual",
               "4:6: 'gearbx' is not declared, so this is a new atom; did you mean 'gearbox'?"},
              {"begin 1\nend\naxiom X=1 | b", "did you mean 'x'?"}})

@@ -13,10 +13,10 @@ namespace {
 /// Names that clash with keywords and with each other, or that need quotes.
 std::string awkward_name(Random& random) {
     static const std::vector<std::string> names{
-        "a",     "b",    "red",           "green", "in",       "IN",        "notin", "cost",
-        "rows",  "true", "end",           "false", "symbol",   "abs",       "größe", "変数",
-        "q[-1]", "q[i]", "a=1",           "3",     "sky blue", "undefined", "",      "\"\\\n#",
-        "{(,",   "“−≤”", "\u00a0\ufeff\r"};
+        "a",     "b",      "red",           "green", "in",       "IN",        "notin", "cost",
+        "rows",  "true",   "end",           "false", "symbol",   "abs",       "größe", "変数",
+        "q[-1]", "q[i+1]", "a=1",           "3",     "sky blue", "undefined", "",      "\"\\\n#",
+        "{(,",   "“−≤”",   "\u00a0\ufeff\r"};
     return names[random.below(names.size())];
 }
 

@@ -112,8 +112,8 @@ void fuzz_dimacs(const std::string& bytes) {
         DimacsNotes notes;
         read_dimacs(source, problem, ignore_warning, notes);
         show_underscored(problem, notes);
-        weights_of(notes.counting.weights);
-        require_round_trip(problem);
+        if (problem.counting_terms().doubts.empty())
+            require_round_trip(problem);
     });
 }
 

@@ -41,8 +41,11 @@ private:
             settled_.push_back(problem_.atom("in" + std::to_string(left)));
             const Decimal chance{random_.between(0, 10), 1};
             if (random_.chance(0.8))
-                problem_.add_hypothesis({settled_.back().variable(), {random_.between(0, 3), 0}},
-                                        random_.chance(0.5) ? std::optional(chance) : std::nullopt);
+                problem_.add_hypothesis(
+                    {settled_.back().variable(),
+                     {random_.between(0, 3), 0},
+                     {},
+                     random_.chance(0.5) ? std::optional(chance) : std::nullopt});
         }
     }
 

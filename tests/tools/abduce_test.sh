@@ -80,4 +80,4 @@ for file in cycle effect shared; do
     expect "$(cost $file)" "csp-encode --format asp $file | { clingo || true; } |
         sed -n 's/^Optimization : //p'"
 done
-expect_status 2 '32-bit' "echo 'hyp a cost 3000000000' | csp-encode --format asp"
+expect_status 2 '32-bit' "echo 'hyp a cost 300000000000' | csp-encode --format asp"

@@ -82,3 +82,6 @@ expect_status 2 "expected a number from 1 up" "ask shop.csp 'repair best'"
 # At a terminal, Tab completes and Ctrl-P brings a line back.
 expect 2 "printf 'assu\\ttow\\t engine=v8\\nfoll\\tgearbox=au\\t\\n\\020\\nquit\\n' |
     TERM=xterm script -qec 'sleep 0.3; tms-query car.csp' /dev/null | grep -c '^yes'"
+echo 'var öl_füllung in {mäßig, voll}' >oil.csp
+expect 1 "printf 'assume öl_füllung=mä\t\nfollows öl_füllung!=voll\nquit\n' |
+    TERM=xterm script -qec 'sleep 0.3; tms-query oil.csp' /dev/null | grep -c '^yes'"

@@ -28,23 +28,36 @@ for show in '' 'show a, _b' 'show _b'; do
     expect "$(csp-solve --count hidden.csp)" 'csp-encode --format dimacs hidden.csp | csp-solve --count'
 done
 
-# A comment that may change what a count means is never passed over in silence.
-while IFS=: read -r comment warning; do
+# A comment that may change what a count means stops the count, and nothing else.
+while IFS=: read -r comment cause; do
     lines 'p cnf 2 1' "$comment" '1 2 0' >doubt.cnf
-    expect 3 'tms-query doubt.cnf -e count'
-    for tool in 'csp-solve --count' 'csp-solve --sample 1' 'tms-query -e count'; do
-        expect_status 0 "$warning" "$tool doubt.cnf"
+    for tool in 'csp-solve --count' 'csp-solve --sample 1' 'tms-query -e count' csp-encode csp-prune; do
+        expect_status 2 "$cause" "$tool doubt.cnf"
     done
     expect 's SATISFIABLE' 'csp-solve doubt.cnf 2>&1 | grep -v ^v'
+    expect 3 'csp-encode --leave-out weights doubt.cnf | tms-query -e count'
 done <<'END'
-c ind 1,2,0:this is read as a remark
-cr 1:this is read as a remark
-c MUST MULTIPLY BY 2**3:multiply by '2**3'
-c weights 0.3 0.7 0.5 0.5:these weights are not used
-w 1 0.3:does not use the 'c p weight' lines
+c ind 1,2,0:this may list the variables to count on
+cr 1:this may list the variables to count on
+c show 2 0:this may list the variables to count on
+c MUST MULTIPLY BY 1/2 0:can be multiplied only by a whole number
 END
+lines 'p cnf 2 1' 'c weights 0.3 0.7 0.5 0.5' '1 2 0' >doubt.cnf
+expect 3 'tms-query doubt.cnf -e count'
+for question in 'probability x1' probe; do
+    expect_status 2 'doubt.cnf:2:1: these may be weights' "tms-query doubt.cnf -e '$question'"
+done
+expect 2 'count "p cnf 3 1 1" "c p show 2 0" "1 2 0"'
+expect_status 2 'the header says that 2 variables are shown, but 3 are' 'count "p cnf 3 1 2" "1 2 0"'
+
+# A multiplier counts, through every tool.
+lines 'p cnf 2 1' 'c MUST MULTIPLY BY 2**64' '1 2 0' 'c MUST MULTIPLY BY 010 0' >many.cnf
+for step in cat csp-encode csp-prune 'csp-encode --to dual --format dimacs'; do
+    expect 'd solutions 553402322211286548480' "$step many.cnf | csp-solve --count | grep ^d"
+done
+expect 184467440737095516160 'tms-query many.cnf -e "assume !x1" -e count'
 expect 3 'count "p cnf 2 1" "c MUST MULTIPLY BY 1 0" "c w is a letter" "1 2 0" 2>&1'
-expect_status 0 "<stdin>:2:5: warning: this looks like a helper" 'count "c 1 a" "c 2 _t1" "p cnf 2 1" "1 2 0"'
+expect 2 'count "c 1 a" "c 2 _t1" "p cnf 2 1" "1 2 0"'
 expect_status 2 'xor clauses are not read' 'count "p cnf 2 1" "x1 2 0"'
 expect_status 2 'quantifiers are not read' 'count "p cnf 2 1" "e 1 0" "1 2 0"'
 expect_status 2 'weighted clauses are not read' 'count "p wcnf 2 1" "3 1 2 0"'
@@ -52,7 +65,6 @@ expect_status 2 'weighted clauses are not read' 'count "p wcnf 2 1" "3 1 2 0"'
 # Weights.
 expect 0.25000000 'lines "p cnf 2 0" "w 1 0.25" "w 2 -1" | tms-query -e "probability x1"'
 lines 'p cnf 2 1' 'c p weight 1 1/4 0' 'c p weight 2 3 0' 'c p weight -2 1e0 0' '1 2 0' >weights.cnf
-expect_status 0 "weights.cnf:2:12: warning: a count or a sample does not use" 'csp-solve --count weights.cnf'
 expect $'3\n0.30769231' 'tms-query weights.cnf -e count -e "probability x1"'
 for bad in '1 heavy' '1 -1' '1 2' '3 0.5' '1 1/0'; do
     lines 'p cnf 2 0' "c p weight $bad 0" >bad.cnf

@@ -34,7 +34,7 @@ problems=(lowered.csp queens.csp golomb.csp short.csp dual.csp double.csp global
 
 for problem in "${problems[@]}"; do
     expect '' "csp-encode --format dimacs $problem >problem.cnf"
-    expect '' "csp-encode --format flatzinc $problem >problem.fzn"
+    expect '' "csp-encode --format flatzinc --leave-out goals,hypotheses $problem >problem.fzn"
     status=$(csp-solve "$problem" | grep '^s')
     cadical problem.cnf >model
     expect "$status" 'csp-encode --decode problem.cnf <model | tee answer | grep ^s'

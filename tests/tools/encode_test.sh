@@ -80,7 +80,7 @@ expect_status 2 'needs --eliminate' 'csp-encode --to hybrid mixed.csp'
 expect_status 2 '--eliminate is for' 'csp-encode --to dual --eliminate x mixed.csp'
 expect_status 2 "did you mean 'rain'" 'csp-encode --to hybrid --eliminate rian mixed.csp'
 expect_status 2 '--all-constraints is for' 'csp-encode --to table --all-constraints mixed.csp'
-expect_status 0 'objective, so it is left out' "csp-encode --format dimacs $examples/knapsack.csp"
+expect_status 2 'give --leave-out objective' "csp-encode --format dimacs $examples/knapsack.csp"
 expect_status 2 'only integers from' "echo 'var a in {0, 7000000000000}' | csp-encode --format flatzinc"
 expect '  v1 [label="say \"hi\" \\N"];' \
     "echo 'var \"say \\\"hi\\\" \\\\N\" in 0..1' | csp-encode --format dot | grep label"

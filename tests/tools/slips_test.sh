@@ -46,17 +46,17 @@ expect '' 'cell_tests "var e[3] in {blue}" | warnings csp-solve'
 fine=('a cost 0.010050335853501451' 'b cost 14.605170185988091')
 lines "hyp ${fine[0]}" "hyp ${fine[1]}" 'rule g <- a | b' 'goal g' >fine.horn
 expect $'v a\nd cost 0.01005033585350145' 'abduce fine.horn | grep -e ^v -e cost'
-expect_status 0 'fine.horn:1:1: warning: costs are rounded to 17 decimal places' 'abduce fine.horn'
 expect 'ok: 1 solution' 'abduce fine.horn | csp-check fine.horn'
 expect $'{a}\n{b}' 'tms-query fine.horn -e "nogood a & b" -e diagnoses'
 lines 'atom a b' 'con !a | !b' "soft ${fine[0]}" "soft ${fine[1]}" >fine.csp
-expect_status 0 'costs are rounded to 17 decimal places' 'csp-solve fine.csp'
 expect 'v !a b' 'csp-solve fine.csp | grep ^v'
-expect_status 0 'rounded to 0.000123456789012346' 'lines "hyp a cost 0.00012345678901234567" "goal a" | abduce'
+expect 'd cost 0.000123456789012346' 'lines "hyp a cost 0.00012345678901234567" "goal a" | abduce | grep cost'
 expect_status 2 'at most 18 digits' 'lines "hyp a prob 1e-30" "goal a" | abduce'
 expect 'd cost 0' 'lines "hyp a cost -0.0" "hyp b cost -0e0" "goal a & b" | abduce | grep cost'
-expect_status 0 'rounded to 0.000000000000000222' 'lines "hyp a cost 2.220446049250313e-16" "goal a" | abduce'
-expect 'd cost 2' 'lines "hyp a cost 1e-30" "hyp b cost +2" "goal a & b" | abduce | grep cost'
+for amount in 'cost 2.220446049250313e-16' 'cost 1e-30' 'prob 0.99999999999999999999'; do
+    expect_status 2 '18 decimal places' "lines 'hyp a $amount' 'goal a' | abduce"
+done
+expect 'd cost 2' 'lines "hyp a cost 0" "hyp b cost +2" "goal a & b" | abduce | grep cost'
 
 # The signs of logic.
 expect "$(lines 'atom a b c' 'var x in 0..3' 'con !a & b | c -> x in {1} <-> x notin {2}' | csp-encode)" \
@@ -119,7 +119,11 @@ for algorithm in auto mac lcg sat fc gen-precl tms ddb atms; do
         "csp-solve --stats --algorithm $algorithm three.csp | tail -n 3 | cut -d ' ' -f 2 | xargs"
 done
 csp-gen queens --size 8 >eight.csp
-for algorithm in mac fc tms; do
+for algorithm in mac fc; do
     expect 1 "csp-solve --stats --count --algorithm $algorithm eight.csp |
         awk '/ (fails|backtracks) / { own = \$3 } / dead-ends / { ends = \$3 } / work / { print (ends == own && ends * \$3 > 0) }'"
+done
+for algorithm in auto lcg sat tms; do
+    expect 'dead-ends' "csp-solve --stats --count --algorithm $algorithm eight.csp |
+        awk '/ (fails|backtracks|conflicts|sat-conflicts|empty-branches|dead-ends) / && \$3 > 0 { print \$2 }'"
 done

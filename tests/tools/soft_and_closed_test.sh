@@ -16,9 +16,10 @@ expect_status 1 'the objective is 2.75, not 2.5' "printf 'o 2.5\nv x=0' | csp-ch
 expect_status 1 'breaches of odd is 1, not 0' "printf 'v x=0\nd broken big' | csp-check soft.csp"
 expect 'o 2.75' 'csp-encode soft.csp | csp-prune | best | head -n 1'
 for option in '--to hidden' '--to dual' '--to positive' '--format xcsp3'; do
-    expect 'o 275' "csp-encode $option soft.csp | best | head -n 1"
+    expect 'o 2.75' "csp-encode $option soft.csp | best | head -n 1"
 done
-expect_status 0 'counts in units of 0.01' 'csp-encode --format flatzinc soft.csp'
+expect_status 2 'give --leave-out unit' 'csp-encode --format flatzinc soft.csp'
+expect 'o 275' 'csp-encode --format flatzinc --leave-out unit soft.csp | best | head -n 1'
 expect $'{big odd}\n{soft.csp:3}' "tms-query soft.csp -e diagnoses | sort"
 expect_status 2 'soft' "printf 'hyp a\nsoft a\ngoal a' | abduce"
 
@@ -34,7 +35,7 @@ for option in '' '--to hidden' '--to dual' '--to double' '--to table' '--to posi
     expect "$models" "csp-encode $option cycle.tms | csp-solve --all | grep ^v | LC_ALL=C sort"
 done
 for format in xcsp3 dimacs; do
-    expect 'd solutions 2' "csp-encode --format $format cycle.tms | csp-solve --count | grep ^d"
+    expect 'd solutions 2' "csp-encode --format $format --leave-out hypotheses cycle.tms | csp-solve --count | grep ^d"
 done
 for level in gac ac sac spc; do
     expect 'a 0' "printf 'rule a <- b\nrule b <- a\nclosed a b' | csp-prune --level $level --domains | head -n 1"

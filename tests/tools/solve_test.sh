@@ -96,5 +96,5 @@ expect_status 2 'cannot go with' 'csp-solve -n 2 --all one.csp'
 expect_status 2 'csp-encode' 'printf "var x y z in 0..3\ncon x + y = z" | csp-solve --algorithm fc'
 
 # On a problem that the search does not finish at once, the default starts its other engines.
-expect $'conflicts\ncores\nlp-pivots\nneighbourhoods\nsat-clauses' "csp-gen golomb --marks 10 | csp-solve --stats |
-    awk '\$2 ~ /^(conflicts|cores|lp-pivots|neighbourhoods|sat-clauses)\$/ && \$3 > 0 { print \$2 }' | sort"
+expect $'cores\ndecisions\nlp-pivots\nneighbourhoods\nsat-clauses' "csp-gen golomb --marks 10 | csp-solve --stats |
+    awk '\$2 ~ /^(cores|decisions|lp-pivots|neighbourhoods|sat-clauses)\$/ && \$3 > 0 { print \$2 }' | sort"

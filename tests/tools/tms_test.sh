@@ -155,5 +155,5 @@ expect '{2 3}' 'tms-query a.cnf b.cnf -e core'
 expect yes "tms-query a.cnf -e 'follows \"A–B\"'"
 for cost in 9 10; do
     lines 'hyp a cost 0.010050335853501442' "hyp b c cost $cost" 'nogood b | c' >fine.tms
-    expect_status 0 'fine.tms:1:1: warning: costs are rounded to 17' 'tms-query fine.tms -e diagnoses'
+    expect '{b c}' 'tms-query fine.tms -e diagnoses 2>&1'
 done

@@ -8,6 +8,7 @@
 #include "formats/decimal_text.hpp"
 #include "formats/names.hpp"
 #include "formats/stray_atoms.hpp"
+#include "model/probability.hpp"
 
 #include <algorithm>
 #include <sstream>
@@ -26,7 +27,6 @@ public:
     [[noreturn]] void run() {
         problem_ = load_problem(settings_.input);
         theory_ = horn_theory(problem_);
-        warn_of_rounding(problem_, theory_.cost_places, true);
         warn_of_stray_atoms(problem_, theory_, report_warning);
         if (theory_.goals.empty())
             report_warning("the theory has no goal, so there is nothing to explain");
@@ -62,7 +62,7 @@ private:
             watchdog_.erase_progress();
             best_.reset();
             print_explanation(explanation);
-            print_cost(explanation.cost);
+            print_cost(explanation);
             return ++listed_ < *settings_.listed;
         };
         for_each_explanation(theory_, settings_.options, statistics_, visit, progress());
@@ -87,7 +87,7 @@ private:
             print_explanation(*best_);
         const int exit_status = line().status(status());
         if (shows_best)
-            print_cost(best_->cost);
+            print_cost(*best_);
         if (status() != Status::unsatisfiable && (listed_ == 0 || !is_complete_))
             print_number("bound", bound_);
         if (settings_.listed)
@@ -137,10 +137,10 @@ private:
         line().statistic(name, cost_text(cost));
     }
 
-    void print_cost(Cost cost) const {
-        print_number("cost", cost);
-        if (problem_.has_probabilities())
-            line().statistic("probability", probability_text(theory_.decimal(cost)));
+    void print_cost(const abduction::Explanation& explanation) const {
+        print_number("cost", explanation.cost);
+        if (has_probability(problem_, explanation.atoms))
+            line().statistic("probability", probability_text(theory_.decimal(explanation.cost)));
     }
 
     void report_obstacle() {

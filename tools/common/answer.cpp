@@ -15,7 +15,7 @@ namespace {
 std::string flatzinc_statistic(std::string name) {
     constexpr std::pair<const char*, const char*> standard[]{{"solutions", "nSolutions"},
                                                              {"solutions-so-far", "nSolutions"},
-                                                             {"fails", "failures"},
+                                                             {"dead-ends", "failures"},
                                                              {"decisions", "nodes"},
                                                              {"time", "solveTime"}};
     for (const auto& [ours, theirs] : standard)
@@ -81,8 +81,8 @@ void AnswerPrinter::statistic(const std::string& name, const std::string& number
                     : fmt::format("d {} {}\n", name, number));
 }
 
-void AnswerPrinter::broken(const std::string& name) const {
-    statistic("broken", json_ ? json_string(name) : name);
+void AnswerPrinter::remark(const std::string& name, const std::string& text) const {
+    statistic(name, json_ ? json_string(text) : text);
 }
 
 void AnswerPrinter::statistics(const Statistics::Snapshot& counts) const {

@@ -17,6 +17,7 @@ public:
     /// Adds `--stats`, `--json` and `--sat-exit`.
     void add_options(CommandLine& command_line);
     bool json() const { return json_; }
+    void use_json(bool is_so) { json_ = is_so; }
     /// Sends these lines to standard error, for a run whose output is a file of another format.
     void keep_off_output() { is_off_output_ = true; }
 
@@ -36,8 +37,8 @@ public:
     void bound(const std::string& number) const;
     /// `d NAME NUMBER`.
     void statistic(const std::string& name, const std::string& number) const;
-    /// `d broken NAME`.
-    void broken(const std::string& name) const;
+    /// `d NAME TEXT`.
+    void remark(const std::string& name, const std::string& text) const;
     /// Under `--stats`: every counter, then the seconds since this printer was made.
     void statistics(const Statistics::Snapshot& counts) const;
     bool wants_statistics() const { return statistics_; }

@@ -95,7 +95,7 @@ std::vector<std::string> CommandLine::parse(int argc, const char* const* argv) c
             end_tool(exit_answered);
         }
         if (key == "version") {
-            print(fmt::format("{} (nogood) {}\n", tool, NOGOOD_VERSION));
+            print(fmt::format("{} (nogood) {}\n", tool, tool_version()));
             end_tool(exit_answered);
         }
         if (key.empty()) {

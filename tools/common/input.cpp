@@ -51,17 +51,4 @@ Problem load_problem(const InputOptions& input, ProblemNotes* notes) {
     return read_problem(sources, report_warning, make_scope(load_data(input)), notes);
 }
 
-void warn_of_rounding(const Problem& problem, int places, bool adds_hypotheses) {
-    const Place* finer = nullptr;
-    for (const SoftConstraint& soft : problem.soft_constraints())
-        finer = finer == nullptr && soft.cost.places > places ? &soft.constraint.place : finer;
-    for (const Hypothesis& hypothesis : problem.hypotheses())
-        if (adds_hypotheses && finer == nullptr && hypothesis.cost.places > places)
-            finer = &hypothesis.place;
-    if (finer != nullptr)
-        report_warning("costs are rounded to " + std::to_string(places) +
-                           " decimal places, so that their sums fit in 64 bits",
-                       *finer);
-}
-
 } // namespace nogood

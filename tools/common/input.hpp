@@ -29,7 +29,4 @@ ModelData load_data(const InputOptions& input);
 /// Reads both as one problem, and reports warnings.
 Problem load_problem(const InputOptions& input, ProblemNotes* notes = nullptr);
 
-/// Warns if the costs that a tool adds up have more decimal places than it uses.
-void warn_of_rounding(const Problem& problem, int places, bool adds_hypotheses);
-
 } // namespace nogood

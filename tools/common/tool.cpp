@@ -47,6 +47,10 @@ std::string excerpt(const Place& place) {
 
 } // namespace
 
+std::string_view tool_version() {
+    return NOGOOD_VERSION;
+}
+
 void report(std::string_view message, const Place& place) {
     const std::string bindings = place.bindings();
     const std::string text =

@@ -22,4 +22,6 @@ int run_tool(const char* name, const std::function<int()>& body);
 void report(std::string_view message, const Place& place = {});
 void report_warning(const std::string& message, const Place& place = {});
 
+std::string_view tool_version();
+
 } // namespace nogood

@@ -3,6 +3,9 @@
 #include "formats/decimal_text.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "formats/names.hpp"
+#include "grammars/spelling.hpp"
+#include "model/check.hpp"
+#include "model/intake.hpp"
 #include "model/total_cost.hpp"
 #include "solution_check.hpp"
 
@@ -32,12 +35,15 @@ Faults AnswerChecker::check(const PrintedSolution& solution) {
         return check_explanation(solution, items);
     for (const auto& stated : {solution.objective, solution.cost})
         if (stated)
-            add_objective(claim, *stated, answer_.place_of(*stated));
+            add_objective(claim, solution.style, *stated, answer_.place_of(*stated));
     if (attribute)
-        add_objective(claim, *attribute, solution.place);
+        add_objective(claim, solution.style, *attribute, solution.place);
     if (!answer_.broken.empty() && &solution == &answer_.solutions.back())
         add_broken_constraints(claim);
-    return check_solution(problem_, claim);
+    // A value outside an assumed bound may be right, and may need other bounds for what is hidden.
+    return problem_.narrowing().assumption
+               ? check_solution(with_values(problem_, claim.values), claim)
+               : check_solution(problem_, claim);
 }
 
 /// For an answer without a `d cost` line. A line is an explanation if it lists only hypotheses and
@@ -69,13 +75,15 @@ Faults AnswerChecker::check_explanation(const PrintedSolution& solution,
     return explanations_->check(items, costs, solution.probability);
 }
 
-void AnswerChecker::add_objective(SolutionClaim& claim, std::string_view number,
-                                  const Place& place) const {
+void AnswerChecker::add_objective(SolutionClaim& claim, SolutionStyle style,
+                                  std::string_view number, const Place& place) const {
     if (!is_optimisation(problem_)) {
         claim.faults.emplace_back("comes with an 'o' line, but the problem has no objective");
         return;
     }
-    const TotalCost total = total_cost(problem_);
+    Objective total = total_cost(problem_);
+    if (style == SolutionStyle::xcsp3)
+        total.places -= instance_.objective_places;
     const auto stated = to_decimal(number);
     if (!stated || !is_integer(stated->units) || (total.places == 0 && !to_integer(number)))
         throw Error(total.places == 0 ? "expected a whole number as the objective"
@@ -85,17 +93,18 @@ void AnswerChecker::add_objective(SolutionClaim& claim, std::string_view number,
         claim.faults.push_back("the objective cannot be " + stated->to_string());
     else
         claim.results.push_back(
-            {"the objective", total.objective.value, stated->units_at(total.places), total.places});
+            {"the objective", total.value, stated->units_at(total.places), total.places});
 }
 
 /// Several may have one name, so what is compared is how many of each name are broken.
 void AnswerChecker::add_broken_constraints(SolutionClaim& claim) const {
     std::map<std::string, std::pair<std::vector<Expression>, Value>> breaches;
     for (std::size_t index = 0; index < problem_.soft_constraints().size(); ++index)
-        breaches[soft_constraint_text(problem_, index)].first.push_back(
+        breaches[soft_constraint_name(problem_, index)].first.push_back(
             !problem_.soft_constraints()[index].constraint.formula);
     for (const std::string& name : answer_.broken)
-        if (const auto found = breaches.find(name); found != breaches.end())
+        if (const auto found = breaches.find(name.starts_with('"') ? syntax::name_of(name) : name);
+            found != breaches.end())
             ++found->second.second;
         else
             claim.faults.push_back("there is no soft constraint " + name + " to break");

@@ -16,7 +16,8 @@ private:
     bool is_explanation(const std::vector<PrintedItem>& items, const SolutionClaim& claim);
     Faults check_explanation(const PrintedSolution& solution,
                              const std::vector<PrintedItem>& items);
-    void add_objective(SolutionClaim& claim, std::string_view number, const Place& place) const;
+    void add_objective(SolutionClaim& claim, SolutionStyle style, std::string_view number,
+                       const Place& place) const;
     void add_broken_constraints(SolutionClaim& claim) const;
 
     Problem& problem_;

@@ -2,6 +2,7 @@
 
 #include "formats/decimal_text.hpp"
 #include "formats/names.hpp"
+#include "model/probability.hpp"
 
 #include <fmt/core.h>
 
@@ -55,7 +56,9 @@ Faults ExplanationChecker::check(const std::vector<PrintedItem>& items,
     for (const Decimal& cost : costs)
         if (cost.to_string() != actual && stated.insert(cost.to_string()).second)
             faults.push_back(fmt::format("the cost is {}, not {}", actual, cost.to_string()));
-    if (probability) {
+    if (probability && !has_probability(problem_, {assumed.begin(), assumed.end()})) {
+        faults.emplace_back("it has no probability, since one of its hypotheses has none");
+    } else if (probability) {
         // Another program may have respelled 1e-05 as 0.00001.
         const std::string chance = probability_text(theory_.decimal(total));
         const std::optional<Decimal> number = to_decimal(*probability);

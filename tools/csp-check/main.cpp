@@ -60,7 +60,6 @@ int check_answer(int argc, char** argv) {
     });
     ProblemNotes notes;
     Problem problem = load_problem(input, &notes);
-    notes.warn_of_assumptions(report_warning);
     const PrintedAnswer answer = read_answer(read_source("-"));
     if (answer.other_text)
         report_warning("lines such as this are no part of an answer, and are passed over",

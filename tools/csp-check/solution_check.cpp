@@ -17,8 +17,11 @@ Faults domain_faults(const Problem& problem, const SolutionClaim& claim) {
     for (VariableId id = 0; id < problem.variable_count(); ++id)
         if (const auto value = claim.values[id];
             value && !problem.variable(id).domain.contains(*value))
-            faults.push_back(fmt::format("{} is not a value of {}", value_text(problem, id, *value),
-                                         variable_text(problem, id)));
+            faults.push_back(
+                fmt::format(fmt::runtime(problem.declared_domain(id).contains(*value)
+                                             ? "the constraints rule out {} as a value of {}"
+                                             : "{} is not a value of {}"),
+                            value_text(problem, id, *value), variable_text(problem, id)));
     return faults;
 }
 

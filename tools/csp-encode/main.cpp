@@ -3,10 +3,10 @@
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "common/watchdog.hpp"
-#include "encodings.hpp"
 #include "formats/dimacs/sat_answer.hpp"
 #include "formats/input/source.hpp"
-#include "output_formats.hpp"
+#include "translating/losses.hpp"
+#include "translating/output_formats.hpp"
 
 namespace nogood {
 namespace {
@@ -14,6 +14,7 @@ namespace {
 struct EncodeOptions {
     EncodingRequest encoding;
     std::optional<OutputFormat> format;
+    Meanings left_out;
     std::optional<std::string> decoded;
     std::uint64_t max_size = SizeLimit::standard;
     std::optional<double> time_limit;
@@ -27,6 +28,7 @@ EncodeOptions parse_encode_options(int argc, char** argv) {
                      "  csp-gen golomb --marks 6 --length 17 | csp-encode --to hidden | csp-solve");
     add_encoding_options(line, options.encoding);
     line.choice("format", options.format, output_formats(), "the format to write (default csp)");
+    add_leave_out_option(line, options.left_out);
     line.text("decode", "FILE.cnf", options.decoded,
               "turn a SAT solver's answer for this file into v lines");
     line.integer("max-size", "N", options.max_size, 1, 2'000'000'000,
@@ -63,9 +65,10 @@ int encode(const EncodeOptions& options) {
         decode(*options.decoded, options.input.files);
         return exit_answered;
     }
-    Problem problem = load_problem(options.input);
-    write_encoded(problem, options.encoding, options.format.value_or(OutputFormat::csp),
-                  SizeLimit(options.max_size, "--max-size"));
+    Problem problem = leaving_out(load_problem(options.input), options.left_out);
+    write_encoded(output_stream(), problem, options.encoding,
+                  options.format.value_or(OutputFormat::csp),
+                  SizeLimit(options.max_size, "--max-size"), report_warning);
     watchdog.reset();
     end_tool(exit_answered); // freeing a large problem would only take time
 }

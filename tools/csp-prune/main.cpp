@@ -70,15 +70,11 @@ int prune_files(const PruneOptions& options) {
         domain_printer.cut_short();
         return print_unfinished(options, so_far);
     });
-    ProblemNotes notes;
-    Problem problem = load_problem(options.input, &notes);
-    // A value that has no support within assumed bounds may have one outside them.
-    if (!notes.assumptions.bounds.empty())
-        throw Error(notes.assumptions.remark +
-                        "; pruning would lose solutions, so give it a domain",
-                    notes.assumptions.place);
+    Problem problem = load_problem(options.input);
+    refuse_assumed_bounds(problem, "the pruning");
     NarrowingObserver observer;
     if (!options.domains) {
+        require_writable(problem);
         const auto lock = lock_output();
         so_far = problem;
         observer = [&](VariableId variable, const Domain& domain) {
@@ -87,7 +83,8 @@ int prune_files(const PruneOptions& options) {
         };
     }
     const SizeLimit limit(options.max_size, "--max-size");
-    const std::optional<Problem> pruned = prune(problem, options.level, limit, observer);
+    const std::optional<Problem> pruned =
+        (options.domains ? prune : prune_theory)(problem, options.level, limit, observer);
     if (pruned && options.domains) {
         const Problem shown = shown_domains(*pruned, limit);
         allow_interruption();

@@ -1,5 +1,5 @@
 #include "common/tool.hpp"
-#include "solving/run.hpp"
+#include "solving/parts.hpp"
 
 #include <boost/algorithm/string/split.hpp>
 
@@ -7,11 +7,10 @@ namespace nogood {
 namespace {
 
 Part parse_part(const std::string& text) {
-    constexpr int max_parts = 100'000;
     const std::size_t slash = text.find('/');
     if (slash == std::string::npos)
         throw Error("'" + text + "' is not of the form I/N, such as 0/4");
-    const auto count = CommandLine::parse_integer(text.substr(slash + 1), 1, max_parts);
+    const auto count = CommandLine::parse_integer(text.substr(slash + 1), 1, most_parts);
     const auto index = CommandLine::parse_integer(text.substr(0, slash), 0, count - 1);
     return {static_cast<int>(index), static_cast<int>(count)};
 }
@@ -43,12 +42,18 @@ void add_search_options(CommandLine& line, SolveRequest& request) {
     line.seed(options.seed);
     line.threads(options.threads);
     line.option(
-        "part", "I/N", [&options](const std::string& text) { options.part = parse_part(text); },
+        "part", "I/N",
+        [&request](const std::string& text) {
+            request.options.part = parse_part(text);
+            request.is_part = true;
+        },
         "solve only part I, from 0, of N disjoint parts");
 }
 
-SolveRequest read_solve_request(int argc, const char* const* argv) {
+int solve_as_asked(int argc, const char* const* argv) {
     SolveRequest request;
+    bool merges = false;
+    std::vector<std::string> part_files;
     bool all = false;
     CommandLine line("Usage: csp-solve [OPTION...] [FILE...]\n"
                      "Finds one, some, all or the best of a constraint problem's solutions.",
@@ -72,12 +77,24 @@ SolveRequest read_solve_request(int argc, const char* const* argv) {
     request.input.add_options(line);
     request.answer.add_options(line);
     add_search_options(line, request);
+    line.flag("merge", merges, "the files are the answers of parts; print that of the whole");
+    line.list("to-do", "FILE", part_files,
+              "given for each part in order: list the parts whose answers these still lack");
     request.input.files = line.parse(argc, argv);
 
+    if (merges) {
+        if (request.wanted || all || request.count || request.samples || request.is_part ||
+            !part_files.empty() || request.style != Style(SolutionStyle::csp) ||
+            !request.input.definitions.empty() || !request.input.tables.empty())
+            throw Error("--merge takes only the parts' answers, which say what was asked");
+        return merge_answers(request.input.files, request.answer);
+    }
+    if (request.is_part && !part_files.empty())
+        throw Error("--to-do cannot go with --part");
+    request.is_part = request.is_part || !part_files.empty();
     if (request.wanted && (all || request.count))
         throw Error("-n cannot go with --all or --count");
-    if (request.samples &&
-        (request.wanted || all || request.count || request.options.part.count > 1))
+    if (request.samples && (request.wanted || all || request.count || request.is_part))
         throw Error("--sample cannot go with -n, --all, --count or --part");
     if (all)
         request.wanted = UINT64_MAX;
@@ -91,7 +108,8 @@ SolveRequest read_solve_request(int argc, const char* const* argv) {
         request.answer.keep_off_output();
         request.style = request.wanted || request.samples ? TableStyle::csv_rows : TableStyle::csv;
     }
-    return request;
+    return part_files.empty() ? run_solver(std::move(request))
+                              : list_parts_to_do(request, part_files);
 }
 
 } // namespace
@@ -99,5 +117,5 @@ SolveRequest read_solve_request(int argc, const char* const* argv) {
 
 int main(int argc, char** argv) {
     using namespace nogood;
-    return run_tool("csp-solve", [&] { return run_solver(read_solve_request(argc, argv)); });
+    return run_tool("csp-solve", [&] { return solve_as_asked(argc, argv); });
 }

@@ -5,12 +5,13 @@
 #include "common/watchdog.hpp"
 #include "formats/names.hpp"
 #include "formats/stray_atoms.hpp"
+#include "learn/forward_checking.hpp"
 #include "learn/learned_nogood.hpp"
 #include "model/check.hpp"
 #include "model/total_cost.hpp"
 #include "portfolio/census.hpp"
 #include "portfolio/compilation.hpp"
-#include "solving/assumed_bounds.hpp"
+#include "solving/parts.hpp"
 
 #include <fmt/core.h>
 
@@ -42,35 +43,29 @@ SolutionAppender start_output(const Problem& problem, const ProblemNotes& notes,
         };
     };
     if (const auto* style = std::get_if<SolutionStyle>(&request.style))
-        return appender(SolutionWriter(problem, *style, notes.instance.codes));
+        return appender(SolutionWriter(problem, *style, notes.instance));
     TableWriter writer(problem, std::get<TableStyle>(request.style));
     print(writer.header());
     return appender(std::move(writer));
 }
 
-std::vector<std::string> broken_constraints(const Problem& problem, const Assignment& solution) {
+std::vector<std::string> broken_constraints(const Problem& problem, const Assignment& solution,
+                                            bool is_json) {
     std::vector<std::string> names;
     for (std::size_t index = 0; index < problem.soft_constraints().size(); ++index)
         if (!holds(problem, problem.soft_constraints()[index].constraint.formula, solution))
-            names.push_back(soft_constraint_text(problem, index));
+            names.push_back(is_json ? soft_constraint_name(problem, index)
+                                    : soft_constraint_text(problem, index));
     return names;
 }
 
-/// Every algorithm's counts end in the same two, which sum up what each calls in its own way.
-Statistics::Snapshot with_common_names(Statistics::Snapshot counts) {
-    std::uint64_t dead_ends = 0;
-    std::uint64_t work = 0;
-    for (const auto& [name, count] : counts) {
-        for (const char* const own :
-             {"fails", "conflicts", "sat-conflicts", "backtracks", "empty-branches"})
-            dead_ends += name == own ? count : 0;
-        work += name == "work" ? count : 0;
-    }
-    std::erase_if(counts,
-                  [](auto& one) { return one.first == "solutions" || one.first == "work"; });
-    counts.emplace_back("dead-ends", dead_ends);
-    counts.emplace_back("work", work);
-    return counts;
+/// What the papers' tables call a dead end of this algorithm, if they have it.
+std::optional<std::string> papers_name_for_dead_ends(const SolveOptions& options) {
+    if (is_forward_checking(options.algorithm))
+        return "backtracks";
+    const bool is_mac = options.algorithm == "mac" ||
+                        (options.algorithm == "auto" && options.order != VariableOrder::automatic);
+    return is_mac ? std::optional("fails") : std::nullopt;
 }
 
 /// One run of a solver. It keeps what has been found, so that it can be cut short at any time.
@@ -86,7 +81,11 @@ public:
 
     int answer() {
         try {
-            const Problem problem = load_problem(request_.input, &notes_);
+            auto [problem, question] = load_question(request_, notes_);
+            {
+                const auto lock = lock_output();
+                question_ = std::move(question);
+            }
             notes_.advice.is_binding = request_.follows_advice;
             request_.options.advice = &notes_.advice;
             lists_ =
@@ -102,8 +101,6 @@ public:
             warn_of_misspelt_atoms(problem, report_warning);
             if (request_.print_nogoods)
                 request_.options.on_nogood = nogood_printer(problem);
-            if (request_.count || request_.samples)
-                notes_.counting.warn(report_warning, false);
             if (request_.count)
                 count(problem);
             if (request_.samples)
@@ -113,6 +110,10 @@ public:
             watchdog_.disarm();
             request_.answer.status(Status::unsupported);
             throw;
+        } catch (const Unproved& reason) {
+            watchdog_.disarm();
+            report_warning(reason.what(), reason.place);
+            end_tool(conclude(false));
         }
     }
 
@@ -125,13 +126,13 @@ private:
     }
 
     [[noreturn]] void count(const Problem& problem) {
-        finish(problem, count_solutions(problem, request_.options), true);
+        finish(count_solutions(problem, request_.options), true);
     }
 
     [[noreturn]] void sample(const Problem& problem) {
-        const SolutionAppender append = start_output(problem, notes_, request_);
-        notes_.warn_of_assumptions(report_warning);
+        problem.counting_terms().require_no_doubt(&CountingTerms::Doubt::bears_on_counts);
         const auto census = Census::take(countable_problem(problem), request_.options);
+        const SolutionAppender append = start_output(problem, notes_, request_);
         Random random(request_.options.seed);
         const bool is_soluble =
             census->sample({}, *request_.samples, random, [&](const Assignment& solution) {
@@ -142,7 +143,7 @@ private:
                 append(line_, solution);
                 print(line_);
             });
-        finish(problem, std::to_string(solutions_), !is_soluble);
+        finish(std::to_string(solutions_), !is_soluble);
     }
 
     [[noreturn]] void search(const Problem& problem) {
@@ -150,16 +151,14 @@ private:
         const Task task = is_listing()               ? Task::enumerate
                           : is_optimisation(problem) ? Task::optimise
                                                      : Task::first;
-        const TotalCost total = task == Task::optimise ? total_cost(problem) : TotalCost{};
-        if (task == Task::optimise)
-            warn_of_rounding(problem, total.places, false);
-        // What holds within assumed bounds is no bound on the problem as it was stated.
-        if (notes_.assumptions.bounds.empty())
-            request_.options.on_bound = [&](Value bound) {
-                const auto lock = lock_output();
-                bound_ = bound;
-                bound_text_ = total.decimal(bound).to_string();
-            };
+        Objective total = task == Task::optimise ? total_cost(problem) : Objective{};
+        if (request_.style == decltype(request_.style)(SolutionStyle::xcsp3))
+            total.places -= notes_.instance.objective_places;
+        request_.options.on_bound = [&](Value bound) {
+            const auto lock = lock_output();
+            bound_ = bound;
+            bound_text_ = total.decimal(bound).to_string();
+        };
         Search solutions(problem, task, request_.options);
         for (const Solution& solution : solutions) {
             const auto lock = lock_output();
@@ -168,9 +167,9 @@ private:
             line_.clear();
             append(line_, solution.values());
             if (task == Task::optimise) {
-                best_ = solution[total.objective.value];
+                best_ = solution[total.value];
                 objective_ = total.decimal(*best_).to_string();
-                broken_ = broken_constraints(problem, solution.values());
+                broken_ = broken_constraints(problem, solution.values(), request_.answer.json());
                 if (request_.prints_improvements)
                     print(std::exchange(line_, {}));
                 request_.answer.objective(objective_);
@@ -180,35 +179,17 @@ private:
                 print(line_);
             }
             if (solutions_ == request_.wanted)
-                finish(problem, std::to_string(solutions_), false);
+                finish(std::to_string(solutions_), false);
         }
-        finish(problem, std::to_string(solutions_), task != Task::first || solutions_ == 0);
-    }
-
-    /// Whether the end of the search is also the end of the problem as it was stated.
-    bool is_end_certain(const Problem& problem, const std::string& count) {
-        const Assumptions& assumed = notes_.assumptions;
-        if (assumed.bounds.empty() ||
-            ((count == "0" || best_) &&
-             holds_without_assumptions(problem, assumed.bounds, best_, request_.options)))
-            return true;
-        const auto lock = lock_output();
-        watchdog_.erase_progress();
-        report_warning(fmt::format("{}; there is no {}solution there, but there may be one outside",
-                                   assumed.remark,
-                                   best_          ? "better "
-                                   : count == "0" ? ""
-                                                  : "other "),
-                       assumed.place);
-        return false;
+        finish(std::to_string(solutions_), task != Task::first || solutions_ == 0);
     }
 
     /// Ends the process, which is quicker than taking a large search apart.
-    [[noreturn]] void finish(const Problem& problem, std::string count, bool is_exhausted) {
-        const bool complete = is_exhausted ? is_end_certain(problem, count) : !best_;
+    [[noreturn]] void finish(std::string count, bool is_exhausted) {
+        const bool complete = is_exhausted || !best_;
         watchdog_.disarm();
         count_ = std::move(count);
-        is_exhausted_ = is_exhausted && complete;
+        is_exhausted_ = is_exhausted;
         log("finished  " + progress());
         end_tool(conclude(complete));
     }
@@ -225,7 +206,7 @@ private:
         const AnswerPrinter& printer = request_.answer;
         const int exit_status = printer.status(status, is_exhausted_);
         for (const std::string& name : broken_)
-            printer.broken(name);
+            printer.remark("broken", name);
         if (is_listing() && !complete)
             printer.statistic("solutions-so-far", count);
         else if (request_.count || request_.wanted == UINT64_MAX || printer.wants_statistics())
@@ -234,8 +215,25 @@ private:
             printer.bound(bound_text_);
         if (!objective_.empty())
             printer.final_objective(objective_);
-        printer.statistics(with_common_names(statistics_.snapshot()));
+        printer.statistics(counts());
+        if (const auto [index, parts] = request_.options.part; question_) {
+            printer.remark("part", fmt::format("{}/{}", index, parts));
+            printer.remark("question", question_->text());
+        }
         return exit_status;
+    }
+
+    /// The algorithm's own, and then those that every algorithm has.
+    Statistics::Snapshot counts() const {
+        Statistics::Snapshot own = statistics_.snapshot();
+        std::erase_if(own, [](const auto& one) {
+            return one.first == "solutions" || one.first == "dead-ends" || one.first == "work";
+        });
+        if (const auto name = papers_name_for_dead_ends(request_.options))
+            own.emplace(own.begin(), *name, dead_ends_);
+        own.emplace_back("dead-ends", dead_ends_);
+        own.emplace_back("work", work_);
+        return own;
     }
 
     std::string progress() const {
@@ -259,6 +257,9 @@ private:
     std::atomic<bool> lists_ = request_.wanted || request_.count || request_.samples;
     Statistics statistics_;
     Statistics::Counter& solutions_;
+    Statistics::Counter& dead_ends_ = statistics_["dead-ends"];
+    Statistics::Counter& work_ = statistics_["work"];
+    std::optional<PartQuestion> question_;
     std::string line_;                // the last solution
     std::string objective_;           // its objective, in an optimisation
     std::vector<std::string> broken_; // and the soft constraints that it breaks

@@ -22,6 +22,8 @@ struct SolveRequest {
     /// How many solutions to list; empty for one, or for the best.
     std::optional<std::uint64_t> wanted;
     bool count = false;
+    /// Whether the answer is to say which part of which question it is.
+    bool is_part = false;
     /// How many solutions to draw at random.
     std::optional<std::uint64_t> samples;
     std::optional<double> time_limit;

@@ -1,6 +1,6 @@
 #include "counting_questions.hpp"
 
-#include "common/tool.hpp"
+#include "encode/goals.hpp"
 #include "encode/rewriter.hpp"
 #include "formats/answers/solution_writer.hpp"
 #include "formats/decimal_text.hpp"
@@ -14,14 +14,12 @@ void CountingQuestions::answer(const Command& command, tms::TruthMaintenance& sy
     const tms::Theory& theory = system.theory();
     const Problem& problem = theory.given();
     const Verb verb = command.verb;
-    if (!std::exchange(has_warned_, true))
-        notes_.warn(report_warning, verb == Verb::probability || verb == Verb::probe);
     reply_.begin(verb, &theory,
                  verb != Verb::probability ? ""
                  : command.claims.empty()  ? "contradiction"
                                            : claim_text(problem, command.claims[0].comparison));
     if (!counter_)
-        counter_.emplace(theory.without_goals(), options_);
+        counter_.emplace(without_goals(problem), options_);
     const Conditions premises = theory.vocabulary().meanings(system.premises().list());
     if (verb == Verb::count)
         reply_.say(counter_->count(premises).str());
@@ -50,8 +48,7 @@ void CountingQuestions::say_probability(const Conditions& premises,
                                         const std::vector<Claim>& claims) {
     constexpr int digits = 8;
     const std::optional<double> logarithm = counter_->log_probability(
-        premises, claims.empty() ? std::nullopt : std::optional(claims[0].comparison.flat()),
-        weights_of(notes_.weights));
+        premises, claims.empty() ? std::nullopt : std::optional(claims[0].comparison.flat()));
     reply_.say(!logarithm                ? "contradiction"
                : *logarithm == -HUGE_VAL ? "0"
                : *logarithm == 0         ? "1"
@@ -60,7 +57,7 @@ void CountingQuestions::say_probability(const Conditions& premises,
 
 void CountingQuestions::list_probes(const Conditions& premises, const std::vector<Shown>& items,
                                     const Problem& problem) {
-    const auto entropies = counter_->entropies(premises, items, weights_of(notes_.weights));
+    const auto entropies = counter_->entropies(premises, items);
     if (!entropies)
         return reply_.say("contradiction");
     // By what is printed, so that rounding errors do not shuffle equals.
@@ -69,9 +66,7 @@ void CountingQuestions::list_probes(const Conditions& premises, const std::vecto
         const Shown& item = items[index];
         const std::string bits = fmt::format("{:#.6g}", entropy);
         lines.emplace(std::strtod(bits.c_str(), nullptr),
-                      std::pair(item.name.empty() ? variable_text(problem, item.value.variable())
-                                                  : quote_indexed_name(item.name),
-                                bits));
+                      std::pair(item_text(problem, item, reply_.style().quoting()), bits));
     }
     for (const auto& [bits, line] : lines)
         reply_.add_probe(line.first, line.second);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "formats/dimacs/counting_notes.hpp"
 #include "reply.hpp"
 #include "tms/counter.hpp"
 
@@ -13,9 +12,9 @@ constexpr bool is_about_counts(Verb verb) {
 /// Answers `count`, `sample`, `probability` and `probe`, and keeps what it compiles for them.
 class CountingQuestions {
 public:
-    /// The notes and the reply must outlive it.
-    CountingQuestions(const SolveOptions& options, const CountingNotes& notes, Reply& reply)
-        : options_(options), random_(options.seed), notes_(notes), reply_(reply) {}
+    /// The reply must outlive it.
+    CountingQuestions(const SolveOptions& options, Reply& reply)
+        : options_(options), random_(options.seed), reply_(reply) {}
 
     void answer(const Command& command, tms::TruthMaintenance& system);
     /// Call it when the theory changes.
@@ -31,8 +30,6 @@ private:
 
     SolveOptions options_;
     Random random_;
-    const CountingNotes& notes_;
-    bool has_warned_ = false;
     Reply& reply_;
     std::optional<tms::Counter> counter_;
 };

@@ -1,6 +1,7 @@
 #include "line_editor.hpp"
 
 #include "formats/command_completion.hpp"
+#include "grammars/unicode.hpp"
 
 #include <editline/readline.h>
 #include <langinfo.h>
@@ -27,11 +28,15 @@ char* next_offer(const char* /*word*/, int index) {
 
 char** complete_word(const char* word, int /*start*/, int /*end*/) {
     rl_attempted_completion_over = 1; // no file names
-    // A name is often followed by a sign, and a command by more.
-    const std::string_view typed(rl_line_buffer,
-                                 std::min<std::size_t>(rl_point, std::strlen(rl_line_buffer)));
+    // libedit's `rl_point` counts characters, and its buffer holds bytes.
+    const std::string_view line = rl_line_buffer;
+    std::size_t bytes = 0;
+    for (int count = 0; count < rl_point && bytes < line.size(); ++count)
+        bytes += std::max<std::size_t>(syntax::first_character(line.substr(bytes)).length, 1);
+    const std::string_view typed = line.substr(0, bytes);
     const std::string_view before =
         typed.substr(0, typed.size() - std::min(typed.size(), std::strlen(word)));
+    // A name is often followed by a sign, and a command by more.
     rl_completion_append_character = before.empty() ? int{' '} : 0;
     offers = completer(before, word);
     return completion_matches(const_cast<char*>(word), next_offer);

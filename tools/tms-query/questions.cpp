@@ -1,6 +1,5 @@
 #include "questions.hpp"
 
-#include "common/input.hpp"
 #include "encode/rewriter.hpp"
 #include "encode/shown_variables.hpp"
 #include "formats/answers/solution_writer.hpp"
@@ -31,17 +30,16 @@ void require_exact_costs(const tms::Theory& theory) try {
     for (const Hypothesis& hypothesis : theory.problem().hypotheses())
         rounded_units(hypothesis.cost, places);
 } catch (const Error&) {
-    refuse_costs(theory.problem());
+    refuse_costs(theory.given());
 }
 
 /// -ln of the probability that every hyp has its likelier value, if diagnoses have probabilities.
 std::optional<double> surprise_of_no_fault(const Problem& problem) {
     double total = 0;
     for (const Hypothesis& hypothesis : problem.hypotheses()) {
-        const std::optional<Decimal> given = problem.probability(hypothesis.atom);
-        if (!given)
+        if (!hypothesis.probability)
             return std::nullopt;
-        const auto [if_false, if_true] = weight_of_chance(*given);
+        const auto [if_false, if_true] = weight_of_chance(*hypothesis.probability);
         total -= std::log(std::max(if_false, if_true));
     }
     const bool has_only_probabilities =
@@ -105,7 +103,7 @@ void Questions::answer_about(Verb verb, tms::Literal literal) {
     else if (verb == Verb::follows)
         reply_.say("yes");
     else
-        reply_.show(spell_proof(theory_, prove(system_, literal)));
+        reply_.show(spell_proof(theory_, prove(system_, literal), reply_.style().quoting()));
 }
 
 void Questions::list_conflict() {
@@ -115,18 +113,17 @@ void Questions::list_conflict() {
 }
 
 void Questions::list_core(tms::Grouping grouping) {
-    minimal_core(theory_, system_.premises().list(), grouping,
-                 [&](const std::vector<std::size_t>& set) {
-                     reply_.offer(size_so_far(set.size()),
-                                  [&reply = reply_, &problem = theory_.problem(), set, grouping] {
-                                      reply.add(constraint_texts(problem, set, grouping));
-                                  });
-                 });
+    minimal_core(
+        theory_, system_.premises().list(), grouping, [&](const std::vector<std::size_t>& set) {
+            reply_.offer(size_so_far(set.size()), [&reply = reply_, &problem = theory_.problem(),
+                                                   set, grouping] {
+                reply.add(constraint_texts(problem, set, grouping, reply.style().quoting()));
+            });
+        });
 }
 
 void Questions::list_diagnoses(const Command& command) {
     const int places = theory_.cost_places();
-    warn_of_rounding(theory_.given(), places, true);
     const std::optional<double> surprise = surprise_of_no_fault(theory_.given());
     const auto remark = [&](WideValue units, const std::string& cost) -> std::string {
         if (!reply_.style().has_costs)
@@ -177,11 +174,13 @@ void Questions::list_values(tms::CompleteEngine& engine, const std::vector<Shown
     std::vector<VariableId> ids(variables.size());
     std::ranges::transform(variables, ids.begin(),
                            [](auto& item) { return item.value.variable(); });
+    const Quoting quoting = reply_.style().quoting();
     const bool is_consistent = engine.values(ids, [&](VariableId id, const Domain& values) {
         std::vector<std::string> texts;
-        spell_values(problem, id, values, Runs::as_ranges, theory_.problem().symbols().size(),
-                     [&](const std::string& text) { texts.push_back(text); });
-        reply_.add_values(variable_text(problem, id), texts);
+        spell_values(
+            problem, id, values, Runs::as_ranges, theory_.problem().symbols().size(),
+            [&](const std::string& text) { texts.push_back(text); }, quoting);
+        reply_.add_values(item_text(problem, {{}, Expression::of_variable(id)}, quoting), texts);
     });
     is_consistent ? reply_.end_list(true) : reply_.say("contradiction");
 }

@@ -13,6 +13,8 @@ struct ReplyStyle {
     ProofStyle proof = ProofStyle::tree;
     /// Whether a line of text says what its diagnosis costs.
     bool has_costs = false;
+
+    Quoting quoting() const { return json ? Quoting::none : Quoting::as_in_text; }
 };
 
 /// Prints the answer to one question after another, as text or as a line of JSON. An answer is

@@ -3,8 +3,10 @@
 #include "common/output.hpp"
 #include "common/tool.hpp"
 #include "encode/plain_problem.hpp"
+#include "encode/shown_variables.hpp"
 #include "formats/stray_atoms.hpp"
 #include "questions.hpp"
+#include "tms/declared_domains.hpp"
 
 namespace nogood {
 
@@ -46,7 +48,7 @@ std::size_t size_of(const Problem& problem) {
 } // namespace
 
 Session::Session(Setup setup, Reply& reply)
-    : setup_(std::move(setup)), reply_(reply), counting_(setup_.counting, notes_.counting, reply) {
+    : setup_(std::move(setup)), reply_(reply), counting_(setup_.counting, reply) {
     read_theory(report_warning);
     make_theory();
 }
@@ -54,11 +56,10 @@ Session::Session(Setup setup, Reply& reply)
 void Session::read_theory(const WarningHandler& warn) {
     reader_.reset();
     scope_ = make_scope(setup_.data);
-    problem_ =
-        setup_.sources.empty() ? Problem() : read_problem(setup_.sources, warn, scope_, &notes_);
-    notes_.warn_of_assumptions(warn);
+    problem_ = setup_.sources.empty() ? Problem() : read_problem(setup_.sources, warn, scope_);
     if (warn)
         warn_of_misspelt_atoms(problem_, warn);
+    problem_ = tms::on_declared_domains(std::move(problem_));
 }
 
 /// The premises and their marks carry over from the last one.
@@ -84,7 +85,11 @@ void Session::update_theory() {
 }
 
 bool Session::execute(const SourcePointer& source) {
-    const Command command = read_command(source, problem_);
+    // A `show` statement takes effect only when the statements are finished, and may be named here.
+    if (is_question(verb_of(source->text())))
+        finish_statements();
+    const Command command =
+        read_command(source, problem_, [&](const Shown& item) { define_item(item); });
     try {
         if (command.verb == Verb::statement) {
             add_statement(source);
@@ -93,7 +98,6 @@ bool Session::execute(const SourcePointer& source) {
             reply_.begin(command.verb, theory_.get());
             reply_.say(command_summary);
         } else if (is_question(command.verb)) {
-            finish_statements();
             update_theory();
             if (is_about_counts(command.verb))
                 counting_.answer(command, *system_);
@@ -129,7 +133,17 @@ void Session::add_statement(const SourcePointer& source) {
         throw;
     }
     if (setup_.forgives)
-        statements_.push_back(source);
+        additions_.emplace_back(source);
+}
+
+/// A literal can speak only of a variable. Few shown items are ever named, so each gets its own
+/// then.
+void Session::define_item(const Shown& item) {
+    define_shown_variable(problem_, item);
+    counting_.forget_theory();
+    is_theory_behind_ = !is_plain(problem_);
+    if (setup_.forgives)
+        additions_.emplace_back(item);
 }
 
 /// A loop may have made some of its copies, so all that came before it is read again.
@@ -143,8 +157,11 @@ void Session::undo_statement() {
                 report_warning(message, place);
         },
         scope_);
-    for (const SourcePointer& statement : statements_)
-        reader_->read(statement);
+    for (const auto& addition : additions_)
+        if (const auto* const statement = std::get_if<SourcePointer>(&addition))
+            reader_->read(*statement);
+        else
+            define_shown_variable(problem_, std::get<Shown>(addition));
     *is_quiet = false;
     make_theory();
 }

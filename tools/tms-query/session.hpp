@@ -3,6 +3,8 @@
 #include "counting_questions.hpp"
 #include "formats/text/reader.hpp"
 
+#include <variant>
+
 namespace nogood {
 
 /// A theory, its premises and an engine, which commands change and question.
@@ -33,6 +35,7 @@ private:
     void make_theory();
     void update_theory();
     void add_statement(const SourcePointer& source);
+    void define_item(const Shown& item);
     void undo_statement();
     void change_premises(const Command& command);
     bool retract_other_spelling(tms::Literal literal);
@@ -40,14 +43,14 @@ private:
     Setup setup_;
     ScopePointer scope_;
     Problem problem_;
-    ProblemNotes notes_;
     std::unique_ptr<tms::Theory> theory_;
     std::unique_ptr<tms::TruthMaintenance> system_;
     Reply& reply_;
     CountingQuestions counting_;
     std::optional<TextReader> reader_;
-    /// Those that were added, kept by a session that forgives.
-    std::vector<SourcePointer> statements_;
+    /// The statements that were added and the shown items that got a variable, in order. Only a
+    /// session that forgives keeps them.
+    std::vector<std::variant<SourcePointer, Shown>> additions_;
     bool has_new_statements_ = false;
     bool is_theory_behind_ = false;
 };

@@ -1,5 +1,7 @@
 #include "encode/clauses/atom_problem.hpp"
 
+#include "encode/rewriter.hpp"
+#include "model/bounded_parts.hpp"
 #include "model/row_symbol.hpp"
 #include "model/validate.hpp"
 
@@ -51,7 +53,7 @@ private:
 
     /// A number becomes a weighted sum of its atoms; a symbol is looked up by such a sum.
     Expression over_atoms(const Expression& expression) const {
-        const auto restate = [&](const Expression& leaf, bool clamped) -> Expression {
+        const auto restate = [&](const Expression& leaf, bool clamps) -> Expression {
             const VariableId variable = leaf.variable();
             const Variable& declared = problem_.variable(variable);
             if (declared.is_atom)
@@ -70,10 +72,10 @@ private:
             Expression total = terms.empty() ? 0 : sum(std::move(terms));
             if (symbolic)
                 return element(total, {cells.begin(), cells.end()});
-            if (!clamped || cells.empty())
+            if (!clamps || cells.empty())
                 return total;
             const auto [low, high] = std::ranges::minmax(cells);
-            return {Operator::maximum, {low, {Operator::minimum, {high, total}}}};
+            return clamped(total, {low, high});
         };
         try {
             Expression plain =
@@ -87,13 +89,8 @@ private:
     }
 
     void restate_outputs() {
-        for (Hypothesis hypothesis : problem_.hypotheses()) {
-            const auto probability = problem_.probability(hypothesis.atom);
-            hypothesis.atom = kept_atoms_[hypothesis.atom];
-            atoms_.add_hypothesis(std::move(hypothesis), probability);
-        }
-        if (const auto& objective = problem_.objective())
-            atoms_.set_objective(Objective{over_atoms(objective->value), objective->maximize});
+        carry_questions(problem_, atoms_,
+                        [&](const Expression& given) { return over_atoms(given); });
         if (!problem_.show_list())
             return;
         atoms_.set_show_list(std::vector<Shown>());

@@ -18,8 +18,10 @@ Problem clause_problem(const Cnf& cnf, const Problem& original) {
         ++literal;
         Constraint clause{parts.size() == 1 ? parts.front() : any_of(std::move(parts))};
         if (origin.kind == ClauseOrigin::Kind::constraint) {
-            clause.label = original.constraints()[origin.index].label;
-            clause.place = original.constraints()[origin.index].place;
+            const Constraint& source = original.constraints()[origin.index];
+            clause.label = source.label;
+            clause.place = source.place;
+            clause.role = source.role == Role::goal ? Role::goal : Role::constraint;
         }
         result.add(std::move(clause));
     }

@@ -22,7 +22,7 @@ std::optional<ColouringProblem> as_colouring(const flat::Problem& problem,
                                              const DifferenceGraph& graph,
                                              const std::optional<Ceiling>& ceiling);
 
-/// Runs tabu search beside an exact search, and counts "fails" and "tabu-moves".
+/// Runs tabu search beside an exact search, and counts "dead-ends" and "tabu-moves".
 std::unique_ptr<Engine> make_colouring_engine(ColouringProblem problem, std::uint64_t seed,
                                               Statistics& statistics);
 

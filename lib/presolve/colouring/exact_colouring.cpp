@@ -8,7 +8,7 @@
 namespace nogood::structure {
 
 ExactColouring::ExactColouring(const Adjacency& graph, int colours, Statistics& statistics)
-    : graph_(graph), colours_(colours), fails_counter_(statistics["fails"]),
+    : graph_(graph), colours_(colours), fails_counter_(statistics["dead-ends"]),
       domain_(graph.size(), ~Colours{0} >> (max_colours - colours)), size_(graph.size(), colours),
       colouring_(graph.size(), uncoloured), open_(remaining_vertices(graph.size(), {})),
       place_(open_), open_count_(graph.size()),

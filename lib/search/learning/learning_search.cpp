@@ -15,7 +15,7 @@ LearningSearch::LearningSearch(const flat::Problem& problem, std::uint64_t seed,
                                Statistics& statistics)
     : store_(post(network_, problem, true)), brancher_(store_, problem, seed),
       next_reduction_(between_reductions), statistics_(statistics),
-      conflict_count_(statistics["conflicts"]), decision_count_(statistics["decisions"]),
+      conflict_count_(statistics["dead-ends"]), decision_count_(statistics["decisions"]),
       restart_count_(statistics["restarts"]) {
     for (const Domain& domain : problem.domains)
         told_bounds_.push_back({domain.min(), domain.max()});

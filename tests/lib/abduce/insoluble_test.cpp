@@ -46,7 +46,7 @@ TEST(Insoluble, AnAtomThatCannotBeTrueExplainsNothing) {
         problem.restrict(a, {0});
     }));
     EXPECT_FALSE(is_explained([](Problem& problem, VariableId a) {
-        problem.add_hypothesis({a}, Decimal{0, 0});
+        problem.add_hypothesis({.atom = a, .probability = Decimal{0, 0}});
     }));
 }
 

@@ -29,7 +29,7 @@ std::uint64_t mac_dead_ends(const Problem& problem) {
     const auto engine =
         make_mac(flatten(problem), Task::enumerate, VariableOrder::lex, 0, statistics);
     run_to_end(*engine, problem);
-    return statistics["fails"];
+    return statistics["dead-ends"];
 }
 
 PROPERTY(Mac, MeetsAsManyDeadEndsOnHiddenAsMaintainingGac) {

@@ -17,7 +17,8 @@ struct Reference {
     std::vector<Assignment> solutions;
 
     /// The weight of each way that the solutions within the premises look.
-    std::map<std::vector<Value>, double> looks(const Conditions& premises, bool is_weighed) const {
+    std::map<std::vector<Value>, double> looks(const Conditions& premises, bool is_weighed,
+                                               std::optional<VariableId> asked = {}) const {
         std::map<std::vector<Value>, double> result;
         const std::vector<Shown> shown = problem.shown();
         for (const Assignment& solution : solutions) {
@@ -25,20 +26,22 @@ struct Reference {
                 continue;
             std::vector<Value> look = project(problem, shown, solution);
             double weight = 1;
-            for (VariableId x = 0; is_weighed && x < problem.variable_count(); ++x) {
-                if (const auto chance = problem.probability(x)) {
+            for (const auto& [x, cost, place, chance] : problem.hypotheses()) {
+                if (is_weighed && chance) {
                     const double p = std::stod(chance->to_string());
                     weight *= solution[x] == 1 ? p : 1 - p;
                     look.push_back(solution[x]);
                 }
             }
+            if (asked)
+                look.push_back(solution[*asked]);
             result[look] = weight;
         }
         return result;
     }
-    double mass(const Conditions& premises) const {
+    double mass(const Conditions& premises, std::optional<VariableId> asked = {}) const {
         double total = 0;
-        for (const auto& [look, weight] : looks(premises, true))
+        for (const auto& [look, weight] : looks(premises, true, asked))
             total += weight;
         return total;
     }
@@ -116,12 +119,14 @@ void check_session(const Reference& reference, Random& random) {
 
         const auto asked = random_literal(reference.problem, random);
         const auto logarithm = counter.log_probability(premises, asked);
-        const double whole = reference.mass(premises);
+        const double whole =
+            reference.mass(premises, asked ? std::optional(asked->variable) : std::nullopt);
         RC_ASSERT(logarithm.has_value() == (whole > 0));
         if (logarithm && asked) {
             Conditions both = premises;
             both.push_back(*asked);
-            RC_ASSERT(std::abs(std::exp(*logarithm) - reference.mass(both) / whole) < 1e-9);
+            RC_ASSERT(std::abs(std::exp(*logarithm) -
+                               reference.mass(both, asked->variable) / whole) < 1e-9);
         }
     }
     RC_TAG(reference.mass(premises) > 0 ? "consistent" : "contradictory");
@@ -138,7 +143,8 @@ PROPERTY(Counter, WeighsHypothesesThatMayBeHidden) {
     Problem problem = testing::sparse_problem(random, 150);
     for (int index = 0; index < 2; ++index) {
         const Expression atom = problem.atom("_fault" + std::to_string(index));
-        problem.add_hypothesis({atom.variable()}, Decimal{random.between(0, 10), 1});
+        problem.add_hypothesis(
+            {.atom = atom.variable(), .probability = Decimal{random.between(0, 10), 1}});
         const auto effect = static_cast<VariableId>(random.below(atom.variable()));
         problem.add(implies(atom, Expression::of_variable(effect) > 0));
     }
@@ -157,11 +163,11 @@ TEST(Counter, DoesNotUnderflow) {
     const Expression alarm = problem.atom("alarm");
     for (int index = 0; index < 3000; ++index) {
         const Expression fault = problem.atom("fault" + std::to_string(index));
-        problem.add_hypothesis({fault.variable()}, Decimal{1, 2});
+        problem.add_hypothesis({.atom = fault.variable(), .probability = Decimal{1, 2}});
         problem.add(implies(alarm, fault));
     }
     const Expression test = problem.atom("test");
-    problem.add_hypothesis({test.variable()}, Decimal{25, 2});
+    problem.add_hypothesis({.atom = test.variable(), .probability = Decimal{25, 2}});
     Counter counter(problem);
     const flat::Literal rings{alarm.variable(), Operator::equal, 1};
     EXPECT_NEAR(counter.log_probability({}, rings).value_or(0), 3000 * std::log(0.01), 1e-7);

@@ -23,7 +23,7 @@ struct Outcome {
 Outcome search(const Problem& problem, const ForwardCheckingOptions& options) {
     Statistics statistics;
     auto solutions = run_to_end(*make_forward_checking(problem, options, statistics), problem);
-    return {std::move(solutions), statistics["backtracks"], statistics["checks"],
+    return {std::move(solutions), statistics["dead-ends"], statistics["checks"],
             statistics["nogood-checks"]};
 }
 

@@ -254,7 +254,7 @@ TEST(Relaxation, BoundsATourByItsSubtours) {
     problem.minimize(sum(legs));
     Statistics statistics;
     EXPECT_EQ(optimum_by_relaxation(problem, flatten(problem), statistics), 222);
-    EXPECT_LT(statistics["conflicts"], 1000U);
+    EXPECT_LT(statistics["dead-ends"], 1000U);
 }
 
 } // namespace

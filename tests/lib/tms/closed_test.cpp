@@ -59,7 +59,7 @@ std::optional<std::pair<Departures, double>> departures_of(const Problem& proble
         return static_cast<double>(number.units) / std::pow(10, number.places);
     };
     for (const Hypothesis& hypothesis : problem.hypotheses()) {
-        const auto given = problem.probability(hypothesis.atom);
+        const auto given = hypothesis.probability;
         const double chance = given ? real(*given) : 1;
         if ((model[hypothesis.atom] == 1) == (chance >= 0.5))
             continue;

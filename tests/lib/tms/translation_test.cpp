@@ -163,7 +163,7 @@ TEST(Search, with_nogoods_does_not_revisit_choices_that_are_not_to_blame) {
         const TmsSearchOptions options{algorithm, ClauseStyle::negative, VariableOrder::lex};
         EXPECT_TRUE(
             testing::run_to_end(*make_tms_engine(problem, options, statistics), problem).empty());
-        return statistics["fails"].load();
+        return statistics["dead-ends"].load();
     };
     EXPECT_EQ(fails(SearchAlgorithm::tms), 512U);
     EXPECT_EQ(fails(SearchAlgorithm::ddb), 2U);

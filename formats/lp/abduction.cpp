@@ -3,10 +3,10 @@
 // Atoms that can reach a nogood are also forced upward, and atoms on a cycle have levels, which
 // must fall along each rule used.
 
-#include "formats/lp_writer.hpp"
+#include "formats/lp/abduction.hpp"
 
+#include "formats/lp/row_writer.hpp"
 #include "formats/names.hpp"
-#include "model/horn.hpp"
 #include "model/sort_unique.hpp"
 
 #include <algorithm>
@@ -17,10 +17,9 @@ namespace {
 
 class LpWriter {
 public:
-    LpWriter(std::ostream& output, const Problem& problem)
-        : output_(output), problem_(problem), theory_(horn_theory(problem)),
-          rules_(theory_.rules_by_head()), hypothesis_of_(theory_.atom_count, -1),
-          component_sizes_(theory_.atom_count) {
+    LpWriter(std::ostream& output, const Problem& problem, const HornTheory& theory)
+        : output_(output), problem_(problem), theory_(theory), rules_(theory_.rules_by_head()),
+          hypothesis_of_(theory_.atom_count, -1), component_sizes_(theory_.atom_count) {
         const IndexLists dependencies = theory_.dependencies();
         needed_ = reachable_from(dependencies, theory_.goal);
         risky_ = reachable_from(dependencies, theory_.contradiction);
@@ -70,11 +69,11 @@ private:
         output_ << "Minimize\n cost:";
         for (const auto& [atom, cost] : theory_.hypotheses) {
             binaries_.push_back(assumption(atom));
-            write_term('+', theory_.decimal(cost).to_string() + ' ' + assumption(atom));
+            row_.write_term('+', theory_.decimal(cost).to_string() + ' ' + assumption(atom));
         }
         if (theory_.hypotheses.empty())
-            write_term('+', "0 " + truth(theory_.goal));
-        end_row("");
+            row_.write_term('+', "0 " + truth(theory_.goal));
+        row_.end_row("");
     }
 
     void write_support(int atom) {
@@ -90,9 +89,9 @@ private:
         }
         sort_unique(supports); // a row may name a variable only once
         for (const std::string& support : supports)
-            write_term('+', support);
-        write_term('-', truth(atom));
-        end_row(" >= 0");
+            row_.write_term('+', support);
+        row_.write_term('-', truth(atom));
+        row_.end_row(" >= 0");
     }
 
     /// Returns the variable that says that the rule is used.
@@ -119,9 +118,9 @@ private:
             if (is_circular(rule))
                 continue;
             for (const int premise : theory_.bodies[rule])
-                write_term('+', truth(premise));
-            write_term('-', truth(atom));
-            end_row(" <= " + std::to_string(std::ssize(theory_.bodies[rule]) - 1));
+                row_.write_term('+', truth(premise));
+            row_.write_term('-', truth(atom));
+            row_.end_row(" <= " + std::to_string(std::ssize(theory_.bodies[rule]) - 1));
         }
     }
 
@@ -129,24 +128,9 @@ private:
         return std::ranges::count(theory_.bodies[rule], theory_.heads[rule]) > 0;
     }
 
-    /// Breaks long rows, since readers of the format limit the length of a line.
-    void write_term(char sign, const std::string& term) {
-        constexpr int terms_per_line = 8;
-        if (terms_ > 0 && terms_ % terms_per_line == 0)
-            output_ << "\n  ";
-        if (terms_++ > 0 || sign == '-')
-            output_ << ' ' << sign;
-        output_ << ' ' << term;
-    }
-
-    void end_row(const std::string& ending) {
-        output_ << ending << '\n';
-        terms_ = 0;
-    }
-
     std::ostream& output_;
     const Problem& problem_;
-    HornTheory theory_;
+    const HornTheory& theory_;
     IndexLists rules_;
     std::vector<int> hypothesis_of_;
     std::vector<bool> needed_;
@@ -154,13 +138,13 @@ private:
     std::vector<int> components_;
     std::vector<int> component_sizes_;
     std::vector<std::string> binaries_;
-    int terms_ = 0;
+    LpRowWriter row_{output_};
 };
 
 } // namespace
 
-void write_lp(std::ostream& output, const Problem& problem) {
-    LpWriter(output, problem).write();
+void write_lp(std::ostream& output, const Problem& problem, const HornTheory& theory) {
+    LpWriter(output, problem, theory).write();
 }
 
 } // namespace nogood

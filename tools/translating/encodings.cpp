@@ -1,4 +1,4 @@
-#include "encodings.hpp"
+#include "translating/encodings.hpp"
 
 #include "encode/dual.hpp"
 #include "encode/tabulate.hpp"

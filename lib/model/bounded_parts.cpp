@@ -1,4 +1,4 @@
-#include "formats/bounded_parts.hpp"
+#include "model/bounded_parts.hpp"
 
 #include "model/validate.hpp"
 
@@ -10,16 +10,16 @@
 namespace nogood {
 namespace {
 
-class PartNamer {
+class PartBounder {
 public:
-    PartNamer(BoundFinder& finder, Problem& problem) : finder_(finder), problem_(problem) {}
+    PartBounder(BoundFinder& finder, const Problem& problem) : finder_(finder), problem_(problem) {}
 
     Expression restated(const Expression& formula) {
         Expression whole = condition(formula);
-        if (definitions_.empty())
+        if (limits_.empty())
             return whole;
-        definitions_.push_back(std::move(whole));
-        return all_of(std::move(definitions_));
+        limits_.push_back(std::move(whole));
+        return all_of(std::move(limits_));
     }
 
 private:
@@ -72,10 +72,10 @@ private:
         for (Value most = 2; most > 1;) {
             const Value degree = std::ssize(cases);
             most = root_of(limit, degree);
-            const Expression clamped(Operator::maximum, {{Operator::minimum, {base, most}}, -most});
-            cases.push_back(if_then_else(abs(base) <= most,
-                                         {Operator::power, {clamped, most > 1 ? degree : power[1]}},
-                                         Expression(1) / 0));
+            cases.push_back(if_then_else(
+                abs(base) <= most,
+                {Operator::power, {clamped(base, {-most, most}), most > 1 ? degree : power[1]}},
+                Expression(1) / 0));
         }
         const Expression index(Operator::minimum, {power[1], std::ssize(cases) - 1});
         return element(index, std::move(cases));
@@ -99,24 +99,31 @@ private:
         for (std::size_t at = 0; at < bounds.size(); ++at) {
             operands.push_back(number(operation[at], bounds[at]));
             if (bounds[at] != before[at] && bounds[at].is_finite() &&
-                bounds[at].low >= min_integer) {
-                const Expression name =
-                    problem_.add_variable(problem_.unused_name("_part"), bounds[at].values());
-                definitions_.push_back(name == std::exchange(operands.back(), name));
+                std::min(bounds[at].low, bounds[at].high) >= min_integer) {
+                const Interval kept{static_cast<Value>(bounds[at].low),
+                                    static_cast<Value>(bounds[at].high)};
+                limits_.push_back(operands.back() >= kept.low);
+                limits_.push_back(operands.back() <= kept.high);
+                operands.back() = clamped(operands.back(), kept);
             }
         }
         return operation.with_operands(std::move(operands));
     }
 
     BoundFinder& finder_;
-    Problem& problem_;
-    std::vector<Expression> definitions_;
+    const Problem& problem_;
+    std::vector<Expression> limits_;
 };
 
 } // namespace
 
-Expression with_bounded_parts(const Expression& formula, BoundFinder& finder, Problem& problem) {
-    return PartNamer(finder, problem).restated(formula);
+Expression clamped(const Expression& number, Interval bounds) {
+    return {Operator::maximum, {bounds.low, {Operator::minimum, {bounds.high, number}}}};
+}
+
+Expression with_bounded_parts(const Expression& formula, BoundFinder& finder,
+                              const Problem& problem) {
+    return PartBounder(finder, problem).restated(formula);
 }
 
 } // namespace nogood
