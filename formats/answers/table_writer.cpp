@@ -88,6 +88,17 @@ void append_csv(std::string& text, const std::vector<std::vector<std::string>>& 
 
 } // namespace
 
+std::string csv_field(std::string_view text) {
+    // A spreadsheet would run such a name as a formula.
+    std::string field = (tables::looks_like_formula(text) ? "'" : "") + std::string(text);
+    if (field.find_first_of(",;\"\t\r\n") == std::string::npos && !field.starts_with(' ') &&
+        !field.ends_with(' '))
+        return field;
+    for (std::size_t at = field.find('"'); at != std::string::npos; at = field.find('"', at + 2))
+        field.insert(at, 1, '"');
+    return '"' + field + '"';
+}
+
 TableWriter::TableWriter(const Problem& problem, TableStyle style)
     : problem_(problem), style_(style), shown_(problem.shown()) {
     if (!problem.show_list())
@@ -144,15 +155,7 @@ std::string TableWriter::field_text(std::string_view text, bool is_number) const
     if (style_ == TableStyle::grid)
         return text.empty() || std::ranges::any_of(text, is_control) ? syntax::in_quotes(text)
                                                                      : std::string(text);
-    // A spreadsheet would run such a name as a formula.
-    std::string field =
-        (!is_number && tables::looks_like_formula(text) ? "'" : "") + std::string(text);
-    if (field.find_first_of(",;\"\t\r\n") == std::string::npos && !field.starts_with(' ') &&
-        !field.ends_with(' '))
-        return field;
-    for (std::size_t at = field.find('"'); at != std::string::npos; at = field.find('"', at + 2))
-        field.insert(at, 1, '"');
-    return '"' + field + '"';
+    return is_number ? std::string(text) : csv_field(text);
 }
 
 std::string TableWriter::value_of(const Shown& item, const Assignment& solution) const {

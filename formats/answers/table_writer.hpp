@@ -10,6 +10,9 @@ enum class TableStyle {
     csv_rows, ///< one table, with a column for each thing shown and a row for each solution
 };
 
+/// Text as a cell of a CSV file, which a spreadsheet will take as text.
+std::string csv_field(std::string_view text);
+
 /// Writes what a solution shows as tables. The problem must outlive it.
 ///
 /// An array with two indices is a table, and one with more is several. Arrays with one index are

@@ -18,7 +18,7 @@ public:
           graph_(make_graph(theory, chainer_)),
           incumbent_(graph_, {[this](const Hypotheses& found) { on_explanation(found); },
                               [this](Cost bound) { on_bound(bound); }}),
-          portfolio_(incumbent_, graph_.size(), &statistics["work"]), seeds_(options.seed) {
+          portfolio_(incumbent_, graph_.size(), &statistics), seeds_(options.seed) {
         statistics["hypotheses"] += graph_.hypothesis_count();
         statistics["gates"] += graph_.node_count() - graph_.hypothesis_count();
         if (options.method == Method::exact)
@@ -46,6 +46,7 @@ public:
         } while (!catalogue->advance());
         catalogue->for_each(excluded_, [&](const Hypotheses& hypotheses) {
             on_bound(graph_.cost_of(hypotheses));
+            statistics_.spend(1);
             return visit(explanation_of(hypotheses));
         });
     }

@@ -52,6 +52,8 @@ Work SearchSchedule::take_turn() {
     Member* const member = claim();
     if (!member)
         return 0;
+    if (statistics_ != nullptr)
+        statistics_->require_work_left();
     if (!member->search)
         member->search = member->entry.make();
     Search& search = *member->search;
@@ -65,8 +67,8 @@ Work SearchSchedule::take_turn() {
         total += work;
         elapsed += static_cast<double>(work) / share;
     }
-    if (work_done_ != nullptr)
-        *work_done_ += (total + 500) / 1000;
+    if (statistics_ != nullptr)
+        statistics_->add_work((total + 999) / 1000);
     const std::scoped_lock lock(mutex_);
     turns_.charge(static_cast<int>(member - members_.data()), elapsed);
     member->spent += elapsed;

@@ -22,11 +22,11 @@ public:
         bool persists = false;
     };
 
-    /// Turns are short on a small graph, which any search may settle at once. `work_done` hears of
-    /// the work, in thousands of steps.
+    /// Turns are short on a small graph, which any search may settle at once. `statistics` hear of
+    /// the work, in thousands of steps, and may limit it.
     SearchSchedule(const Incumbent& incumbent, std::size_t graph_size,
-                   Statistics::Counter* work_done = nullptr)
-        : incumbent_(incumbent), work_done_(work_done),
+                   Statistics* statistics = nullptr)
+        : incumbent_(incumbent), statistics_(statistics),
           turn_(std::min<Work>(100'000, 100 * graph_size)) {}
 
     void add(Entry entry);
@@ -51,7 +51,7 @@ private:
     Member* claim();
 
     const Incumbent& incumbent_;
-    Statistics::Counter* work_done_;
+    Statistics* statistics_;
     /// A search keeps its thread for at least this much work at a time.
     Work turn_;
     std::vector<Member> members_;

@@ -24,6 +24,7 @@ Compiler::Compiler(Subject subject, std::size_t memory_limit, Statistics& statis
 }
 
 Compiler::Step Compiler::advance(std::uint64_t work) {
+    statistics_.require_work_left();
     const std::uint64_t deadline = store_.ticks + 1000 * work;
     while (!frames_.empty() && store_.ticks < deadline) {
         if (frames_.back().next_component == components_.size())
@@ -34,7 +35,7 @@ Compiler::Step Compiler::advance(std::uint64_t work) {
     statistics_["branches"] += std::exchange(decisions_, 0);
     statistics_["cache-hits"] += std::exchange(hits_, 0);
     statistics_["dead-ends"] += std::exchange(dead_ends_, 0);
-    statistics_["work"] += store_.ticks / 1000 - std::exchange(reported_work_, store_.ticks / 1000);
+    statistics_.add_work(store_.ticks / 1000 - std::exchange(reported_work_, store_.ticks / 1000));
     if (frames_.empty())
         return Step::finished;
     if (graph_.bytes() + cache_.bytes() > memory_limit_) {

@@ -18,7 +18,8 @@ namespace {
 
 class ClauseSubsets final : public SubsetOracle {
 public:
-    explicit ClauseSubsets(const ClauseSet& clauses) : oracle_(clauses) {}
+    ClauseSubsets(const ClauseSet& clauses, Statistics* statistics)
+        : oracle_(clauses, statistics) {}
 
     bool solve(const Literals& set) override { return oracle_.solve(set); }
     const Literals& core() const override { return oracle_.core(); }
@@ -51,7 +52,7 @@ public:
     CoreEnumeration(SubsetOracle& oracle, CoreElimination* elimination, const Literals& assumptions,
                     const SetLimits& limits, const SetVisitor& visit, const SetTest& is_wanted)
         : oracle_(oracle), assumptions_(assumptions), limits_(limits), visit_(visit),
-          is_wanted_(is_wanted), elimination_(elimination), map_(map_clauses_),
+          is_wanted_(is_wanted), elimination_(elimination), map_(map_clauses_, limits.statistics),
           absent_(assumptions.empty() ? 0 : std::ranges::max(assumptions).code + 1) {
         // The map's atoms mean "left out". It leans to false, so its seeds tend to be large.
         for (const Literal assumption : assumptions)
@@ -159,7 +160,7 @@ private:
 
 bool for_each_core(const ClauseSet& clauses, const Literals& assumptions, const SetLimits& limits,
                    const SetVisitor& visit, const SetTest& is_wanted) {
-    ClauseSubsets oracle(clauses);
+    ClauseSubsets oracle(clauses, limits.statistics);
     CoreElimination elimination(clauses, assumptions);
     return CoreEnumeration(oracle, &elimination, assumptions, limits, visit, is_wanted).run();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/statistics.hpp"
 #include "sat/clause_set.hpp"
 
 #include <functional>
@@ -17,6 +18,8 @@ struct SetLimits {
     std::size_t size = SIZE_MAX;
     /// A step is about a visit to a clause or a set, or a byte kept.
     std::uint64_t steps = 300'000'000;
+    /// They hear of the searches for models, and may limit those.
+    Statistics* statistics = nullptr;
 };
 
 /// Visits each minimal subset of `assumptions` under which the clauses have no model, if it is

@@ -13,9 +13,10 @@ namespace {
 
 class CorrectionSearch {
 public:
-    CorrectionSearch(ClauseSet clauses, const std::vector<SoftLiteral>& softs)
-        : clauses_(std::move(clauses)), oracle_(clauses_), softs_(clauses_),
-          scale_(weight_of_unit_cost(softs)), is_soft_(clauses_.code_count()) {
+    CorrectionSearch(ClauseSet clauses, const std::vector<SoftLiteral>& softs,
+                     Statistics* statistics)
+        : clauses_(std::move(clauses)), statistics_(statistics), oracle_(clauses_, statistics),
+          softs_(clauses_), scale_(weight_of_unit_cost(softs)), is_soft_(clauses_.code_count()) {
         for (const SoftLiteral& soft : softs) {
             softs_.add(soft.literal, soft.cost == 0 ? 1 : soft.cost * scale_);
             is_soft_[soft.literal.code] = true;
@@ -83,10 +84,11 @@ private:
             return visit(set, cost());
         };
         return for_each_projection(simplify(clauses_, softs_.assumptions()), softs_.bisection(),
-                                   visit_model);
+                                   visit_model, statistics_);
     }
 
     ClauseSet clauses_;
+    Statistics* statistics_;
     Oracle oracle_;
     SoftLiterals softs_;
     WideValue scale_;
@@ -96,8 +98,8 @@ private:
 } // namespace
 
 void for_each_correction(ClauseSet clauses, const std::vector<SoftLiteral>& softs, Reach reach,
-                         const CostedSetVisitor& visit) {
-    CorrectionSearch(std::move(clauses), softs).run(reach, visit);
+                         const CostedSetVisitor& visit, Statistics* statistics) {
+    CorrectionSearch(std::move(clauses), softs, statistics).run(reach, visit);
 }
 
 } // namespace nogood::sat

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/statistics.hpp"
 #include "model/value.hpp"
 #include "sat/clause_set.hpp"
 
@@ -28,6 +29,6 @@ enum class Reach { least_cost, every_cost };
 /// Visits the minimal sets of soft literals to give up so that the others have a model, cheapest
 /// first. The literals are distinct.
 void for_each_correction(ClauseSet clauses, const std::vector<SoftLiteral>& softs, Reach reach,
-                         const CostedSetVisitor& visit);
+                         const CostedSetVisitor& visit, Statistics* statistics = nullptr);
 
 } // namespace nogood::sat

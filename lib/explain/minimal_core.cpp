@@ -60,10 +60,11 @@ GroupedClauses remaining_part(const GroupedClauses& whole,
 /// The part that is left of the clauses, on an oracle.
 class SelectedClauses final : public SelectedGroups {
 public:
-    SelectedClauses(const GroupedClauses& whole, std::vector<GroupStatus>& statuses)
+    SelectedClauses(const GroupedClauses& whole, std::vector<GroupStatus>& statuses,
+                    Statistics* statistics)
         : part_(remaining_part(whole, statuses)), statuses_(statuses),
           clauses_(part_.clauses.atom_count()), selectors_(statuses.size(), !contradiction),
-          oracle_(clauses_) {
+          oracle_(clauses_, statistics) {
         for (const int group : part_.groups)
             if (group != GroupedClauses::hard && statuses[group] == GroupStatus::undecided &&
                 selectors_[group] == !contradiction)
@@ -112,7 +113,7 @@ private:
 } // namespace
 
 std::optional<std::vector<int>> minimal_core(const GroupedClauses& grouped,
-                                             const CoreListener& on_core) {
+                                             const CoreListener& on_core, Statistics* statistics) {
     std::vector<GroupStatus> statuses;
     for (const int group : grouped.groups)
         if (group != GroupedClauses::hard) {
@@ -121,7 +122,8 @@ std::optional<std::vector<int>> minimal_core(const GroupedClauses& grouped,
             statuses[group] = GroupStatus::undecided;
         }
     return shrink_by_deletion(
-        statuses, [&] { return std::make_unique<SelectedClauses>(grouped, statuses); }, on_core);
+        statuses, [&] { return std::make_unique<SelectedClauses>(grouped, statuses, statistics); },
+        on_core);
 }
 
 } // namespace nogood::sat

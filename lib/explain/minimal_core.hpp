@@ -1,6 +1,7 @@
 #pragma once
 
 #include "deletion.hpp"
+#include "model/statistics.hpp"
 #include "sat/clause_set.hpp"
 
 namespace nogood::sat {
@@ -23,6 +24,7 @@ struct GroupedClauses {
 /// Groups, ascending, that contradict the hard clauses, though no proper subset of them does; or
 /// nothing if all the clauses have a model.
 std::optional<std::vector<int>> minimal_core(const GroupedClauses& grouped,
-                                             const CoreListener& on_core = {});
+                                             const CoreListener& on_core = {},
+                                             Statistics* statistics = nullptr);
 
 } // namespace nogood::sat

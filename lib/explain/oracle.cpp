@@ -1,11 +1,18 @@
 #include "explain/oracle.hpp"
 
+#include <climits>
+#include <utility>
+
 namespace nogood::sat {
 namespace {
 
 /// Always mending by the first literal can break the next clause in the same way, all along a chain
 /// such as a path in two colours. A repair that has spread this far starts to choose at random.
 constexpr std::size_t orderly_waves = 4;
+
+// The statistics count work in units of about a microsecond.
+constexpr std::uint64_t visits_a_unit = 100;
+constexpr std::uint64_t units_a_conflict = 30;
 
 std::vector<int> dimacs_numbers(std::span<const Literal> literals) {
     std::vector<int> numbers(literals.size());
@@ -22,7 +29,18 @@ void Oracle::close_levels(std::size_t kept) {
     network_.close_levels(kept);
 }
 
+/// Returns what the limit still allows, if there is one.
+std::optional<std::uint64_t> Oracle::report_work() {
+    if (statistics_ == nullptr)
+        return std::nullopt;
+    const std::uint64_t done =
+        work() / visits_a_unit + (solver_ ? units_a_conflict * solver_->conflicts() : 0);
+    statistics_->add_work(done - std::exchange(reported_, done));
+    return statistics_->require_work_left();
+}
+
 std::optional<bool> Oracle::settle(bool may_search) {
+    report_work();
     if (!network_.propagate()) {
         core_ = network_.blamed_premises();
         return false;
@@ -172,9 +190,17 @@ bool Oracle::search(std::span<const Literal> clause) {
     solver_->catch_up(clauses_);
     work_ += 1000 + clauses_.literal_count();
     core_ = network_.premises();
-    if (!clause.empty())
-        solver_->constrain(dimacs_numbers(clause));
-    if (solver_->solve(dimacs_numbers(core_)) == SatSolver::Result::unsatisfiable) {
+    auto result = SatSolver::Result::unknown;
+    while (result == SatSolver::Result::unknown) {
+        std::optional<int> conflicts;
+        if (const std::optional<std::uint64_t> left = report_work())
+            conflicts =
+                static_cast<int>(std::min<std::uint64_t>(*left / units_a_conflict + 1, INT_MAX));
+        if (!clause.empty())
+            solver_->constrain(dimacs_numbers(clause));
+        result = solver_->solve(dimacs_numbers(core_), conflicts);
+    }
+    if (result == SatSolver::Result::unsatisfiable) {
         std::erase_if(core_, [&](Literal one) { return !solver_->is_in_core(one.dimacs()); });
         return false;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/random.hpp"
+#include "model/statistics.hpp"
 #include "sat/sat_solver.hpp"
 #include "unit_propagation.hpp"
 
@@ -14,8 +15,10 @@ namespace nogood::sat {
 /// from one to the next, and CaDiCaL is not even loaded until that pass has failed.
 class Oracle {
 public:
-    /// The clauses must outlive the oracle, and may grow between calls.
-    explicit Oracle(const ClauseSet& clauses) : clauses_(clauses), network_(clauses) {}
+    /// The clauses must outlive the oracle, and may grow between calls. The statistics, if any,
+    /// hear of its work and may limit it.
+    explicit Oracle(const ClauseSet& clauses, Statistics* statistics = nullptr)
+        : clauses_(clauses), network_(clauses), statistics_(statistics) {}
 
     /// Premises are assumed, pushed and retracted here; levels are closed by `close_levels`.
     UnitPropagation& network() { return network_; }
@@ -50,10 +53,13 @@ private:
     bool refute_by_cases();
     bool dive();
     bool search(std::span<const Literal> clause = {});
+    std::optional<std::uint64_t> report_work();
     void adopt(Literal literal);
 
     const ClauseSet& clauses_;
     UnitPropagation network_;
+    Statistics* statistics_;
+    std::uint64_t reported_ = 0;
     std::optional<SatSolver> solver_;
     std::vector<bool> model_;
     ClauseId satisfied_ = 0; // the model satisfies the clauses before this one

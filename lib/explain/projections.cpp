@@ -13,9 +13,9 @@ constexpr std::size_t room_for_nogoods = 200'000;
 
 class ProjectionSearch {
 public:
-    ProjectionSearch(ClauseSet clauses, const Literals& branches)
-        : clauses_(std::move(clauses)), branches_(branches, clauses_), oracle_(clauses_),
-          network_(oracle_.network()) {}
+    ProjectionSearch(ClauseSet clauses, const Literals& branches, Statistics* statistics)
+        : clauses_(std::move(clauses)), branches_(branches, clauses_),
+          oracle_(clauses_, statistics), network_(oracle_.network()) {}
 
     bool run(const ProjectionVisitor& visit) {
         network_.open_level(); // outside all levels, the oracle would forget the trail
@@ -124,8 +124,8 @@ private:
 } // namespace
 
 bool for_each_projection(ClauseSet clauses, const Literals& branches,
-                         const ProjectionVisitor& visit) {
-    return ProjectionSearch(std::move(clauses), branches).run(visit);
+                         const ProjectionVisitor& visit, Statistics* statistics) {
+    return ProjectionSearch(std::move(clauses), branches, statistics).run(visit);
 }
 
 } // namespace nogood::sat

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/statistics.hpp"
 #include "sat/clause_set.hpp"
 
 #include <functional>
@@ -15,6 +16,6 @@ using ProjectionVisitor = std::function<bool(const Literals&)>;
 /// It backtracks with propagation, so a model costs only what distinguishes it from the last, and
 /// needs no clause to block it. When that stops finding models, the oracle says where to go on.
 bool for_each_projection(ClauseSet clauses, const Literals& branches,
-                         const ProjectionVisitor& visit);
+                         const ProjectionVisitor& visit, Statistics* statistics = nullptr);
 
 } // namespace nogood::sat

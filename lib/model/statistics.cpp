@@ -12,7 +12,18 @@ Statistics::Counter& Statistics::operator[](const std::string& name) {
 
 Statistics::Snapshot Statistics::snapshot() const {
     const std::scoped_lock lock(mutex_);
-    return {counters_.begin(), counters_.end()};
+    Snapshot counts(counters_.begin(), counters_.end());
+    counts.emplace_back("work", work_);
+    return counts;
+}
+
+std::optional<std::uint64_t> Statistics::require_work_left() const {
+    if (!work_limit_)
+        return std::nullopt;
+    const std::uint64_t done = work_;
+    if (done >= *work_limit_)
+        throw OutOfWork();
+    return *work_limit_ - done;
 }
 
 } // namespace nogood

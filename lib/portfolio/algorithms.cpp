@@ -40,14 +40,15 @@ private:
     std::unordered_set<std::vector<Value>, SequenceHash> seen_;
 };
 
-/// Keeps the statistic `work` up to date.
+/// Counts its work in the statistics, and stops at their limit.
 class WorkReporter final : public Engine {
 public:
     WorkReporter(std::unique_ptr<Engine> inner, const Job& job)
-        : inner_(std::move(inner)), total_(job.statistics()["work"]),
+        : inner_(std::move(inner)), statistics_(job.statistics()),
           lists_(job.task == Task::enumerate) {}
 
     Step advance(std::uint64_t work) override {
+        statistics_.require_work_left();
         const Step step = inner_->advance(work);
         if (step != Step::solution || !lists_ || ++listed_ % 64 == 1) // threads share the counter
             report();
@@ -62,11 +63,11 @@ public:
 private:
     void report() {
         const auto done = static_cast<std::uint64_t>(std::ceil(inner_->work_done()));
-        total_ += done - std::exchange(reported_, done);
+        statistics_.add_work(done - std::exchange(reported_, done));
     }
 
     std::unique_ptr<Engine> inner_;
-    Statistics::Counter& total_;
+    Statistics& statistics_;
     bool lists_;
     std::uint64_t listed_ = 0;
     std::uint64_t reported_ = 0;

@@ -36,7 +36,7 @@ bool Census::records(VariableId x) const {
 }
 
 bool Census::sample(counting::Restriction restriction, std::uint64_t count, Random& random,
-                    const AssignmentVisitor& visit) const {
+                    const AssignmentVisitor& visit, Statistics* meter) const {
     const counting::Counts counts(graph_, std::move(restriction));
     if (counts.total() == 0)
         return false;
@@ -53,6 +53,8 @@ bool Census::sample(counting::Restriction restriction, std::uint64_t count, Rand
 
     Assignment values;
     for (std::uint64_t drawn = 0; drawn < count; ++drawn) {
+        if (meter != nullptr)
+            meter->spend(1);
         values.resize(recorded_.empty() ? 0 : recorded_.back() + 1);
         counts.draw(random, values);
         if (search) {

@@ -25,9 +25,9 @@ public:
     bool records(VariableId x) const;
 
     /// Visits solutions within the restriction that are drawn uniformly and independently, on what
-    /// is shown. Returns false instead if there is none.
+    /// is shown. Returns false instead if there is none. Each draw is a unit of the `meter`'s work.
     bool sample(counting::Restriction restriction, std::uint64_t count, Random& random,
-                const AssignmentVisitor& visit) const;
+                const AssignmentVisitor& visit, Statistics* meter = nullptr) const;
 
 private:
     Problem problem_;

@@ -11,12 +11,13 @@ namespace {
 class ClauseLearner final : public Engine {
 public:
     ClauseLearner(const Job& job, std::uint64_t seed, flat::Problem flat, bool is_alone)
-        : flat_(std::move(flat)), is_alone_(is_alone),
+        : flat_(std::move(flat)), is_alone_(is_alone), statistics_(job.statistics()),
           engine_(make_sat_engine(job.problem(), flat_, job.task, seed, job.statistics())) {}
 
     /// CaDiCaL searches best when it is not interrupted.
     Step advance(std::uint64_t work) override {
-        return engine_->advance(is_alone_ ? UINT64_MAX >> 20 : work);
+        return engine_->advance(
+            is_alone_ ? statistics_.require_work_left().value_or(UINT64_MAX >> 20) : work);
     }
     const Assignment& solution() const override { return engine_->solution(); }
     void require_better_than(Value objective) override { engine_->require_better_than(objective); }
@@ -26,6 +27,7 @@ public:
 private:
     flat::Problem flat_;
     bool is_alone_;
+    const Statistics& statistics_;
     std::unique_ptr<Engine> engine_;
 };
 

@@ -35,15 +35,19 @@ public:
         }
         solution_ = inner_->solution();
         set_aside_.restore(solution_);
-        if (is_renaming_)
+        if (is_renaming_) {
             renamer_.apply(solution_);
+            ++renamed_;
+        }
         return Step::solution;
     }
 
     const Assignment& solution() const override { return solution_; }
     void require_better_than(Value objective) override { inner_->require_better_than(objective); }
     std::optional<Value> bound() const override { return inner_->bound(); }
-    double work_done() const override { return inner_->work_done(); }
+    double work_done() const override {
+        return inner_->work_done() + static_cast<double>(renamed_);
+    }
     bool is_distinct_on_shown() const override { return inner_->is_distinct_on_shown(); }
 
 private:
@@ -53,6 +57,7 @@ private:
     Renamer renamer_;
     bool expand_;
     bool is_renaming_ = false;
+    std::uint64_t renamed_ = 0; // each takes about a unit of work
     Assignment solution_;
 };
 

@@ -33,7 +33,7 @@ struct SolveOptions {
     /// For `tms` and `ddb`: use the negative translation to clauses, not the positive.
     bool negative_translation = false;
 
-    /// Receives the counts, if not null. It must outlive the search.
+    /// Receives the counts, if not null, and may limit the work. It must outlive the search.
     Statistics* statistics = nullptr;
     /// The search annotations of a FlatZinc model, for `auto`. Its type is not installed.
     const SearchAdvice* advice = nullptr;

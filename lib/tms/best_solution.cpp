@@ -12,7 +12,8 @@ void find_best_solution(const Theory& theory, const Literals& premises,
     for (const Literal premise : premises)
         problem.add(theory.formula(premise));
     for (const Solution& solution :
-         Search(problem, is_optimisation(problem) ? Task::optimise : Task::first))
+         Search(problem, is_optimisation(problem) ? Task::optimise : Task::first,
+                {.statistics = theory.statistics()}))
         visit(solution.values());
 }
 

@@ -40,7 +40,7 @@ void CompleteEngine::update(const Literals& changes) {
 }
 
 AssumingSolver& CompleteEngine::solver() {
-    return solver_ ? *solver_ : solver_.emplace(theory().constraints_only());
+    return solver_ ? *solver_ : solver_.emplace(theory().constraints_only(), theory().statistics());
 }
 
 bool CompleteEngine::can_deny(Literal literal) {
@@ -192,7 +192,7 @@ bool CompleteEngine::list_label(const Literals& given, const Literals& hypothese
 bool CompleteEngine::list_supports(const ClauseSet& clauses, const Literals& hypotheses,
                                    Literal literal, const SetVisitor& visit) {
     const auto deny = [&] { return sat::simplify(clauses, std::array{!literal}); };
-    sat::Oracle consistency(clauses);
+    sat::Oracle consistency(clauses, theory().statistics());
     const auto is_wanted = [&](const Literals& set) {
         return literal == contradiction || consistency.solve(set);
     };

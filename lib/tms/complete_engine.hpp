@@ -11,7 +11,7 @@ namespace nogood::tms {
 class CompleteEngine final : public TruthMaintenance {
 public:
     CompleteEngine(Theory& theory, SetLimits limits)
-        : TruthMaintenance(theory, limits), oracle_(theory.clauses()) {}
+        : TruthMaintenance(theory, limits), oracle_(theory.clauses(), theory.statistics()) {}
 
     /// Visits each variable in turn, with the values that it has in some solution. Returns false,
     /// and visits none, if the premises are contradictory.

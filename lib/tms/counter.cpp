@@ -118,7 +118,7 @@ bool Counter::sample(const Conditions& premises, std::uint64_t count, Random& ra
                      const AssignmentVisitor& visit) {
     problem_.counting_terms().require_no_doubt(&CountingTerms::Doubt::bears_on_counts);
     const auto [census, restriction] = view(shown_, premises);
-    return census.sample(restriction, count, random, visit);
+    return census.sample(restriction, count, random, visit, options_.statistics);
 }
 
 std::vector<VariableId> Counter::shown_if_weighed(std::vector<VariableId> asked) const {

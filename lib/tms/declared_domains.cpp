@@ -185,14 +185,15 @@ Problem on_declared_domains(Problem problem) {
     return problem;
 }
 
-bool contradict_as_stated(const Problem& problem, const Formulas& formulas) {
+bool contradict_as_stated(const Problem& problem, const Formulas& formulas,
+                          Statistics* statistics) {
     Excerpt excerpt(problem);
     Intake intake(excerpt.problem, true);
     for (const Expression& formula : formulas)
         intake.add({excerpt.take(formula)});
     try {
         intake.settle_by_any_means();
-        return !solve(excerpt.problem);
+        return !solve(excerpt.problem, {.statistics = statistics});
     } catch (const Error&) {
         throw Error("a minimal set cannot be found, since without some of its constraints the "
                     "others could overflow 64 bits; declare smaller domains");

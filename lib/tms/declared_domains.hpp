@@ -4,6 +4,7 @@
 // That serves a search for solutions. But an explanation must name `x <= 10`, and must be able to
 // do without it, and a goal must narrow nothing.
 
+#include "model/statistics.hpp"
 #include "solver/excerpt.hpp"
 
 namespace nogood::tms {
@@ -18,6 +19,6 @@ Problem on_declared_domains(Problem problem);
 
 /// Whether the formulas have no solution on the problem's variables, even if they would overflow
 /// there. Throws `Error` if that cannot be told.
-bool contradict_as_stated(const Problem& problem, const Formulas& formulas);
+bool contradict_as_stated(const Problem& problem, const Formulas& formulas, Statistics* statistics);
 
 } // namespace nogood::tms

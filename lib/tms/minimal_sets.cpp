@@ -46,7 +46,7 @@ struct Inquiry {
         for (int group = first_premise(); const Literal premise : premises)
             grouped.add(std::array{premise}, suspects_premises ? group++ : hard);
         grouped.add(std::array{!literal}, hard);
-        return sat::minimal_core(grouped, on_core);
+        return sat::minimal_core(grouped, on_core, theory.statistics());
     }
 
     std::optional<std::vector<int>> ask_of_solver(const sat::CoreListener& on_core) const {
@@ -65,7 +65,7 @@ struct Inquiry {
             add(theory.formulas(group), grouping.has_value());
         for (const Literal premise : premises)
             add({theory.formula(premise)}, suspects_premises);
-        return minimal_groups(theory.problem(), given, suspects, on_core);
+        return minimal_groups(theory.problem(), given, suspects, theory.statistics(), on_core);
     }
 
     /// A guarded constraint seems to need those that give it its bounds, even where it does not.
@@ -90,7 +90,7 @@ struct Inquiry {
                     for (const std::size_t index : groups[number])
                         rest.push_back(is_guarded(index) ? guarded.at(index)
                                                          : theory.formulas({index}).front());
-            if (contradict_as_stated(theory.problem(), rest)) {
+            if (contradict_as_stated(theory.problem(), rest, theory.statistics())) {
                 std::erase(numbers, spared);
                 if (on_core)
                     on_core(numbers);
@@ -140,7 +140,14 @@ void list_corrections(Theory& theory, const Literals& given,
         ClauseSet clauses = theory.clauses();
         for (const Literal literal : given)
             clauses.add({literal});
-        return sat::for_each_correction(std::move(clauses), softs, reach, visit);
+        // Backtracking can list sets for ever without asking the oracle, which counts the work.
+        const auto visit_and_count = [&](const Literals& set, WideValue cost) {
+            if (Statistics* const statistics = theory.statistics())
+                statistics->spend(1);
+            return visit(set, cost);
+        };
+        return sat::for_each_correction(std::move(clauses), softs, reach, visit_and_count,
+                                        theory.statistics());
     }
     Problem problem = theory.constraints_only();
     for (const Literal literal : given)
@@ -149,7 +156,7 @@ void list_corrections(Theory& theory, const Literals& given,
     std::ranges::transform(softs, formulas.begin(), [&](const sat::SoftLiteral& soft) {
         return theory.formula(soft.literal);
     });
-    for_each_correction(std::move(problem), softs, formulas, reach, visit);
+    for_each_correction(std::move(problem), softs, formulas, reach, visit, theory.statistics());
 }
 
 } // namespace

@@ -128,7 +128,7 @@ private:
             if (!theory_.vocabulary().is_private(excerpt.originals()[own]))
                 public_variables.push_back(own);
         }
-        AssumingSolver solver(std::move(excerpt.problem));
+        AssumingSolver solver(std::move(excerpt.problem), theory_.statistics());
         const std::size_t before = facts_.size();
         if (!solver.solve(denial_in(excerpt)))
             last_step_ = members;
@@ -207,7 +207,8 @@ private:
             suspects.push_back(formulas_[member]);
         Justification step;
         const std::vector<int> blamed =
-            minimal_groups(problem_, {theory_.formula(!literal)}, suspects).value();
+            minimal_groups(problem_, {theory_.formula(!literal)}, suspects, theory_.statistics())
+                .value();
         for (const std::size_t suspect : blamed) {
             if (suspect >= facts.size()) {
                 step.constraints.push_back(groups_[members[suspect - facts.size()]].front());

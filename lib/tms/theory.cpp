@@ -53,9 +53,10 @@ std::string group_name(const Problem& problem, std::size_t constraint, Grouping 
     return name;
 }
 
-Theory::Theory(Problem& problem, Translation translation)
-    : given_(problem), translation_(translation), restated_(restatement(problem)),
-      problem_(restated_ ? *restated_ : problem), soft_count_(problem.soft_constraints().size()),
+Theory::Theory(Problem& problem, Translation translation, Statistics* statistics)
+    : given_(problem), translation_(translation), statistics_(statistics),
+      restated_(restatement(problem)), problem_(restated_ ? *restated_ : problem),
+      soft_count_(problem.soft_constraints().size()),
       given_constraints_(restated_ ? problem.constraints().size() : SIZE_MAX),
       vocabulary_(problem_, restated_ ? problem.variable_count() : INT_MAX),
       translator_(vocabulary_, clauses_) {

@@ -47,7 +47,9 @@ public:
     };
 
     /// The problem must outlive the theory, and be `on_declared_domains`. Throws like `update`.
-    explicit Theory(Problem& problem, Translation translation = Translation::whole);
+    /// The statistics, if any, hear of the work of every search on it, and may limit that.
+    explicit Theory(Problem& problem, Translation translation = Translation::whole,
+                    Statistics* statistics = nullptr);
     Theory(const Theory&) = delete;
     Theory& operator=(const Theory&) = delete;
 
@@ -91,6 +93,7 @@ public:
     /// The soft constraint of `given()` for which a literal of `defaults` stands, if any.
     std::optional<std::size_t> soft_constraint_of(Literal literal) const;
     const Problem& given() const { return given_; }
+    Statistics* statistics() const { return statistics_; }
 
 private:
     Literal likelier_literal(const Hypothesis& hypothesis) const;
@@ -104,6 +107,7 @@ private:
 
     const Problem& given_;
     Translation translation_;
+    Statistics* statistics_;
     std::optional<Problem> restated_;
     Problem& problem_;
     // The last variables and constraints of a restatement are the soft constraints' selectors.

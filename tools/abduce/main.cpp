@@ -36,6 +36,7 @@ Settings read_settings(int argc, char** argv, AnswerPrinter& printer) {
                                     {{"tree", ProofStyle::tree}, {"dot", ProofStyle::dot}},
                                     "the same, as text or as Graphviz");
     command_line.time_limit(settings.time_limit);
+    command_line.work_limit(settings.work_limit);
     command_line.seed(settings.options.seed);
     command_line.threads(settings.options.threads);
     printer.add_options(command_line);
@@ -53,7 +54,7 @@ Settings read_settings(int argc, char** argv, AnswerPrinter& printer) {
     if (settings.proof == ProofStyle::dot && (printer.json() || printer.wants_statistics()))
         throw Error(
             "--proof dot prints nothing but Graphviz, so it cannot go with --json or --stats");
-    settings.options.restarts = settings.time_limit.has_value();
+    settings.options.restarts = settings.time_limit || settings.work_limit;
     return settings;
 }
 

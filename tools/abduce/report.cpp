@@ -24,7 +24,8 @@ public:
               settings.time_limit, [this] { return finish(); },
               [this] { return progress_line(); }) {}
 
-    [[noreturn]] void run() {
+    [[noreturn]] void run() try {
+        statistics_.limit_work(settings_.work_limit);
         problem_ = load_problem(settings_.input);
         theory_ = horn_theory(problem_);
         warn_of_stray_atoms(problem_, theory_, report_warning);
@@ -37,6 +38,8 @@ public:
             report_obstacle();
         watchdog_.disarm();
         end_tool(finish()); // freeing a large theory would only take time
+    } catch (const OutOfWork&) {
+        watchdog_.stop_now();
     }
 
 private:

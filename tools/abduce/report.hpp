@@ -15,6 +15,7 @@ struct Settings {
     std::optional<std::int64_t> listed;
     std::optional<ProofStyle> proof;
     std::optional<double> time_limit;
+    std::optional<std::uint64_t> work_limit;
 };
 
 /// Reads the theory, searches, prints the answer and ends the tool.

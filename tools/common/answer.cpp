@@ -26,7 +26,19 @@ std::string flatzinc_statistic(std::string name) {
     return name;
 }
 
+/// For each status: its word, FlatZinc's line, and the solver competitions' exit status.
+constexpr std::array<std::tuple<const char*, const char*, int>, 5> meanings{
+    {{"SATISFIABLE", "==========\n", 10},
+     {"UNSATISFIABLE", "=====UNSATISFIABLE=====\n", 20},
+     {"OPTIMUM FOUND", "==========\n", 30},
+     {"UNKNOWN", "=====UNKNOWN=====\n", exit_answered},
+     {"UNSUPPORTED", "=====ERROR=====\n", exit_bad_input}}};
+
 } // namespace
+
+std::string_view status_word(Status status) {
+    return std::get<0>(meanings[static_cast<int>(status)]);
+}
 
 void AnswerPrinter::add_options(CommandLine& command_line) {
     command_line.flag("stats", statistics_, "print statistics");
@@ -50,12 +62,6 @@ void AnswerPrinter::objective(const std::string& number) const {
 }
 
 int AnswerPrinter::status(Status status, bool is_exhausted) const {
-    constexpr std::array<std::tuple<const char*, const char*, int>, 5> meanings{
-        {{"SATISFIABLE", "==========\n", 10},
-         {"UNSATISFIABLE", "=====UNSATISFIABLE=====\n", 20},
-         {"OPTIMUM FOUND", "==========\n", 30},
-         {"UNKNOWN", "=====UNKNOWN=====\n", exit_answered},
-         {"UNSUPPORTED", "=====ERROR=====\n", exit_bad_input}}};
     const auto [word, flatzinc_line, code] = meanings[static_cast<int>(status)];
     if (!flatzinc_)
         write(json_ ? fmt::format("{{\"status\":\"{}\"}}\n", word) : fmt::format("s {}\n", word));
@@ -85,13 +91,17 @@ void AnswerPrinter::remark(const std::string& name, const std::string& text) con
     statistic(name, json_ ? json_string(text) : text);
 }
 
+std::string AnswerPrinter::seconds() const {
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+    return fmt::format("{:.3f}", elapsed.count());
+}
+
 void AnswerPrinter::statistics(const Statistics::Snapshot& counts) const {
     if (!statistics_)
         return;
     for (const auto& [name, count] : counts)
         statistic(name, std::to_string(count));
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-    statistic("time", fmt::format("{:.3f}", elapsed.count()));
+    statistic("time", seconds());
     if (flatzinc_)
         write("%%%mzn-stat-end\n");
 }

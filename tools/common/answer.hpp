@@ -12,6 +12,9 @@ namespace nogood {
 
 enum class Status { satisfiable, unsatisfiable, optimum, unknown, unsupported };
 
+/// As it stands after `s`.
+std::string_view status_word(Status status);
+
 class AnswerPrinter {
 public:
     /// Adds `--stats`, `--json` and `--sat-exit`.
@@ -39,7 +42,9 @@ public:
     void statistic(const std::string& name, const std::string& number) const;
     /// `d NAME TEXT`.
     void remark(const std::string& name, const std::string& text) const;
-    /// Under `--stats`: every counter, then the seconds since this printer was made.
+    /// Since this printer was made.
+    std::string seconds() const;
+    /// Under `--stats`: every counter, then those seconds.
     void statistics(const Statistics::Snapshot& counts) const;
     bool wants_statistics() const { return statistics_; }
 

@@ -52,6 +52,11 @@ void CommandLine::time_limit(std::optional<double>& target) {
     real("time-limit", "SECONDS", target, 0, 1e9, "stop after this long, reading included");
 }
 
+void CommandLine::work_limit(std::optional<std::uint64_t>& target) {
+    integer("work-limit", "N", target, 0, INT64_MAX,
+            "stop after this much counted work, so that the run repeats");
+}
+
 void CommandLine::threads(int& target) {
     integer("threads", "N", target, 1, 1024, "how many threads to run (default 1)");
 }

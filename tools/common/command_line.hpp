@@ -74,6 +74,7 @@ public:
     /// The options that mean the same in every tool.
     void seed(std::uint64_t& target);
     void time_limit(std::optional<double>& target);
+    void work_limit(std::optional<std::uint64_t>& target);
     void threads(int& target);
     void memory(std::uint64_t& bytes);
 

@@ -44,6 +44,12 @@ void Watchdog::disarm() {
     erase_progress();
 }
 
+void Watchdog::stop_now() {
+    const auto lock = lock_output();
+    erase_progress();
+    end_tool(last_words_());
+}
+
 void Watchdog::erase_progress() {
     if (progress_shown_)
         std::fputs("\r\033[K", stderr);
@@ -70,10 +76,8 @@ void Watchdog::watch(std::optional<double> seconds) {
         const auto lock = lock_output();
         if (!armed_)
             return;
-        if (is_stop_requested() || seconds_since(start) >= limit) {
-            erase_progress();
-            end_tool(last_words_());
-        }
+        if (is_stop_requested() || seconds_since(start) >= limit)
+            stop_now();
         flush_output(); // so that a slow trickle of answers reaches a pipe
         if (progress_ && busy_since_ && seconds_since(*busy_since_) >= quiet_seconds)
             show_progress(seconds_since(*busy_since_));

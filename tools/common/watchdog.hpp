@@ -20,6 +20,8 @@ public:
     Watchdog(std::optional<double> seconds, LastWords last_words, Progress progress = {});
     ~Watchdog();
 
+    /// Ends the tool as the time limit would.
+    [[noreturn]] void stop_now();
     /// Call before printing the final answer, so that there is only one.
     void disarm();
     /// Call under `lock_output` before printing anything that could share a screen with the line.

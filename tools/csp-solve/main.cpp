@@ -65,6 +65,8 @@ int solve_as_asked(int argc, const char* const* argv) {
                  "draw N solutions at random, each with the same chance");
     line.memory(request.options.counting_memory);
     line.time_limit(request.time_limit);
+    line.work_limit(request.work_limit);
+    line.text("summary", "FILE", request.summary_file, "add a row for this run to a CSV file");
     using Style = decltype(request.style);
     line.choice<Style>("output", request.style,
                        {{"csp", SolutionStyle::csp},

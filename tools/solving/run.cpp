@@ -12,6 +12,7 @@
 #include "portfolio/census.hpp"
 #include "portfolio/compilation.hpp"
 #include "solving/parts.hpp"
+#include "solving/summary.hpp"
 
 #include <fmt/core.h>
 
@@ -72,11 +73,15 @@ std::optional<std::string> papers_name_for_dead_ends(const SolveOptions& options
 class Run {
 public:
     explicit Run(SolveRequest request)
-        : request_(std::move(request)), solutions_(statistics_["solutions"]),
+        : request_(std::move(request)),
+          summary_(request_.summary_file ? std::make_optional<SummaryFile>(*request_.summary_file)
+                                         : std::nullopt),
+          solutions_(statistics_["solutions"]),
           watchdog_(
               request_.time_limit, [this] { return conclude(false); },
               [this] { return progress(); }) {
         request_.options.statistics = &statistics_;
+        statistics_.limit_work(request_.work_limit);
     }
 
     int answer() {
@@ -109,7 +114,10 @@ public:
         } catch (const Unsupported&) {
             watchdog_.disarm();
             request_.answer.status(Status::unsupported);
+            summarise(Status::unsupported);
             throw;
+        } catch (const OutOfWork&) {
+            watchdog_.stop_now();
         } catch (const Unproved& reason) {
             watchdog_.disarm();
             report_warning(reason.what(), reason.place);
@@ -134,15 +142,17 @@ private:
         const auto census = Census::take(countable_problem(problem), request_.options);
         const SolutionAppender append = start_output(problem, notes_, request_);
         Random random(request_.options.seed);
-        const bool is_soluble =
-            census->sample({}, *request_.samples, random, [&](const Assignment& solution) {
+        const bool is_soluble = census->sample(
+            {}, *request_.samples, random,
+            [&](const Assignment& solution) {
                 const auto lock = lock_output();
                 watchdog_.erase_progress();
                 ++solutions_;
                 line_.clear();
                 append(line_, solution);
                 print(line_);
-            });
+            },
+            &statistics_);
         finish(std::to_string(solutions_), !is_soluble);
     }
 
@@ -220,7 +230,17 @@ private:
             printer.remark("part", fmt::format("{}/{}", index, parts));
             printer.remark("question", question_->text());
         }
-        return exit_status;
+        return summarise(status) ? exit_status : exit_bad_input;
+    }
+
+    /// False if the row could not be written.
+    bool summarise(Status status) const {
+        return !summary_ ||
+               summary_->add_row({request_.input, request_.options, status, objective_,
+                                  status == Status::optimum         ? objective_
+                                  : status == Status::unsatisfiable ? ""
+                                                                    : bound_text_,
+                                  dead_ends_, statistics_.work(), request_.answer.seconds()});
     }
 
     /// The algorithm's own, and then those that every algorithm has.
@@ -232,7 +252,7 @@ private:
         if (const auto name = papers_name_for_dead_ends(request_.options))
             own.emplace(own.begin(), *name, dead_ends_);
         own.emplace_back("dead-ends", dead_ends_);
-        own.emplace_back("work", work_);
+        own.emplace_back("work", statistics_.work());
         return own;
     }
 
@@ -253,12 +273,12 @@ private:
     }
 
     SolveRequest request_;
+    std::optional<SummaryFile> summary_;
     ProblemNotes notes_;
     std::atomic<bool> lists_ = request_.wanted || request_.count || request_.samples;
     Statistics statistics_;
     Statistics::Counter& solutions_;
     Statistics::Counter& dead_ends_ = statistics_["dead-ends"];
-    Statistics::Counter& work_ = statistics_["work"];
     std::optional<PartQuestion> question_;
     std::string line_;                // the last solution
     std::string objective_;           // its objective, in an optimisation

@@ -27,6 +27,9 @@ struct SolveRequest {
     /// How many solutions to draw at random.
     std::optional<std::uint64_t> samples;
     std::optional<double> time_limit;
+    std::optional<std::uint64_t> work_limit;
+    /// A CSV file that gets a row for this run.
+    std::optional<std::string> summary_file;
     std::variant<SolutionStyle, TableStyle, FlatZincStyle> style = SolutionStyle::csp;
     AnswerPrinter answer;
     bool print_nogoods = false;

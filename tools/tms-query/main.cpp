@@ -16,6 +16,7 @@ struct QueryOptions {
     SolveOptions counting;
     ReplyStyle style;
     std::optional<double> seconds;
+    std::optional<std::uint64_t> work;
 };
 
 QueryOptions read_query_options(int argc, const char* const* argv) {
@@ -44,6 +45,7 @@ QueryOptions read_query_options(int argc, const char* const* argv) {
     line.seed(options.counting.seed);
     line.memory(options.counting.counting_memory);
     line.time_limit(options.seconds);
+    line.work_limit(options.work);
     options.input.add_options(line);
     options.input.files = line.parse(argc, argv);
     if (options.style.json && options.style.proof == ProofStyle::dot)
@@ -87,11 +89,14 @@ int stop_early(Reply& reply, const CommandStream& commands) {
         }
     }
     if (!commands.is_interactive())
-        report("stopped by the time limit or a signal");
+        report("stopped by a limit or a signal");
     return exit_answered;
 }
 
-int query(const QueryOptions& options) {
+int query(QueryOptions options) {
+    Statistics statistics;
+    statistics.limit_work(options.work);
+    options.counting.statistics = options.limits.statistics = &statistics;
     Reply reply(options.style);
     CommandStream commands(options.commands);
     std::optional<Session> session;
@@ -109,7 +114,11 @@ int query(const QueryOptions& options) {
     commands.complete_by([&](std::string_view before, std::string_view word) {
         return completions(session->problem(), before, word);
     });
-    converse(*session, commands, has_theory);
+    try {
+        converse(*session, commands, has_theory);
+    } catch (const OutOfWork&) {
+        watchdog.stop_now();
+    }
     watchdog.disarm();
     end_tool(exit_answered);
 }

@@ -162,7 +162,7 @@ void Questions::list_values(std::vector<Shown> items) {
     Problem problem = theory_.problem();
     problem.set_show_list(std::move(items));
     problem = with_shown_variables(problem);
-    tms::Theory theory(problem, tms::Translation::lean);
+    tms::Theory theory(problem, tms::Translation::lean, theory_.statistics());
     tms::CompleteEngine engine(theory, {});
     for (const tms::Literal premise : system_.premises().list())
         engine.premises().assume(theory.literal(theory_.vocabulary().comparison(premise)));

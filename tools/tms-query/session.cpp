@@ -64,9 +64,11 @@ void Session::read_theory(const WarningHandler& warn) {
 
 /// The premises and their marks carry over from the last one.
 void Session::make_theory() {
-    auto theory = std::make_unique<tms::Theory>(problem_, setup_.engine == tms::EngineKind::complete
-                                                              ? tms::Translation::lean
-                                                              : tms::Translation::whole);
+    auto theory = std::make_unique<tms::Theory>(problem_,
+                                                setup_.engine == tms::EngineKind::complete
+                                                    ? tms::Translation::lean
+                                                    : tms::Translation::whole,
+                                                setup_.counting.statistics);
     auto system = make_truth_maintenance(*theory, setup_.engine, setup_.limits);
     if (system_)
         system->premises() = system_->premises().translated([&](tms::Literal literal) {

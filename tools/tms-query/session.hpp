@@ -16,7 +16,7 @@ public:
         ModelData data;
         tms::EngineKind engine;
         tms::SetLimits limits;
-        /// The seed of `sample`, and the memory for counting.
+        /// The seed of `sample`, the memory for counting, and the statistics that limit all work.
         SolveOptions counting;
         /// Whether it goes on after a mistake, which must then change nothing.
         bool forgives = false;

@@ -99,21 +99,26 @@ private:
 
 class AssumingSolver::FreshSearch {
 public:
-    explicit FreshSearch(Problem problem)
+    /// Where the clause learner works alone, only a limit of its own can end a slice.
+    FreshSearch(Problem problem, std::optional<std::uint64_t> most_work)
         : problem_(std::move(problem)),
-          job_(problem_, problem_.objective() ? Task::optimise : Task::first, {}),
-          engine_(make_distributed_engine(job_)) {}
+          job_(problem_, problem_.objective() ? Task::optimise : Task::first,
+               {.statistics = &own_}),
+          engine_(make_distributed_engine(job_)) {
+        own_.limit_work(most_work);
+    }
 
     Engine& engine() { return *engine_; }
 
 private:
     Problem problem_;
+    Statistics own_;
     Job job_;
     std::unique_ptr<Engine> engine_;
 };
 
-AssumingSolver::AssumingSolver(Problem problem, std::vector<Formulas> groups)
-    : problem_(std::move(problem)), groups_(std::move(groups)),
+AssumingSolver::AssumingSolver(Problem problem, Statistics* meter, std::vector<Formulas> groups)
+    : problem_(std::move(problem)), meter_(meter), groups_(std::move(groups)),
       flat_(flatten_with_selectors(problem_, groups_)),
       has_long_sums_(std::ranges::any_of(flat_.constraints, is_sum_of_three_or_more)) {
     learners_[learning] = std::make_unique<Learner>(flat_, false, statistics_);
@@ -156,7 +161,9 @@ Problem AssumingSolver::restated(const Assumptions& assumptions) const {
 std::optional<bool> AssumingSolver::advance(Member member, const Assumptions& assumptions) {
     if (member == fresh) {
         if (!fresh_)
-            fresh_ = std::make_unique<FreshSearch>(restated(assumptions));
+            fresh_ = std::make_unique<FreshSearch>(restated(assumptions),
+                                                   meter_ != nullptr ? meter_->require_work_left()
+                                                                     : std::nullopt);
         const Engine::Step step = fresh_->engine().advance(work_slice);
         work_ += work_slice;
         if (step == Engine::Step::paused)
@@ -201,7 +208,11 @@ bool AssumingSolver::solve(const Assumptions& assumptions) {
         const auto member = static_cast<Member>(scheduler.next());
         is_hard = is_hard || member != learning;
         const double before = work_;
+        if (meter_ != nullptr)
+            meter_->require_work_left();
         const std::optional<bool> answer = advance(member, assumptions);
+        if (meter_ != nullptr)
+            meter_->add_work(static_cast<std::uint64_t>(work_ - before) + 1);
         scheduler.charge(member, work_ - before);
         if (!answer)
             continue;

@@ -21,8 +21,10 @@ public:
     using Assumptions = std::vector<flat::Literal>;
 
     /// The problem's constraints always hold, and each of the `groups` holds if its selector does.
-    /// The problem is plain. If it has an objective, that is a `guiding_objective`.
-    explicit AssumingSolver(Problem problem, std::vector<Formulas> groups = {});
+    /// The problem is plain. If it has an objective, that is a `guiding_objective`. The `meter`, if
+    /// any, hears of the work and may limit it.
+    explicit AssumingSolver(Problem problem, Statistics* meter = nullptr,
+                            std::vector<Formulas> groups = {});
     ~AssumingSolver();
 
     const Problem& problem() const { return problem_; }
@@ -56,6 +58,7 @@ private:
     Problem restated(const Assumptions& assumptions) const;
 
     Problem problem_;
+    Statistics* meter_;
     std::vector<Formulas> groups_;
     flat::Problem flat_;
     bool has_long_sums_;

@@ -11,7 +11,8 @@ namespace {
 class SelectedFormulas final : public sat::SelectedGroups {
 public:
     SelectedFormulas(const Problem& whole, const Formulas& given,
-                     const std::vector<Formulas>& groups, std::vector<sat::GroupStatus>& statuses) {
+                     const std::vector<Formulas>& groups, std::vector<sat::GroupStatus>& statuses,
+                     Statistics* statistics) {
         Excerpt excerpt(whole);
         for (const Expression& formula : given)
             excerpt.problem.add(excerpt.take(formula));
@@ -28,7 +29,7 @@ public:
         }
         if (const std::optional<Objective> objective = guiding_objective(whole))
             excerpt.problem.set_objective({{excerpt.take(objective->value), objective->maximize}});
-        solver_.emplace(std::move(excerpt.problem), std::move(selected));
+        solver_.emplace(std::move(excerpt.problem), statistics, std::move(selected));
         rotation_.emplace(*solver_, groups_, statuses);
     }
 
@@ -66,18 +67,21 @@ private:
 
 std::optional<std::vector<int>> minimal_groups(const Problem& problem, const Formulas& given,
                                                const std::vector<Formulas>& groups,
+                                               Statistics* statistics,
                                                const sat::CoreListener& on_core) {
     std::vector statuses(groups.size(), sat::GroupStatus::undecided);
     return sat::shrink_by_deletion(
         statuses,
-        [&] { return std::make_unique<SelectedFormulas>(problem, given, groups, statuses); },
+        [&] {
+            return std::make_unique<SelectedFormulas>(problem, given, groups, statuses, statistics);
+        },
         on_core);
 }
 
 /// Each set is the optimum of the problem once the earlier ones and their supersets are ruled out.
 void for_each_correction(Problem problem, const std::vector<sat::SoftLiteral>& softs,
                          const Formulas& formulas, sat::Reach reach,
-                         const sat::CostedSetVisitor& visit) {
+                         const sat::CostedSetVisitor& visit, Statistics* statistics) {
     const Value scale = sat::weight_of_unit_cost(softs);
     Formulas penalties;
     for (std::size_t at = 0; at < softs.size(); ++at)
@@ -86,7 +90,7 @@ void for_each_correction(Problem problem, const std::vector<sat::SoftLiteral>& s
     const Expression total = sum(std::move(penalties));
     problem.minimize(total);
     std::optional<Value> last_weight;
-    while (const std::optional<Solution> best = solve(problem)) {
+    while (const std::optional<Solution> best = solve(problem, {.statistics = statistics})) {
         const Value weight = (*best)[total];
         sat::Literals set;
         Formulas given_up;

@@ -14,12 +14,13 @@ namespace nogood::tms {
 /// search.
 std::optional<std::vector<int>> minimal_groups(const Problem& problem, const Formulas& given,
                                                const std::vector<Formulas>& groups,
+                                               Statistics* statistics,
                                                const sat::CoreListener& on_core = {});
 
 /// As `sat::for_each_correction`, for the problem's constraints. Each soft literal stands for the
 /// formula at its place.
 void for_each_correction(Problem problem, const std::vector<sat::SoftLiteral>& softs,
                          const Formulas& formulas, sat::Reach reach,
-                         const sat::CostedSetVisitor& visit);
+                         const sat::CostedSetVisitor& visit, Statistics* statistics);
 
 } // namespace nogood::tms
