@@ -13,9 +13,12 @@ namespace {
 class StrayAtoms {
 public:
     StrayAtoms(const Problem& problem, int atom_count, const WarningHandler& warn)
-        : problem_(problem), warn_(warn), uses_(atom_count), sources_(atom_count) {
-        for (const Hypothesis& hypothesis : problem.hypotheses())
+        : problem_(problem), warn_(warn), uses_(atom_count), sources_(atom_count),
+          is_hypothesis_(atom_count) {
+        for (const Hypothesis& hypothesis : problem.hypotheses()) {
             note_source(hypothesis.atom, hypothesis.place);
+            is_hypothesis_[hypothesis.atom] = true;
+        }
     }
 
     void note_source(int atom, const Place& place) { note(sources_[atom], place); }
@@ -46,7 +49,8 @@ public:
     void warn_of_pairs() {
         const Atoms unused = select(false, true);
         for (const VariableId atom : select(true, false))
-            warn_if_like(atom, unused);
+            if (!warn_if_closed_and_near(atom, unused))
+                warn_if_like(atom, unused);
     }
 
 private:
@@ -94,6 +98,31 @@ private:
         return like != others.end();
     }
 
+    bool is_closed(VariableId atom) const {
+        const std::string& name = problem_.variable(atom).name;
+        return std::ranges::any_of(problem_.closed_names(), [&](const ClosedName& closed) {
+            return name == closed.name || name.starts_with(closed.name + '[');
+        });
+    }
+
+    /// A closed atom that nothing derives is never true, so even a slip in a number is likely.
+    bool warn_if_closed_and_near(VariableId atom, const Atoms& unused) {
+        if (warnings_left_ == 0 || comparisons_left_ <= 0 || !place_of(atom).source ||
+            !is_closed(atom))
+            return false;
+        comparisons_left_ -= std::ssize(unused);
+        auto near = std::ranges::find_if(unused, [&](VariableId other) {
+            return sources_[other] != uses_[atom] && is_misspelling(name_of(atom), name_of(other));
+        });
+        if (near == unused.end())
+            near = std::ranges::find_if(unused, [&](VariableId other) {
+                return is_hypothesis_[other] && is_one_slip_apart(name_of(atom), name_of(other));
+            });
+        if (near != unused.end())
+            warn(atom, ", and nothing uses " + syntax::cited(name_of(*near)) + "; are they one?");
+        return near != unused.end();
+    }
+
     void warn(VariableId atom, const std::string& hint) {
         warn_((sources_[atom] == nullptr ? "nothing can derive " : "nothing uses ") +
                   syntax::cited(name_of(atom)) + hint,
@@ -106,6 +135,7 @@ private:
     /// For each atom, where it is first needed, and where it is first a hypothesis or a head.
     std::vector<const Place*> uses_;
     std::vector<const Place*> sources_;
+    std::vector<bool> is_hypothesis_;
     std::vector<std::string> names_;
     int warnings_left_ = 5;
     std::int64_t comparisons_left_ = 200'000;

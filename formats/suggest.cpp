@@ -66,6 +66,14 @@ bool has_same_digits(std::string_view a, std::string_view b) {
     }
 }
 
+/// As in `BE-0O7` for `BE-007`.
+bool differ_only_in_look_alikes(std::string_view a, std::string_view b) {
+    const auto as_digit = [](char byte) {
+        return byte == 'O' || byte == 'o' ? '0' : byte == 'l' || byte == 'I' ? '1' : byte;
+    };
+    return std::ranges::equal(a, b, {}, as_digit, as_digit);
+}
+
 /// A short word may differ only in case, or by a swap if it has three letters.
 std::size_t distance_bound(std::string_view word) {
     return word.size() >= 4 ? slip_cost + 1 : word.size() == 3 ? slip_cost : slip_cost - 1;
@@ -88,10 +96,16 @@ std::optional<std::string> nearest_name(std::string_view name,
     return nearest;
 }
 
+bool is_one_slip_apart(std::string_view a, std::string_view b) {
+    return a.size() <= longest_compared && typing_distance(a, b, 2 * slip_cost) < 2 * slip_cost;
+}
+
 bool is_misspelling(std::string_view name, std::string_view known) {
-    // The digits are the quickest way to tell most names of a large theory apart.
-    if (name == known || name.size() > longest_compared || !has_same_digits(name, known))
+    if (name == known || name.size() > longest_compared)
         return false;
+    // The digits are the quickest way to tell most names of a large theory apart.
+    if (!has_same_digits(name, known))
+        return differ_only_in_look_alikes(name, known);
     std::size_t distance = 0;
     while (!name.empty() || !known.empty()) {
         const std::string_view ours = take_piece(name);

@@ -9,9 +9,11 @@ namespace nogood {
 std::optional<std::string> nearest_name(std::string_view name,
                                         const std::vector<std::string_view>& candidates);
 
+bool is_one_slip_apart(std::string_view a, std::string_view b);
+
 /// Whether `name` is so like `known` that it can hardly be meant as another: they differ in case
-/// or brackets, or by one slip in a word of some length. Names that are numbered differently never
-/// are.
+/// or brackets, by one slip in a word of some length, or by a letter for the digit that it looks
+/// like. Names that are numbered differently never are.
 bool is_misspelling(std::string_view name, std::string_view known);
 
 /// "; did you mean 'NEAREST'?" to end a message with, or nothing.

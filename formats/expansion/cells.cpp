@@ -4,7 +4,7 @@
 #include "formats/suggest.hpp"
 #include "grammars/spelling.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 namespace nogood::expansion {
 
@@ -29,9 +29,13 @@ std::optional<Term> TermExpander::scalar(const Constant& constant, const Term& a
 Term TermExpander::cell_term(TableCell at_cell, const Term& at, bool is_square) {
     const auto [table, row, column] = at_cell;
     const Cell cell = table->at(row, column);
+    if (cell.is_number() && table->has_twin(row, column))
+        twin_numbers_[at.text.data()] = at_cell;
+    else if (!twin_numbers_.empty())
+        twin_numbers_.erase(at.text.data());
     if (cell.kind == Cell::Kind::integer)
         return value_term(cell.value, at);
-    if (cell.kind == Cell::Kind::doubtful)
+    if (cell.kind == Cell::Kind::doubtful || cell.kind == Cell::Kind::too_fine)
         throw table->why_no_value(row, column);
     odd_cells_[at.text.data()] = {at_cell, is_square};
     if (cell.kind == Cell::Kind::decimal)
@@ -41,8 +45,8 @@ Term TermExpander::cell_term(TableCell at_cell, const Term& at, bool is_square) 
         blank.number = blank_mark;
         return blank;
     }
-    if (!is_square && table->is_numeric(column))
-        doubt(at_cell, " among numbers, and is read as a symbol");
+    if (!is_square)
+        warn_of_word_among_numbers(at_cell);
     return value_term(cell.value, at);
 }
 
@@ -77,21 +81,18 @@ int TermExpander::column_of(const Table& table, const Term& field) {
         is_numbered ? std::to_string(field.number) : syntax::name_of(field.parts[1].text);
     if (const auto column = table.find_column(heading))
         return *column;
-    if (is_numbered && field.number >= 1 && field.number <= table.width())
-        return static_cast<int>(field.number) - 1;
-    const Term& at = is_numbered ? field : field.parts[1];
-    if (table.is_grid())
-        fail(at, fmt::format("these rows have no header, and their columns are 1 to {}",
-                             table.width()));
-    constexpr std::size_t most_listed = 12;
-    const std::vector<std::string> headings = table.headings();
-    const Place header = table.sheet()->place_of(table.header().front());
-    fail(at, fmt::format(
-                 "{} has no column {}: its header, in row {}, is '{}{}'{}", header.source->name(),
-                 syntax::cited(heading), header.line(),
-                 fmt::join(std::span(headings).first(std::min(headings.size(), most_listed)), ", "),
-                 headings.size() > most_listed ? ", ..." : "",
-                 did_you_mean(heading, {headings.begin(), headings.end()})));
+    const auto column = is_numbered ? table.column_at(field.number) : std::nullopt;
+    if (!column)
+        fail(is_numbered ? field : field.parts[1], table.no_column_message(heading));
+    require_header(table, tables::HeaderUse::positions);
+    return *column;
+}
+
+void TermExpander::require_header(const Table& table, tables::HeaderUse use) {
+    if (table.is_grid() || checked_headers_.contains({&table, use}))
+        return;
+    tables::require_real_header(table, use, scope_.symbols, scope_.used_tables());
+    checked_headers_.emplace(&table, use);
 }
 
 /// A cell of a bound row, or a column of a row-valued variable.

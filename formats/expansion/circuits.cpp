@@ -54,7 +54,7 @@ void TermExpander::number_nodes(std::vector<Term>& successors) {
             position.parts = {successor, value_term(lowest, successor)};
             position.parts[1].joined_by = syntax::Infix::minus;
         } else {
-            position = lookup(successor, keys,
+            position = lookup(successor, successor, keys,
                               [&](Value key) { return value_term(positions.at(key), successor); });
         }
         successor = std::move(position);

@@ -31,7 +31,19 @@ const Table* TermExpander::table_of(const Term& term, std::string_view heading) 
     if (term.kind == Kind::call && syntax::is_keyword(term.text, "grid"))
         return std::get<const Table*>(*collection_call(term));
     auto* file = term.kind == Kind::name ? scope_.find_table(syntax::name_of(term.text)) : nullptr;
-    return file ? &file->with_header(words_.warning_handler(), heading) : nullptr;
+    return file ? &file->with_header(heading) : nullptr;
+}
+
+std::optional<TableCell> TermExpander::whole_column(const Term& term) {
+    if (term.kind != Kind::field && term.kind != Kind::column)
+        return std::nullopt;
+    const Term base = term.parts.empty() ? shell_of(term, Kind::name) : term.parts[0];
+    const Constant* bound = scope_.find(base.text);
+    if (bound && std::holds_alternative<TableRow>(*bound))
+        return std::nullopt;
+    const Table* table =
+        table_of(base, term.kind == Kind::field ? syntax::name_of(term.parts[1].text) : "");
+    return table ? std::optional(TableCell{table, 0, column_of(*table, term)}) : std::nullopt;
 }
 
 std::optional<Constant> TermExpander::collection(const Term& term) {
@@ -67,16 +79,10 @@ std::optional<Constant> TermExpander::collection(const Term& term) {
         return set_of(cells);
     }
     case Kind::field:
-    case Kind::column: {
-        const Term base = term.parts.empty() ? shell_of(term, Kind::name) : term.parts[0];
-        const Constant* bound = scope_.find(base.text);
-        if (bound && std::holds_alternative<TableRow>(*bound))
-            return std::nullopt;
-        const Table* table =
-            table_of(base, term.kind == Kind::field ? syntax::name_of(term.parts[1].text) : "");
-        return table ? std::optional<Constant>(column_values(*table, column_of(*table, term)))
-                     : std::nullopt;
-    }
+    case Kind::column:
+        if (const auto top = whole_column(term))
+            return top->table->names(top->column);
+        return std::nullopt;
     default:
         return term.kind == Kind::call ? collection_call(term) : std::nullopt;
     }
@@ -108,18 +114,20 @@ std::optional<Constant> TermExpander::collection_call(const Term& term) {
     if (!table)
         fail(term.parts[0], "there is no table " + syntax::cited(term.parts[0]) +
                                 missing_table_hint(term.parts[0]));
+    require_header(*table, tables::HeaderUse::keys);
     return wants_rows ? table->row_keys() : table->column_keys();
 }
 
 Constant TermExpander::items(const Term& term, bool wants_rows) {
-    if (term.kind == Kind::name && !scope_.find(term.text))
-        if (auto* file = scope_.find_table(syntax::name_of(term.text)); file && wants_rows)
-            return &file->by_position(words_.warning_handler());
     if (term.kind == Kind::braces && wants_rows)
         return table_of_rows(term);
     if (const auto whole = collection(term); whole && !std::holds_alternative<TableRow>(*whole)) {
         if (wants_rows && std::holds_alternative<SetPointer>(*whole))
             fail(term, "this is a set of single values, but rows are needed here");
+        // A row of one cell stands for that cell, so its column need not be named either.
+        if (const auto* table = std::get_if<const Table*>(&*whole);
+            table && (wants_rows || (*table)->width() == 1))
+            require_header(**table, tables::HeaderUse::positions);
         return *whole;
     }
     if (term.kind == Kind::field)
@@ -159,7 +167,7 @@ const Table* TermExpander::table_of_rows(const Term& term) {
         for (const Term& cell : row.parts)
             cells.push_back(cell.kind == Kind::star    ? any_value
                             : cell.kind == Kind::range ? (fail(cell, "a row holds no ranges"), 0)
-                                                       : value_of(cell));
+                                                       : name_value(cell));
         relation.add_row(cells);
     }
     return known = make(relation);
@@ -167,11 +175,10 @@ const Table* TermExpander::table_of_rows(const Term& term) {
 
 RelationPointer TermExpander::relation(const std::string& name) {
     const Term term{.kind = Kind::name, .text = name};
-    if (auto* file = scope_.find_table(name))
-        file->by_position(words_.warning_handler());
     const Table* table = table_of(term);
     if (!table)
         return nullptr;
+    require_header(*table, tables::HeaderUse::positions);
     return with_symbols(table->relation(), name,
                         [&](Value symbol) { return problem_.symbol(scope_.symbols.name(symbol)); });
 }
@@ -264,7 +271,7 @@ SetPointer TermExpander::set_of(Terms items) {
     for (const Term& item : items) {
         if (item.kind == Kind::star)
             fail(item, "* stands only in a row of a table");
-        const Value first = value_of(item.kind == Kind::range ? item.parts[0] : item);
+        const Value first = name_value(item.kind == Kind::range ? item.parts[0] : item);
         runs.push_back({first, item.kind == Kind::range ? item.parts[1].number : first});
     }
     return tables::make_set(std::move(runs));

@@ -1,5 +1,6 @@
 // Comparisons and tests of membership, which are all that may look at an empty cell.
 
+#include "formats/decimal_text.hpp"
 #include "formats/expansion/term_expander.hpp"
 #include "grammars/spelling.hpp"
 
@@ -30,8 +31,13 @@ int natural_order(std::string_view a, std::string_view b) {
     return a.empty() && b.empty() ? by_spelling : a.empty() ? -1 : 1;
 }
 
-bool is_truth_word(const Term& term) {
-    return syntax::is_keyword(term.text, "true") || syntax::is_keyword(term.text, "false");
+bool is_truth_word(std::string_view word) {
+    return syntax::is_keyword(word, "true") || syntax::is_keyword(word, "false");
+}
+
+bool is_text_of(const Term& word, const Term& number) {
+    return syntax::leading_digits(word.name) > 0 &&
+           to_decimal(word.name) == Decimal{number.number, number.places};
 }
 
 } // namespace
@@ -58,11 +64,16 @@ Term TermExpander::comparison(const Term& term) {
     result.parts.reserve(2);
     Term& left = result.parts.emplace_back(expand_any(term.parts[0]));
     Term& right = result.parts.emplace_back(expand_any(term.parts[1]));
+    const bool is_equality = sign == Infix::equal || sign == Infix::not_equal;
     for (const auto& [name, cells] : {std::pair(&left, &right), {&right, &left}}) {
         if (!is_word_of_column(*name, *cells))
             continue;
-        if (cells->kind == Kind::name && (sign == Infix::equal || sign == Infix::not_equal)) {
+        if (cells->kind == Kind::name && is_equality) {
             allow_blank(*cells, false);
+            if (may_nearly_match())
+                refuse_near_miss(
+                    side_of(*cells),
+                    {.values = {scope_.symbols.of(syntax::name_of(*name))}, .is_written = true});
             return value_term(satisfies_sign(sign, cells->name != syntax::name_of(*name)), term);
         }
         name->origin = Origin::constant;
@@ -71,6 +82,15 @@ Term TermExpander::comparison(const Term& term) {
         if (!mode.is_forecast)
             words_.problem().symbol(name->name);
     }
+    refuse_equal_twins(left, right);
+    refuse_near_miss(left, right);
+    for (const int side : {0, 1})
+        if (const Term &word = result.parts[side], &other = result.parts[1 - side];
+            is_equality && is_symbol_term(word) && is_number(other) && !is_truth_word(other.text) &&
+            (is_surely_number(term.parts[1 - side]) || is_text_of(word, other))) {
+            allow_blank(word, false);
+            refuse_word_for_number(word, sign, other.number == 0);
+        }
     if (left.kind == Kind::name || right.kind == Kind::name)
         if (const auto verdict = compare_symbols(left, right))
             return value_term(*verdict, term);
@@ -131,8 +151,8 @@ std::optional<bool> TermExpander::compare_symbols(const Term& left, const Term& 
         allow_blank(right, left.text == "\"\"");
         const bool differ = syntax::name_of(left) != syntax::name_of(right);
         if (differ) {
-            doubt_inequality(left, right);
-            doubt_inequality(right, left);
+            refuse_futile_test(left, right);
+            refuse_futile_test(right, left);
         }
         return satisfies_sign(sign, differ);
     }
@@ -144,8 +164,11 @@ std::optional<bool> TermExpander::compare_symbols(const Term& left, const Term& 
     for (const auto& [side, other] : {std::pair(&left, &right), {&right, &left}}) {
         if (is_equality && is_symbol_term(*side) && (is_number(*other) || is_undefined(*other))) {
             allow_blank(*side, false);
-            if (is_truth_word(*other)) // a spreadsheet writes TRUE
+            if (is_truth_word(other->text)) { // a spreadsheet writes TRUE
+                if (source_of(*side) && !is_blank(*side) && !is_truth_word(side->name))
+                    fail_on_value(*side, "which is neither TRUE nor FALSE; test for that word", {});
                 return satisfies_sign(sign, !tables::is_like_heading(side->name, other->text));
+            }
             return sign == Infix::not_equal && !is_undefined(*other);
         }
         if (is_blank(*side))
@@ -178,6 +201,10 @@ Term TermExpander::membership(const Term& term) {
     const bool may_have_stars = is_row || right.text.find('*') != std::string_view::npos ||
                                 (right.kind == Kind::name && !collection(right));
     if (!is_known || (!mode.is_constant && may_have_stars && !is_blank(left))) {
+        // Rows with stars are no items, and are not looked through.
+        if (Constant source; !mode.is_forecast && may_nearly_match() &&
+                             attempt([&] { source = items(right, cells.size() != 1); }))
+            refuse_near_miss(cells, source);
         Term result = shell_of(term, Kind::comparison);
         result.parts = {std::move(left), expand_values(right)};
         result.parts[1].joined_by = right.joined_by;
@@ -200,6 +227,12 @@ Term TermExpander::membership(const Term& term) {
     const bool is_inside =
         set ? (*set)->contains(row[0]) : table->size() > 0 && table->relation().matches(row);
     allow_blank(left, is_inside);
+    if (is_inside && is_number(left) && right.kind == Kind::braces)
+        refuse_twin(left, true);
+    if (!is_inside && may_nearly_match())
+        refuse_near_miss(cells, source);
+    if (set && is_symbol(row[0]) && (*set)->size() > 0 && !(*set)->members().has_symbols())
+        refuse_word_for_number(left, right.joined_by, (*set)->contains(0));
     return value_term(is_inside == (right.joined_by == Infix::in), term);
 }
 

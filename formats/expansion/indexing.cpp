@@ -11,13 +11,25 @@
 #include <charconv>
 
 namespace nogood::expansion {
+namespace {
+
+/// For a key that the table lacks, if another of its columns has it.
+std::string key_hint(const Table& table, Value key) {
+    for (int column = 0; !table.is_grid() && column < table.width(); ++column)
+        if (table.find_row(column, key).value_or(Table::header_row) != Table::header_row)
+            return "; " + table.rule_text(column, "key") + " makes that column the key";
+    return "";
+}
+
+} // namespace
 
 Term TermExpander::indexed(const Term& term) {
     const Term& base = term.parts[0];
     const std::size_t count = term.parts.size() - 1;
     if (base.kind == Kind::field || base.kind == Kind::column) {
         const Term name = base.parts.empty() ? shell_of(base, Kind::name) : base.parts[0];
-        const Table* table = table_of(name);
+        const Table* table =
+            table_of(name, base.kind == Kind::field ? syntax::name_of(base.parts[1].text) : "");
         if (!table)
             fail(base, "there is no table " + syntax::cited(name) + missing_table_hint(name));
         if (count != 1)
@@ -34,8 +46,10 @@ Term TermExpander::indexed(const Term& term) {
                                              "looked up by a key belong in a table");
     }
     if (const Table* table =
-            count == 2 && (!is_array || mode.is_constant) ? table_of(base) : nullptr)
+            count == 2 && (!is_array || mode.is_constant) ? table_of(base) : nullptr) {
+        require_header(*table, tables::HeaderUse::keys);
         return table_item(term, *table, std::nullopt);
+    }
     if (base.kind != Kind::name)
         fail(term, base.kind == Kind::call && table_of(base)
                        ? "a grid takes two indices"
@@ -62,8 +76,10 @@ TermExpander::Index TermExpander::index_of(const Term& term, const std::string* 
     if (const auto whole = is_variable || (is_name && term.text.starts_with('"'))
                                ? std::nullopt
                                : collection(term)) {
-        if (const auto* table = std::get_if<const Table*>(&*whole))
+        if (const auto* table = std::get_if<const Table*>(&*whole)) {
+            require_header(**table, tables::HeaderUse::keys);
             return (*table)->row_keys();
+        }
         if (const auto* set = std::get_if<SetPointer>(&*whole))
             return *set;
     }
@@ -77,12 +93,12 @@ TermExpander::Index TermExpander::index_of(const Term& term, const std::string* 
         return chooses ? Index(term) : symbol;
     }
     if (!start || mode.is_constant)
-        return value(term);
+        return name_value(folded(term));
     const InMode whole(mode, {});
     Term index = expand(term);
     if (is_undefined(index))
         return value(term); // for its message
-    return index.origin == Origin::constant ? Index(value_of(index)) : Index(std::move(index));
+    return index.origin == Origin::constant ? Index(name_value(index)) : Index(std::move(index));
 }
 
 void TermExpander::append_index(std::string& name, Value index) {
@@ -185,12 +201,13 @@ Term TermExpander::table_item(const Term& term, const Table& table, std::optiona
         const auto row = table.row_of(row_key);
         const auto position = column_key ? table.column_of(*column_key) : column;
         if (!row || !position)
-            fail(term, fmt::format("{} has no {} {}: its {}s are {}",
+            fail(term, fmt::format("{} has no {} {}: its {}s are {}{}",
                                    table.sheet() ? table.sheet()->source()->name() : table.name(),
                                    row ? "column" : "row",
                                    syntax::cited(scope_.symbols.text(row ? *column_key : row_key)),
                                    row ? "column" : "row",
-                                   keys_text(row ? *table.column_keys() : *table.row_keys())));
+                                   keys_text(row ? *table.column_keys() : *table.row_keys()),
+                                   row ? "" : key_hint(table, row_key)));
         return cell_term({&table, *row, *position}, term, !column);
     };
     const Index rows = index_of(term.parts[1], &no_array);
@@ -229,12 +246,14 @@ Term TermExpander::over_index(const Index& index, const Term& at, const SetPoint
         Term made = item(key);
         if (is_blank(made))
             fail_on_value(made, {}, {});
+        if (made.kind == Kind::name)
+            refuse_twin(made);
         if (!mode.is_scaled)
             refuse_decimals({&made, 1});
         return made;
     };
     if (const auto* chooser = std::get_if<Term>(&index))
-        return lookup(*chooser, keys, needed);
+        return lookup(at, *chooser, keys, needed);
     const tables::ValueSet& set = *std::get<SetPointer>(index);
     budget_.charge(set.size());
     Term list = shell_of(at, Kind::list, Origin::built);
@@ -243,31 +262,31 @@ Term TermExpander::over_index(const Index& index, const Term& at, const SetPoint
 }
 
 /// With no `keys`, there is an item for every value of the index.
-Term TermExpander::lookup(const Term& index, const SetPointer& keys, const ItemMaker& item) {
+Term TermExpander::lookup(const Term& at, const Term& index, const SetPointer& keys,
+                          const ItemMaker& item) {
     Term result = shell_of(index, Kind::lookup);
     const auto add = [&](Term key, Term chosen) {
         result.parts.push_back(std::move(key));
         result.parts.push_back(std::move(chosen));
     };
+    if (keys && may_nearly_match())
+        refuse_near_miss(side_of(index), {keys->members()});
     const auto is_missed = [&](Value key) {
         if (!keys || keys->contains(key))
             return false;
         if (is_symbol(key))
-            words_.warn(fmt::format("this can be {}, for which there is nothing to look up; the "
-                                    "comparison around it is then false",
-                                    syntax::cited(scope_.symbols.name(key))),
-                        words_.place(index.text.data()));
+            refuse_unguarded_miss(at, index, key);
         return true;
     };
     // One look-up inside another becomes one, so that the size is not their product.
     if (index.kind == Kind::lookup) {
         result.parts.push_back(index.parts[0]);
-        for (std::size_t at = 1; at < index.parts.size(); at += 2) {
-            const Term& inner = index.parts[at + 1];
+        for (std::size_t part = 1; part < index.parts.size(); part += 2) {
+            const Term& inner = index.parts[part + 1];
             if (inner.origin != Origin::constant)
-                add(index.parts[at], lookup(inner, keys, item));
+                add(index.parts[part], lookup(at, inner, keys, item));
             else if (!is_missed(inner.number))
-                add(index.parts[at], item(inner.number));
+                add(index.parts[part], item(inner.number));
         }
         return result;
     }

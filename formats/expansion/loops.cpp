@@ -103,7 +103,10 @@ private:
         const auto row = static_cast<std::size_t>(item);
         scope_.bindings.resize(outside);
         if (!items.table)
-            return scope_.bindings.push_back({names_of_pattern(pattern)[0].text, item});
+            return scope_.bindings.push_back(
+                {.name = names_of_pattern(pattern)[0].text,
+                 .value = item,
+                 .is_among_symbols = items.set->members().has_symbols()});
         if (pattern.kind != Term::Kind::tuple)
             return scope_.bindings.push_back({pattern.text, TableRow{items.table, row}});
         for (int column = 0; column < std::ssize(pattern.parts); ++column)
@@ -131,10 +134,13 @@ private:
         return true;
     }
 
+    /// Values that are spelled nearly alike get one hash, so that the test meets them and objects.
     std::size_t hash_of(const std::vector<const Term*>& terms) {
         std::size_t hash = 0;
         for (const Term* term : terms)
-            hash = (hash ^ static_cast<std::size_t>(terms_.value(*term))) * 0x9E3779B97F4A7C15 + 1;
+            hash = (hash ^ static_cast<std::size_t>(scope_.symbols.family(terms_.value(*term)))) *
+                       0x9E3779B97F4A7C15 +
+                   1;
         return hash;
     }
 

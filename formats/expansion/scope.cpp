@@ -1,5 +1,6 @@
 #include "formats/expansion/scope.hpp"
 
+#include "formats/input/misreading.hpp"
 #include "formats/names.hpp"
 #include "formats/suggest.hpp"
 #include "grammars/spelling.hpp"
@@ -44,6 +45,28 @@ Scope::Scope(const ModelData& data)
                                     "name with --table NAME=FILE",
                                     syntax::cited(name)),
                         {source});
+    for (const auto& table : data.tables)
+        add_file(table.second);
+    for (const SourcePointer& definition : data.definitions)
+        add_file(definition);
+}
+
+void Scope::check_encoding(const SourcePointer& text) const {
+    if (std::ranges::count(sources_, text) == 0)
+        for (const SourcePointer& source : sources_)
+            refuse_misreadings(source, text);
+}
+
+void Scope::add_file(const SourcePointer& file) {
+    check_encoding(file);
+    sources_.push_back(file);
+}
+
+std::vector<const Table*> Scope::used_tables() const {
+    std::vector<const Table*> all;
+    for (const auto& file : files_)
+        file.second.list_tables(all);
+    return all;
 }
 
 const Binding* Scope::find_binding(std::string_view name) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/read_problem.hpp"
 #include "formats/tables/table_file.hpp"
 #include "model/decimal.hpp"
 
@@ -30,6 +31,8 @@ struct Binding {
     Constant value;
     /// Of a `let` in a block, which follows from the loop's own bindings.
     bool is_let = false;
+    /// Its set holds symbols, so a number of it is just one more name.
+    bool is_among_symbols = false;
 };
 
 /// A map that a `string_view` can search.
@@ -58,6 +61,9 @@ public:
     const Constant* find(std::string_view name);
     const Binding* find_binding(std::string_view name) const;
     tables::TableFile* find_table(std::string_view name);
+    bool has_tables() const { return !files_.empty(); }
+    /// Those that the model has used so far.
+    std::vector<const Table*> used_tables() const;
     /// For suggestions.
     std::vector<std::string_view> names() const;
 
@@ -69,6 +75,11 @@ public:
 
     /// Throws `Error` for a constant of the command line that the model does not know.
     void refuse_unused_definitions() const;
+
+    /// Throws `Error` if a word of the text and one of the model's files differ only because an
+    /// encoding was guessed wrong. `add_file` also counts it among those files from now on.
+    void check_encoding(const SourcePointer& text) const;
+    void add_file(const SourcePointer& file);
 
     tables::Symbols symbols;
     std::vector<Binding> bindings;
@@ -90,6 +101,7 @@ public:
 
 private:
     std::map<std::string, tables::TableFile, std::less<>> files_;
+    std::vector<SourcePointer> sources_;
 };
 
 } // namespace nogood::expansion

@@ -27,12 +27,16 @@ void TermExpander::forget() {
         braces_ = {};
         odd_cells_ = {};
     }
+    if (!twin_numbers_.empty())
+        twin_numbers_ = {};
 }
 
 Term TermExpander::expand(const Term& term) {
     Term result = expand_any(term);
     if (is_blank(result))
         fail_on_value(result, {}, {});
+    if (result.kind == Kind::name)
+        refuse_twin(result);
     return result;
 }
 
@@ -149,6 +153,7 @@ void TermExpander::refuse_decimals(Terms expanded) const {
 }
 
 Term TermExpander::operation(const Term& term) {
+    const InConnective inside(connectives_, term);
     const bool wants_numbers =
         term.kind == Kind::sum || term.kind == Kind::product || term.kind == Kind::negation;
     Term result = shell_of(term, term.kind);
@@ -211,6 +216,7 @@ Term TermExpander::call(const Term& term) {
         return symbol_call(term);
     if (is("grid") || is("rows") || is("columns"))
         fail(term, "this is a table or a set, which stands after 'in' or with an index");
+    const InConnective inside(connectives_, term);
     Term result = shell_of(term, Kind::call);
     const auto* function = std::ranges::find_if(text::plain_functions, is, &text::Function::name);
     if (function == text::plain_functions.end() || !function->takes_more) {
@@ -219,11 +225,11 @@ Term TermExpander::call(const Term& term) {
             if (is("if") && count == 3 && result.parts.size() == 1 && is_number(result.parts[0]))
                 return expand(term.parts[result.parts[0].number != 0 ? 1 : 2]);
         }
-    } else if (const auto set =
+    } else if (const auto top =
                    count == 1 && (is("min") || is("max")) && term.parts[0].kind == Kind::field
-                       ? collection(term.parts[0])
+                       ? whole_column(term.parts[0])
                        : std::nullopt) {
-        for (Term& row : rows_of(*set, term.parts[0]).parts)
+        for (Term& row : rows_of(top->table->values(top->column), term.parts[0]).parts)
             result.parts.push_back(std::move(row.parts.front()));
     } else {
         for (const Term& argument : term.parts) {
@@ -232,6 +238,9 @@ Term TermExpander::call(const Term& term) {
                          result.parts);
         }
     }
+    if (is("count") && result.parts.size() == 2 && !mode.is_forecast)
+        for (const Term& item : result.parts[0].parts)
+            refuse_near_miss(item, result.parts[1]);
     if (is("circuit") && !mode.is_forecast)
         number_nodes(count == 1 && result.parts.size() == 1 && result.parts[0].kind == Kind::list
                          ? result.parts[0].parts
@@ -283,6 +292,9 @@ Constant TermExpander::constant(const Term& term) {
     if (const auto whole = collection(term))
         return *whole;
     const Term result = folded(term);
+    if (const auto twin = twin_numbers_.find(term.text.data());
+        twin != twin_numbers_.end() && (term.kind == Kind::field || term.kind == Kind::indexed))
+        return twin->second; // its spelling may matter where the constant is used
     if (result.kind == Kind::decimal)
         return Decimal{result.number, result.places};
     return value_of(result);

@@ -3,6 +3,7 @@
 #include "formats/expansion/array_index.hpp"
 #include "formats/expansion/folding.hpp"
 #include "formats/expansion/loops.hpp"
+#include "formats/tables/header_check.hpp"
 #include "formats/text/vocabulary.hpp"
 
 #include <set>
@@ -99,7 +100,20 @@ private:
         Mode before_;
     };
 
-    /// Like `expand`, but the result may be an empty cell.
+    /// Keeps a term among the `connectives_` until the end of a block.
+    class InConnective {
+    public:
+        InConnective(std::vector<const Term*>& stack, const Term& term) : stack_(stack) {
+            stack.push_back(&term);
+        }
+        InConnective(const InConnective&) = delete;
+        ~InConnective() { stack_.pop_back(); }
+
+    private:
+        std::vector<const Term*>& stack_;
+    };
+
+    /// Like `expand`, but the result may be an empty cell, or one that has a twin.
     Term expand_any(const Term& term);
     Term expand_node(const Term& term);
     Term name(const Term& term);
@@ -131,6 +145,8 @@ private:
     std::optional<Constant> collection(const Term& term);
     std::optional<Constant> collection_call(const Term& term);
     const Table* table_of(const Term& term, std::string_view heading = {});
+    /// The first cell of the column that a term such as `t.price` stands for.
+    std::optional<TableCell> whole_column(const Term& term);
     const Table* table_of_rows(const Term& term);
     const Term& cells_of(const Term& braces);
     bool has_constants(const Term& braces);
@@ -145,15 +161,45 @@ private:
     Term cell_term(TableCell cell, const Term& at, bool is_square = false);
     Term field(const Term& term);
     int column_of(const Table& table, const Term& field);
+    void require_header(const Table& table, tables::HeaderUse use);
     std::string missing_table_hint(const Term& name) const;
     std::optional<TableCell> source_of(const Term& expanded) const;
 
     // In slips.cpp.
-    void doubt(TableCell cell, std::string_view why);
-    /// The distinct values of a column, with a warning if two of them look like one word.
-    const SetPointer& column_values(const Table& table, int column);
+    /// Whether the model's text compares something with that word, and so knows of it.
+    bool is_tested_for(const std::string& word);
+    void warn_of_word_among_numbers(TableCell cell);
     /// For two symbols that were found to differ.
-    void doubt_inequality(const Term& side, const Term& other);
+    void refuse_futile_test(const Term& side, const Term& other);
+    /// For a symbol that is compared with numbers, of which `holds_zero` says whether 0 is one.
+    void refuse_word_for_number(const Term& word, syntax::Infix sign, bool holds_zero);
+    /// Whether a side of a comparison, as it is written, can be nothing but a number.
+    bool is_surely_number(const Term& written) const;
+    void refuse_unguarded_miss(const Term& at, const Term& index, Value key) const;
+
+    // In spellings.cpp.
+    /// The values that one side of a comparison can have, as the scope's.
+    struct Side {
+        Domain values;
+        /// Set if they are known to be cells of that column.
+        std::optional<TableCell> cell;
+        bool is_written = false;
+    };
+    /// For a term that serves as a name, if it came from a cell.
+    void refuse_twin(const Term& expanded, bool may_be_amount = false) const;
+    /// `value_of` for such a term.
+    Value name_value(const Term& expanded);
+    void refuse_equal_twins(const Term& left, const Term& right) const;
+    void note_word(const Term& expanded);
+    /// False if no two values are alike, and so nothing can nearly match.
+    bool may_nearly_match();
+    Side side_of(const Term& expanded);
+    Domain own_values(const Domain& values) const;
+    void refuse_near_miss(const Term& left, const Term& right);
+    void refuse_near_miss(Terms cells, const Constant& source);
+    void refuse_near_miss(const Side& one, const Side& another);
+    std::optional<TableCell> cell_holding(Value value, const Side& side);
+    void judge_near_miss(Value value, const Side& side, Value like, const Side& other);
 
     // In circuits.cpp.
     void number_nodes(std::vector<Term>& successors);
@@ -169,7 +215,7 @@ private:
     Term checked(Term cell);
     Term over_index(const Index& index, const Term& at, const SetPointer& keys,
                     const ItemMaker& item);
-    Term lookup(const Term& index, const SetPointer& keys, const ItemMaker& item);
+    Term lookup(const Term& at, const Term& index, const SetPointer& keys, const ItemMaker& item);
     std::optional<Term> whole_array(const Term& at, std::string_view start);
     void append_index(std::string& name, Value index);
     std::string keys_text(const tables::ValueSet& keys) const;
@@ -193,14 +239,22 @@ private:
     Budget budget_;
     ArrayIndex arrays_;
     Loops loops_;
-    // These two go by the position of a term in the text.
+    /// The operations and calls around the term that is being expanded, as they are written.
+    std::vector<const Term*> connectives_;
+    // These three go by the position of a term in the text.
     std::unordered_map<const char*, Braces> braces_;
     /// The last cell other than an integer that each term has stood for.
     std::unordered_map<const char*, OddCell> odd_cells_;
+    /// The last cell that it has stood for, if that is a number with a twin.
+    std::unordered_map<const char*, TableCell> twin_numbers_;
     std::unordered_map<RelationPointer, const Table*> tables_of_relations_;
     std::set<std::pair<const Table*, int>> doubted_columns_;
-    std::set<std::pair<const Table*, int>> listed_columns_;
-    std::set<const char*> doubted_terms_;
+    std::set<std::pair<const Table*, tables::HeaderUse>> checked_headers_;
+    std::map<std::pair<SourcePointer, std::string>, bool> tested_words_;
+    /// For each of the problem's symbols, the scope's.
+    std::vector<Value> own_symbols_;
+    /// What `cell_holding` has found.
+    std::unordered_map<Value, std::optional<TableCell>> cells_of_values_;
     /// What `is_word_of_column` has found.
     std::map<std::tuple<const Table*, int, VariableId>, bool> words_of_columns_;
 };

@@ -97,7 +97,7 @@ std::string grid_cell(std::string_view mark, const LineScanner& scanner) {
 
 } // namespace
 
-std::vector<std::string> read_word_list(const SourcePointer& source, const WarningHandler& warn) {
+std::vector<std::string> read_word_list(const SourcePointer& source, const WarningHandler&) {
     std::vector<std::string> words;
     Fields lost;
     LineScanner scanner(source);
@@ -113,11 +113,11 @@ std::vector<std::string> read_word_list(const SourcePointer& source, const Warni
     }
     if (words.empty())
         throw Error("expected a list of words, one a line, but no line is just letters", {source});
-    if (warn && lost.size() > words.size())
-        warn(fmt::format("{} of {} entries are left out, such as this one; a list has one word a "
-                         "line, of letters only",
-                         lost.size(), lost.size() + words.size()),
-             scanner.place_of(lost.front()));
+    if (lost.size() > words.size())
+        throw Error(fmt::format("{} of {} entries would be left out, such as this one; a list has "
+                                "one word a line, of letters only",
+                                lost.size(), lost.size() + words.size()),
+                    scanner.place_of(lost.front()));
     sort_unique(words);
     return words;
 }

@@ -5,7 +5,7 @@
 namespace nogood {
 
 /// One word a line, before any `;`, `,`, `/`, tab or score, spelled by `plain_letters`. An entry
-/// with anything else in it, such as an apostrophe, is left out; if most are, there is a warning.
+/// with anything else in it, such as an apostrophe, is left out; if most are, it throws `Error`.
 /// The result is sorted and has no repeats.
 std::vector<std::string> read_word_list(const SourcePointer& source, const WarningHandler& warn);
 

@@ -72,15 +72,15 @@ private:
         return static_cast<int>(scanner_.integer("a vertex", 1, graph_.vertex_count)) - 1;
     }
 
-    /// Files count an edge once or in both directions, whichever way they list it.
+    /// A file that lists each edge in both directions may count it once.
     void check_edge_count() {
         if (declared_edges_ == edge_lines_ || declared_edges_ == std::ssize(graph_.edges))
             return;
         if (declared_edges_ == 2 * edge_lines_ && edge_lines_ == std::ssize(graph_.edges))
-            return warn_once(fmt::format("the file has {} edges: either the header counts both "
-                                         "directions, or the file is cut in half",
-                                         edge_lines_),
-                             count_place_);
+            throw Error(fmt::format("the file has {0} edges, so it may be cut in half; if the "
+                                    "header counts both directions, write {0} here",
+                                    edge_lines_),
+                        count_place_);
         throw Error(fmt::format("the header declares {} edges, but the file has {}{}",
                                 declared_edges_, edge_lines_,
                                 edge_lines_ < declared_edges_ ? "; is it cut short?" : ""),

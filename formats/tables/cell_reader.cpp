@@ -47,26 +47,43 @@ std::optional<Cell> number_cell(std::string_view spelling) {
     const auto number = to_decimal(is_percentage ? text + "e-2" : text);
     if (!number || !is_integer(number->units))
         return std::nullopt;
-    return Cell{number->places == 0 ? Cell::Kind::integer : Cell::Kind::decimal,
-                static_cast<std::uint8_t>(number->places), 0, number->units};
+    return Cell{.kind = number->places == 0 ? Cell::Kind::integer : Cell::Kind::decimal,
+                .places = static_cast<std::uint8_t>(number->places),
+                .value = number->units};
+}
+
+/// Whether rounding has left fewer than ten of its digits, and so may have moved it by more than a
+/// billionth of itself.
+bool is_coarsely_rounded(std::string_view spelling, const Cell& number) {
+    spelling = spelling.substr(0, spelling.find_first_of("eE"));
+    spelling = spelling.substr(0, spelling.find_last_of("123456789") + 1);
+    spelling.remove_prefix(std::min(spelling.find_first_of("123456789"), spelling.size()));
+    const auto kept = std::ssize(std::to_string(std::abs(number.value)));
+    return kept < 10 && std::ranges::count_if(spelling, syntax::is_ascii_digit) > kept;
+}
+
+char other_sign(char sign) {
+    return sign == '.' ? ',' : '.';
 }
 
 } // namespace
 
-Cell CellReader::read(std::string_view text) {
+Cell CellReader::read(std::string_view text, std::size_t column) {
     if (text.empty())
         return {};
     if (const auto number = to_integer(text); number && is_integer(*number))
-        return {.kind = Cell::Kind::integer, .value = *number};
-    if (const auto number =
-            syntax::is_ascii(text) ? read_number(text) : read_number(with_plain_digits(text)))
+        return {.kind = Cell::Kind::integer,
+                .is_plain_integer = text == "0" || (text[0] != '+' && without_sign(text)[0] != '0'),
+                .value = *number};
+    if (const auto number = syntax::is_ascii(text) ? read_number(text, column)
+                                                   : read_number(with_plain_digits(text), column))
         return *number;
     if (text.starts_with('\'') && looks_like_formula(text.substr(1)))
         text.remove_prefix(1); // it only marks the cell as text
     return {.kind = Cell::Kind::symbol, .value = symbols_.of(text)};
 }
 
-std::optional<Cell> CellReader::read_number(std::string_view text) {
+std::optional<Cell> CellReader::read_number(std::string_view text, std::size_t column) {
     const std::string_view digits = without_sign(text);
     if (digits.find_first_of("0123456789.,") != 0 ||
         digits.find_first_not_of("0123456789.,eE+-% '") != std::string_view::npos)
@@ -75,33 +92,53 @@ std::optional<Cell> CellReader::read_number(std::string_view text) {
     if (digits.find_first_of("eE") != std::string_view::npos &&
         digits.find_first_of(".,+-") == std::string_view::npos)
         return std::nullopt;
-    const auto doubtful = [&] {
-        return Cell{.kind = Cell::Kind::doubtful, .value = symbols_.of(text)};
-    };
-    if (thousands_groups(digits) > 0)
-        return doubtful();
-    const std::optional<Cell> number = number_cell(text);
-    if (!number)
+    const int groups = thousands_groups(digits);
+    const std::optional<Cell> number = groups > 0 ? std::nullopt : number_cell(text);
+    if (groups == 0 && !number)
         return std::nullopt;
-    has_decimal_point_ |= digits.find('.') != std::string_view::npos;
-    has_decimal_comma_ |= digits.find(',') != std::string_view::npos;
-    return number;
+    const std::size_t last_sign = digits.find_last_of(".,");
+    if (last_sign != std::string_view::npos) {
+        // A sign after the thousands is the decimal one, and a sign that comes twice is not.
+        if (groups == 0 || digits[last_sign] != digits[syntax::leading_digits(digits)])
+            note_decimal_sign(digits[last_sign], column);
+        else if (groups > 1)
+            note_decimal_sign(other_sign(digits[last_sign]), column);
+    }
+    if (number && !is_coarsely_rounded(digits, *number))
+        return number;
+    return Cell{.kind = number ? Cell::Kind::too_fine : Cell::Kind::doubtful,
+                .value = symbols_.of(text)};
 }
 
-void CellReader::settle_doubts(std::span<Cell> cells) const {
-    char sign = separator_ == ';' ? ',' : '.';
-    if (has_decimal_point_ && has_decimal_comma_)
-        return;
-    if (has_decimal_point_ || has_decimal_comma_)
-        sign = has_decimal_point_ ? '.' : ',';
-    else if (separator_ == '\t')
-        return;
-    for (Cell& cell : cells) {
-        if (cell.kind != Cell::Kind::doubtful ||
-            symbols_.name(cell.value).find(sign) == std::string::npos)
+void CellReader::note_decimal_sign(char sign, std::size_t column) {
+    of_columns_.resize(std::max(of_columns_.size(), column + 1));
+    of_columns_[column].note(sign);
+    of_file_.note(sign);
+}
+
+/// Another column may hold lists or versions, so it can only confirm the sign that goes with the
+/// separator. Only the point in a file of commas is so usual that it needs no confirming.
+bool CellReader::is_decimal_sign(char sign, std::size_t column) const {
+    const Signs own = column < of_columns_.size() ? of_columns_[column] : Signs{};
+    if (own.has_point || own.has_comma)
+        return !own.has(other_sign(sign));
+    return sign == (separator_ == ';' ? ',' : '.') && !of_file_.has(other_sign(sign)) &&
+           (separator_ == ',' || of_file_.has(sign));
+}
+
+void CellReader::settle_doubts(std::span<Cell> row) const {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+        Cell& cell = row[column];
+        if (cell.kind != Cell::Kind::doubtful)
             continue;
-        if (const auto number = number_cell(symbols_.name(cell.value)))
-            cell = {number->kind, number->places, cell.offset, number->value};
+        const std::string& text = symbols_.name(cell.value);
+        const std::size_t sign = text.find_first_of(".,");
+        if (sign == std::string::npos || !is_decimal_sign(text[sign], column))
+            continue;
+        if (auto number = number_cell(text)) {
+            number->offset = cell.offset;
+            cell = *number;
+        }
     }
 }
 

@@ -5,23 +5,34 @@
 namespace nogood::tables {
 
 /// Tells what the cells of one file hold. `1,200` and `1.200` may each be 1200 or 1.2, so they are
-/// doubtful unless their sign is known to be the file's decimal sign.
+/// doubtful unless their sign is known to be the decimal sign.
 class CellReader {
 public:
     CellReader(Symbols& symbols, char separator) : symbols_(symbols), separator_(separator) {}
 
     /// Of a cell's text without its quotes and blanks.
-    Cell read(std::string_view text);
-    /// Call with all the cells, once they have been read.
-    void settle_doubts(std::span<Cell> cells) const;
+    Cell read(std::string_view text, std::size_t column);
+    /// Call with each row, once all have been read.
+    void settle_doubts(std::span<Cell> row) const;
 
 private:
-    std::optional<Cell> read_number(std::string_view text);
+    /// Which decimal signs some numbers have shown to be in use.
+    struct Signs {
+        bool has_point = false;
+        bool has_comma = false;
+
+        bool has(char sign) const { return sign == '.' ? has_point : has_comma; }
+        void note(char sign) { (sign == '.' ? has_point : has_comma) = true; }
+    };
+
+    std::optional<Cell> read_number(std::string_view text, std::size_t column);
+    void note_decimal_sign(char sign, std::size_t column);
+    bool is_decimal_sign(char sign, std::size_t column) const;
 
     Symbols& symbols_;
     char separator_;
-    bool has_decimal_point_ = false;
-    bool has_decimal_comma_ = false;
+    Signs of_file_;
+    std::vector<Signs> of_columns_;
 };
 
 } // namespace nogood::tables

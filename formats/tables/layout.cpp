@@ -1,44 +1,85 @@
 #include "formats/tables/layout.hpp"
 
+#include "formats/tables/likeness.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace nogood::tables {
 namespace {
 
-constexpr std::size_t most_title_rows = 20;
-
-std::ptrdiff_t filled(Row row) {
-    return std::ssize(row) - std::ranges::count_if(row, &Cell::is_empty);
+/// Skips the titles above the header. A title is one cell over a wider table, or a short row with a
+/// gap below it. A row as wide as the table is a title only if a gap and a clear header follow.
+std::size_t header_position(const Sheet& sheet, const std::vector<Row>& rows) {
+    const auto top = std::span(rows).first(std::min(rows.size(), most_title_rows + 1));
+    int reach = 0;
+    for (const Row row : top)
+        reach = filled_cells(row) > 1 ? std::max(reach, reach_of(row)) : reach;
+    std::size_t position = 0;
+    for (; position + 1 < top.size() && reach_of(top[position]) < reach; ++position)
+        if (filled_cells(top[position]) > 1 &&
+            !sheet.has_gap_between(top[position], top[position + 1]))
+            break;
+    const auto rest = top.subspan(position);
+    if (rest.size() > 1 && sheet.has_gap_between(rest[0], rest[1]) &&
+        filled_cells(rest[0]) <= filled_cells(rest[1]) && starts_with_header(rest.subspan(1)))
+        ++position;
+    return position;
 }
 
-bool is_blank(Row row) {
-    return filled(row) == 0;
+/// Of the rows that could be the header, the first that has the heading; else the `likeliest`.
+std::size_t position_of_heading(const Sheet& sheet, std::span<const Row> rows,
+                                std::size_t likeliest, const auto& is_heading) {
+    if (std::ranges::any_of(rows[likeliest], is_heading))
+        return likeliest;
+    const auto below = rows.subspan(likeliest + 1);
+    std::size_t end = likeliest;
+    if (filled_cells(rows[likeliest]) == 1)
+        end = std::min(rows.size(), most_title_rows);
+    else if (!below.empty() &&
+             (sheet.has_gap_between(rows[likeliest], below[0]) || starts_with_header(below)))
+        end = likeliest + 2;
+    for (std::size_t position = 0; position < end; ++position)
+        if (std::ranges::any_of(rows[position], is_heading))
+            return position;
+    return likeliest;
 }
 
-/// The position of its first filled cell, and the one after its last.
-int start_of(Row row) {
-    return static_cast<int>(std::ranges::find_if_not(row, &Cell::is_empty) - row.begin());
+/// As in two files that were joined.
+void refuse_second_header(const Sheet& sheet, const Layout& layout) {
+    const auto is_same = [](const Cell& a, const Cell& b) {
+        return a.kind == b.kind && a.value == b.value;
+    };
+    for (const Row row : layout.rows)
+        if (std::ranges::equal(row, layout.header, is_same))
+            throw Error(fmt::format("this row repeats the header in row {}; delete it, or write "
+                                    "grid(TABLE) for a table that has no header",
+                                    sheet.place_of(layout.header[0]).line()),
+                        sheet.place_of(row[0]));
 }
-int reach_of(Row row) {
-    return static_cast<int>(
-        row.rend() - std::find_if_not(row.rbegin(), row.rend(), std::mem_fn(&Cell::is_empty)));
+
+/// Lone cells that are set apart at the end, such as "Source: payroll".
+void refuse_footnotes(const Sheet& sheet, std::span<const Row> rows) {
+    const auto is_lone = [](Row row) { return filled_cells(row) == 1; };
+    const auto first = std::ranges::find_if(rows, is_lone);
+    if (first != rows.begin() && first != rows.end() && std::all_of(first, rows.end(), is_lone) &&
+        sheet.has_gap_between(first[-1], *first) &&
+        (first == rows.begin() + 1 || !sheet.has_gap_between(rows[0], rows[1])))
+        throw Error("this may be a note under the table, or one of its rows; delete either it or "
+                    "the empty row above it",
+                    sheet.place_of((*first)[start_of(*first)]));
 }
+
+} // namespace
 
 std::vector<Row> filled_rows(std::span<const Row> rows) {
     std::vector<Row> result;
-    std::ranges::remove_copy_if(rows, std::back_inserter(result), is_blank);
+    std::ranges::copy_if(rows, std::back_inserter(result),
+                         [](Row row) { return reach_of(row) > 0; });
     return result;
 }
 
-/// Whether a line or a row with nothing in it lies between two filled rows.
-bool is_set_apart(const Sheet& sheet, Row upper, Row lower) {
-    return sheet.place_of(lower.front()).line() > sheet.place_of(upper.back()).line() + 1;
-}
-
-/// Whether the first row is all words, one of them over a column of nothing but numbers.
 bool starts_with_header(std::span<const Row> rows) {
     if (rows.size() < 2 || std::ranges::any_of(rows[0], &Cell::is_number))
         return false;
@@ -50,84 +91,22 @@ bool starts_with_header(std::span<const Row> rows) {
     return false;
 }
 
-/// Skips the titles above the header. A title is one cell over a wider table, or a short row with a
-/// gap below it. A row as wide as the table is a title only if a gap and a clear header follow.
-std::size_t header_position(const Sheet& sheet, const std::vector<Row>& rows) {
-    const auto top = std::span(rows).first(std::min(rows.size(), most_title_rows + 1));
-    int reach = 0;
-    for (const Row row : top)
-        reach = filled(row) > 1 ? std::max(reach, reach_of(row)) : reach;
-    std::size_t position = 0;
-    for (; position + 1 < top.size() && reach_of(top[position]) < reach; ++position)
-        if (filled(top[position]) > 1 && !is_set_apart(sheet, top[position], top[position + 1]))
-            break;
-    const auto rest = top.subspan(position);
-    if (rest.size() > 1 && is_set_apart(sheet, rest[0], rest[1]) &&
-        filled(rest[0]) <= filled(rest[1]) && starts_with_header(rest.subspan(1)))
-        ++position;
-    return position;
-}
-
-bool is_grid_title(Row row, const Symbols& symbols) {
-    constexpr std::size_t longest_mark = 3;
-    return filled(row) == 1 && row[0].kind == Cell::Kind::symbol &&
-           symbols.name(row[0].value).size() > longest_mark;
-}
-
-std::vector<int> columns_between(int first, int end) {
-    std::vector<int> columns(std::max(end - first, 0));
-    std::iota(columns.begin(), columns.end(), first);
-    return columns;
-}
-
-/// The rows of a grid that has so many, of which some may be empty.
-std::vector<Row> counted_rows(const Sheet& sheet, std::span<const Row> rows, Value wanted,
-                              bool has_title) {
-    std::vector<Row> only_filled = filled_rows(rows);
-    if (std::ssize(only_filled) == wanted)
-        return only_filled;
-    const auto first = std::ranges::find_if_not(rows, is_blank);
-    const auto last = std::find_if_not(rows.rbegin(), rows.rend(), is_blank).base();
-    if (last - first == wanted)
-        return {first, last};
-    // A title is often set apart by an empty row, which could also be the grid's first.
-    if (std::ssize(rows) >= wanted && last - rows.begin() <= wanted &&
-        (!has_title || first == rows.begin() || std::ssize(rows) == wanted))
-        return {rows.begin(), rows.begin() + wanted};
-    if (has_title && std::ssize(rows) == wanted + 1 && first != rows.begin() && last == rows.end())
-        return {rows.begin() + 1, rows.end()};
-    throw Error(
-        fmt::format("this grid should have {} rows, but it has {}{}", wanted, rows.size(),
-                    only_filled.size() == rows.size()
-                        ? ""
-                        : fmt::format(", {} of them empty", rows.size() - only_filled.size())),
-        {sheet.source()});
-}
-
-void require_width(const Sheet& sheet, const Layout& grid, int end) {
-    for (const Row row : grid.rows)
-        if (std::ssize(row) < end || reach_of(row) > end)
-            throw Error(fmt::format("row {} has {} cells, but the grid has {} columns",
-                                    sheet.place_of(row[0]).line(),
-                                    reach_of(row) > end ? reach_of(row) : std::ssize(row), end),
-                        sheet.place_of(row[std::min<std::size_t>(end, row.size() - 1)]));
-}
-
-} // namespace
-
-Layout headed_layout(const Sheet& sheet, const std::function<bool(const Cell&)>& is_heading) {
+Layout headed_layout(const Sheet& sheet, const Symbols& symbols, std::string_view heading) {
     std::vector<Row> rows = filled_rows(sheet.rows());
     if (rows.empty())
         throw Error("this table is empty: it has not even a header", {sheet.source()});
     std::size_t position = header_position(sheet, rows);
-    for (std::size_t next = 0; is_heading && next < std::min(rows.size(), most_title_rows); ++next)
-        if (std::ranges::any_of(rows[next], is_heading)) {
-            position = next;
-            break;
-        }
-    Layout layout{rows[position]};
+    if (!heading.empty())
+        position = position_of_heading(sheet, rows, position, [&](const Cell& cell) {
+            return cell.kind == Cell::Kind::symbol &&
+                   is_like_heading(symbols.name(cell.value), heading);
+        });
+    Layout layout{.header = rows[position], .title = position > 0 ? rows[position - 1] : Row()};
     rows.erase(rows.begin(), rows.begin() + position + 1);
     layout.rows = std::move(rows);
+    if (filled_cells(layout.header) > 1)
+        refuse_second_header(sheet, layout);
+    refuse_footnotes(sheet, layout.rows);
 
     // Only the column of keys may go without a heading, as in the corner of a distance table.
     const int first_heading = start_of(layout.header);
@@ -151,44 +130,6 @@ Layout headed_layout(const Sheet& sheet, const std::function<bool(const Cell&)>&
         if (!layout.header[column].is_empty() || (has_corner && column + 1 == first_heading))
             layout.columns.push_back(column);
     return layout;
-}
-
-Layout grid_layout(const Sheet& sheet, const Symbols& symbols, std::optional<GridSize> size) {
-    const std::vector<Row> all = sheet.rows();
-    std::span<const Row> rows = all;
-    const bool is_wide = std::ranges::any_of(all, [](Row row) { return filled(row) > 1; });
-    for (std::size_t next = 0; is_wide && next < std::min(all.size(), most_title_rows); ++next)
-        if (is_grid_title(all[next], symbols))
-            rows = std::span(all).subspan(next + 1);
-        else if (!is_blank(all[next]))
-            break;
-
-    Layout grid{.rows = filled_rows(rows)};
-    int start = grid.rows.empty() ? 0 : start_of(grid.rows[0]);
-    int reach = 0;
-    for (const Row row : grid.rows) {
-        start = std::min(start, start_of(row));
-        reach = std::max(reach, reach_of(row));
-    }
-    const bool is_full =
-        std::ranges::all_of(grid.rows, [&](Row row) { return filled(row) == reach - start; });
-    if (size) {
-        grid.rows = counted_rows(sheet, rows, size->rows, rows.size() < all.size());
-        start = reach - start == size->columns ? start : 0;
-        reach = static_cast<int>(std::min<Value>(start + size->columns, INT32_MAX));
-    } else if (grid.rows.empty()) {
-        throw Error("this grid is empty", {sheet.source()});
-    } else if (!is_full) {
-        start = 0;
-        if (const auto blank = std::ranges::find_if(rows, is_blank);
-            blank - rows.begin() < std::ssize(grid.rows))
-            throw Error("this empty row may or may not be part of the grid; give the grid's size, "
-                        "as in grid(puzzle, 9, 9)",
-                        sheet.place_of(blank->front()));
-    }
-    require_width(sheet, grid, reach);
-    grid.columns = columns_between(start, reach);
-    return grid;
 }
 
 } // namespace nogood::tables

@@ -4,14 +4,14 @@
 
 #include "formats/tables/sheet.hpp"
 
-#include <functional>
-
 namespace nogood::tables {
 
 /// The rows of a table, and which of their cells are its columns. A row may end before some.
 struct Layout {
     /// Empty for a grid.
     Row header;
+    /// The last filled row above the header, if there is one.
+    Row title;
     std::vector<Row> rows;
     std::vector<int> columns;
 };
@@ -23,11 +23,17 @@ struct GridSize {
     friend auto operator<=>(const GridSize&, const GridSize&) = default;
 };
 
+inline constexpr std::size_t most_title_rows = 20;
+
+std::vector<Row> filled_rows(std::span<const Row> rows);
+/// Whether the first row is all words, one of them over a column of nothing but numbers.
+bool starts_with_header(std::span<const Row> rows);
+
 // These throw `Error` where the sheet has no such table, or could be read in two ways.
 
-/// In a sheet of one column a title looks like a header, so `is_heading` may pick the real one.
-Layout headed_layout(const Sheet& sheet, const std::function<bool(const Cell&)>& is_heading = {});
-/// Without a size, an empty row is doubtful in a grid that has other empty cells.
+/// Where a title looks like a header, the row that has `heading` is the real one.
+Layout headed_layout(const Sheet& sheet, const Symbols& symbols, std::string_view heading);
+/// In grid_layout.cpp.
 Layout grid_layout(const Sheet& sheet, const Symbols& symbols, std::optional<GridSize> size);
 
 } // namespace nogood::tables

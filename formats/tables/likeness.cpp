@@ -7,35 +7,34 @@
 namespace nogood::tables {
 namespace {
 
-char32_t take_plain_character(std::string_view& text) {
-    const auto [code, length] = syntax::first_character(text);
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-    return code == ' ' ? U'_' : syntax::lower_case(syntax::narrow_form(code));
+char32_t plain_character(char32_t code) {
+    if (code < 0x80)
+        return syntax::is_ascii_letter(code) ? code | 0x20 : code == '_' ? U' ' : code;
+    if (code >= U'‐' && code <= U'—')
+        return '-';
+    return code == U'’' ? U'\'' : syntax::lower_case(syntax::narrow_form(code));
 }
 
-std::string_view without_full_stop(std::string_view word) {
-    word.remove_suffix(word.size() > 1 && word.ends_with('.') ? 1 : 0);
-    return word;
+std::string plain_spelling(std::string_view word) {
+    std::string plain;
+    while (!word.empty()) {
+        const auto [code, length] = syntax::first_character(word);
+        if (code != ' ' || !plain.ends_with(' '))
+            syntax::append_character(plain, plain_character(code));
+        word.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return plain;
 }
 
 } // namespace
 
 bool is_like_heading(std::string_view a, std::string_view b) {
-    while (!a.empty() && !b.empty())
-        if (take_plain_character(a) != take_plain_character(b))
-            return false;
-    return a.empty() && b.empty();
+    return plain_spelling(a) == plain_spelling(b);
 }
 
-bool is_like_word(std::string_view a, std::string_view b) {
-    return is_like_heading(without_full_stop(a), without_full_stop(b));
-}
-
-std::u32string likeness_key(std::string_view word) {
-    std::u32string key;
-    for (word = without_full_stop(word); !word.empty();)
-        key += take_plain_character(word);
-    return key;
+std::string likeness_key(std::string_view word) {
+    const bool has_full_stop = word.size() > 1 && word.ends_with('.') && !word.ends_with("..");
+    return plain_spelling(word.substr(0, word.size() - (has_full_stop ? 1 : 0)));
 }
 
 } // namespace nogood::tables

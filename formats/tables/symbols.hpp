@@ -4,6 +4,7 @@
 
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <unordered_map>
 
@@ -31,9 +32,24 @@ public:
         return is_symbol(value) ? name(value) : std::to_string(value);
     }
 
+    /// Values are alike if they have one `likeness_key`, or are an integer and its text. This is
+    /// the same for all that are alike.
+    Value family(Value value) const;
+    /// All that are like it, itself too; or none, if no other is.
+    std::span<const Value> likes(Value value) const;
+    bool has_likes() const;
+    /// For a word that is no symbol yet.
+    bool has_one_like(std::string_view word) const;
+
 private:
+    void sort_into_families() const;
+
     std::deque<std::string> names_;
     std::unordered_map<std::string_view, Value> values_;
+    // These catch up with the names when they are needed.
+    mutable std::vector<Value> families_;
+    mutable std::unordered_map<std::string, Value> families_by_key_;
+    mutable std::unordered_map<Value, std::vector<Value>> members_;
 };
 
 } // namespace nogood::tables

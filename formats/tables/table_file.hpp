@@ -1,36 +1,35 @@
 #pragma once
 
-#include "formats/read_problem.hpp"
 #include "formats/tables/table.hpp"
+#include "formats/tables/table_name.hpp"
 
 namespace nogood::tables {
 
 /// A table's file. Whether it has a header is for the model to say, so it is laid out on first use.
-/// A form that is readable but likely a slip draws a warning, once.
 class TableFile {
 public:
     /// The symbols must outlive it.
     TableFile(std::string name, SourcePointer source, Symbols& symbols);
 
+    /// A rule that it has already is passed over. Throws `Error` for one that fits no column, and
+    /// for one that comes after the table's first use.
+    void add_rule(const ColumnRule& rule);
+
     /// `heading` is the column that is wanted of it, if one is.
-    const Table& with_header(const WarningHandler& warn, std::string_view heading = {});
-    /// For a use that names no column, and so would not notice that the header is missing.
-    const Table& by_position(const WarningHandler& warn);
+    const Table& with_header(std::string_view heading = {});
     const Table& as_grid(std::optional<GridSize> size);
+    /// Appends the tables that have been made of it.
+    void list_tables(std::vector<const Table*>& tables) const;
 
 private:
-    void warn_of_totals(const Table& table, const WarningHandler& warn) const;
+    Layout checked_layout(std::span<const ColumnRule> rules, std::string_view heading) const;
 
     std::string name_;
-    const Symbols& symbols_;
+    Symbols& symbols_;
     Sheet sheet_;
+    std::vector<ColumnRule> rules_;
     std::optional<Table> headed_;
-    bool is_checked_for_positions_ = false;
     std::map<std::optional<GridSize>, Table> grids_;
 };
-
-/// The relation that a path such as `data/demand.csv` or `staff.TSV.gz` stands for, if it is a
-/// table's.
-std::optional<std::string> table_name_of(std::string_view path);
 
 } // namespace nogood::tables

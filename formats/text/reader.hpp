@@ -15,7 +15,8 @@ public:
     TextReader(Intake& intake, WarningHandler warn, ScopePointer scope);
     ~TextReader();
 
-    /// Takes the source's `column` statements, which say how to read tables wherever they stand.
+    /// Call for each of a model's files before any is read. Takes its `column` statements, which
+    /// may then follow the use of their tables, and checks its encoding against the other files.
     void read_columns(const SourcePointer& source);
     /// Returns the number of statements.
     std::size_t read(const SourcePointer& source);

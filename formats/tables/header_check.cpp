@@ -1,0 +1,110 @@
+#include "formats/tables/header_check.hpp"
+
+#include "formats/names.hpp"
+#include "grammars/spelling.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_set>
+
+namespace nogood::tables {
+namespace {
+
+/// The text with each run of digits as one `0`, so that `h1` and `h27` have the same.
+std::string shape_of(std::string_view text) {
+    std::string shape;
+    for (const char byte : text)
+        if (!syntax::is_ascii_digit(byte) || !shape.ends_with('0'))
+            shape += syntax::is_ascii_digit(byte) ? '0' : byte;
+    return shape;
+}
+
+bool lists_both(const Table& table, Value one, Value another) {
+    const auto lists = [&](int column, Value value) {
+        return table.find_row(column, value).value_or(Table::header_row) != Table::header_row;
+    };
+    for (int column = 0; column < table.width(); ++column)
+        if (lists(column, one) && lists(column, another))
+            return true;
+    return false;
+}
+
+/// Why the heading of one of the first `width` columns looks like a cell, and which; or nothing.
+std::optional<std::pair<int, const char*>> likeness_to_data(const Table& table, int width,
+                                                            const Symbols& symbols,
+                                                            std::span<const Table* const> others) {
+    const std::size_t size = table.layout().rows.size();
+    std::unordered_set<Value> words;
+    for (std::size_t row = 0; row < size; ++row)
+        for (int column = 0; column < width; ++column)
+            if (table.at(row, column).kind == Cell::Kind::symbol)
+                words.insert(table.at(row, column).value);
+    for (int column = 0; column < width; ++column) {
+        const Cell heading = table.at(Table::header_row, column);
+        if (heading.kind != Cell::Kind::symbol)
+            return heading.is_empty() ? std::nullopt
+                                      : std::optional(std::pair(column, "is a number"));
+        if (words.contains(heading.value))
+            return std::pair(column, "is also in the rows below");
+        const std::string shape = shape_of(symbols.name(heading.value));
+        for (std::size_t row = 0; shape.find('0') != std::string::npos && row < size; ++row)
+            if (const Cell cell = table.at(row, column);
+                cell.kind == Cell::Kind::symbol && shape_of(symbols.name(cell.value)) == shape)
+                return std::pair(column, "looks like the cells below it");
+        const Cell below = size > 0 ? table.at(0, column) : Cell{};
+        for (const Table* other : others)
+            if (other != &table && below.kind == Cell::Kind::symbol &&
+                lists_both(*other, heading.value, below.value))
+                return std::pair(column, "is a cell of another table, like the one below it");
+    }
+    return std::nullopt;
+}
+
+/// A title as wide as the table stands where its header would.
+bool may_be_title(const Table& table) {
+    const std::vector<Row>& rows = table.layout().rows;
+    if (rows.size() < 2 || filled_cells(rows[0]) < table.width() ||
+        std::ranges::any_of(rows[0], &Cell::is_number))
+        return false;
+    const Sheet& sheet = *table.sheet();
+    return starts_with_header(rows) || (sheet.has_gap_between(table.layout().header, rows[0]) &&
+                                        !sheet.has_gap_between(rows[0], rows[1]));
+}
+
+/// In a list of one column, the first cell with a comma looks like a header under a title.
+bool may_be_one_column(const Table& table, HeaderUse use) {
+    const Layout& layout = table.layout();
+    if (layout.title.empty() || table.sheet()->has_gap_between(layout.title, layout.header))
+        return false;
+    std::vector rows{layout.header};
+    rows.insert(rows.end(), layout.rows.begin(), layout.rows.end());
+    return use == HeaderUse::keys && !starts_with_header(rows) &&
+           (table.width() == 2 || rows.size() == 1);
+}
+
+} // namespace
+
+void require_real_header(const Table& table, HeaderUse use, const Symbols& symbols,
+                         std::span<const Table* const> others) {
+    if (table.is_grid() || table.has_been_named())
+        return;
+    const Sheet& sheet = *table.sheet();
+    const std::string name = quote_name(table.name());
+    if (const auto likeness =
+            likeness_to_data(table, use == HeaderUse::keys ? 1 : table.width(), symbols, others)) {
+        const Cell heading = table.at(Table::header_row, likeness->first);
+        throw Error(fmt::format("this row may be data and no header, since {} {}; write grid({}) "
+                                "for a table that has no header, or 'column {}.NAME key' with one "
+                                "of its headings",
+                                syntax::cited(sheet.spelling(heading)), likeness->second, name,
+                                name),
+                    sheet.place_of(heading));
+    }
+    if (const bool is_title = may_be_title(table); is_title || may_be_one_column(table, use))
+        throw Error(fmt::format("the header may be this row or the one {} it; write "
+                                "'column {}.NAME key' with one of its headings",
+                                is_title ? "below" : "above", name),
+                    sheet.place_of(table.layout().header.front()));
+}
+
+} // namespace nogood::tables
