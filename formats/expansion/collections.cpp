@@ -220,6 +220,7 @@ Term TermExpander::expand_cells(const Term& cells) {
         for (const Term& cell : row.parts)
             expand_cell(cell, expanded.parts);
     }
+    refuse_like_members(result);
     return result;
 }
 

@@ -84,13 +84,10 @@ Term TermExpander::comparison(const Term& term) {
     }
     refuse_equal_twins(left, right);
     refuse_near_miss(left, right);
-    for (const int side : {0, 1})
-        if (const Term &word = result.parts[side], &other = result.parts[1 - side];
-            is_equality && is_symbol_term(word) && is_number(other) && !is_truth_word(other.text) &&
-            (is_surely_number(term.parts[1 - side]) || is_text_of(word, other))) {
-            allow_blank(word, false);
-            refuse_word_for_number(word, sign, other.number == 0);
-        }
+    if (is_equality) {
+        refuse_words_for_number(left, right, term.parts[1], sign);
+        refuse_words_for_number(right, left, term.parts[0], sign);
+    }
     if (left.kind == Kind::name || right.kind == Kind::name)
         if (const auto verdict = compare_symbols(left, right))
             return value_term(*verdict, term);
@@ -179,6 +176,21 @@ std::optional<bool> TermExpander::compare_symbols(const Term& left, const Term& 
     return std::nullopt;
 }
 
+void TermExpander::refuse_words_for_number(const Term& side, const Term& other,
+                                           const Term& other_as_written, Infix sign) {
+    const bool is_constant_number = is_number(other) && !is_truth_word(other.text);
+    if (is_constant_number && is_symbol_term(side) &&
+        (is_surely_number(other_as_written) || is_text_of(side, other))) {
+        allow_blank(side, false);
+        refuse_word_for_number(side, sign, other.number == 0);
+    }
+    if (side.kind == Kind::lookup &&
+        (is_constant_number ? is_surely_number(other_as_written) : is_arithmetic(other)))
+        for (std::size_t item = 2; item < side.parts.size(); item += 2)
+            if (is_symbol_term(side.parts[item]))
+                refuse_word_for_number(side.parts[item], sign, true);
+}
+
 bool TermExpander::is_arithmetic(const Term& expanded) const {
     if (expanded.kind != Kind::name)
         return expanded.kind == Kind::sum || expanded.kind == Kind::product;
@@ -201,6 +213,7 @@ Term TermExpander::membership(const Term& term) {
     const bool may_have_stars = is_row || right.text.find('*') != std::string_view::npos ||
                                 (right.kind == Kind::name && !collection(right));
     if (!is_known || (!mode.is_constant && may_have_stars && !is_blank(left))) {
+        refuse_words_in_columns(cells, right);
         // Rows with stars are no items, and are not looked through.
         if (Constant source; !mode.is_forecast && may_nearly_match() &&
                              attempt([&] { source = items(right, cells.size() != 1); }))

@@ -115,6 +115,7 @@ Term TermExpander::array_item(const Term& term, std::string name, std::size_t po
     for (; position < term.parts.size(); ++position) {
         const Index index = index_of(term.parts[position], is_declaration ? nullptr : &name);
         if (const auto* key = std::get_if<Value>(&index)) {
+            refuse_like_index(name, *key);
             append_index(name, *key);
             continue;
         }
@@ -142,6 +143,7 @@ Term TermExpander::array_item(const Term& term, std::string name, std::size_t po
                 keys = arrays_.keys(name);
         }
         return over_index(index, term, keys, [&](Value key) {
+            refuse_like_index(name, key);
             std::string longer = name;
             append_index(longer, key);
             return array_item(term, std::move(longer), position + 1, is_declaration);

@@ -80,6 +80,9 @@ private:
         bool has_tried_index = false;
         /// For each key of the level, the items in the order of their hashes.
         std::vector<std::vector<Entry>> indexes;
+        /// For each word that stands where a key has a number, an item with it. These match
+        /// nothing, but are tried all the same, since their test may be an error.
+        std::map<Value, Entry> words;
     };
 
     Items items_of(const LoopPlan::Level& level) {
@@ -149,13 +152,24 @@ private:
         State& state = states_[level];
         std::vector<std::vector<Entry>> indexes(plan.keys.size());
         const std::size_t outside = scope_.bindings.size();
+        std::vector<const Term*> numbers;
+        for (const Key& key : plan.keys)
+            for (std::size_t part = 0; part < key.own.size(); ++part)
+                if (terms_.is_surely_number(*key.known[part]) &&
+                    !is_symbol(terms_.value(*key.known[part])))
+                    numbers.push_back(key.own[part]);
         std::size_t position = 0;
         state.items.for_each([&](Value item) {
             budget_.charge(1);
             bind(level, state.items, item, outside);
-            if (std::ranges::all_of(plan.own_tests, [&](auto* test) { return terms_.test(*test); }))
+            if (std::ranges::all_of(plan.own_tests,
+                                    [&](auto* test) { return terms_.test(*test); })) {
                 for (std::size_t key = 0; key < indexes.size(); ++key)
                     indexes[key].push_back({hash_of(plan.keys[key].own), position, item});
+                for (const Term* number : numbers)
+                    if (const Value value = terms_.value(*number); is_symbol(value))
+                        state.words.try_emplace(value, Entry{0, position, item});
+            }
             ++position;
         });
         scope_.bindings.resize(outside);
@@ -183,6 +197,8 @@ private:
         };
         if (state.indexes.empty() || !terms_.attempt(probe))
             return std::nullopt;
+        for (const auto& word : state.words)
+            matches.push_back(word.second);
         std::ranges::sort(matches, {}, &Entry::position);
         matches.erase(std::ranges::unique(matches, {}, &Entry::position).begin(), matches.end());
         return matches;

@@ -129,6 +129,24 @@ void TermExpander::refuse_word_for_number(const Term& word, Infix sign, bool hol
                           is_blank(word) ? "is empty" : "holds " + syntax::cited(word), spelling));
 }
 
+void TermExpander::refuse_words_in_columns(Terms cells, const Term& source) {
+    const auto top = whole_column(source);
+    const Table* table = top ? top->table : table_of(source);
+    if (!table || !table->sheet() || std::ssize(cells) != (top ? 1 : table->width()))
+        return;
+    for (int position = 0; position < std::ssize(cells); ++position) {
+        const int column = top ? top->column : position;
+        if (!is_arithmetic(cells[position]) ||
+            !(table->is_numeric(column) || table->is_text(column)))
+            continue;
+        const Domain& values = table->values(column)->members();
+        if (values.has_symbols() && !is_tested_for(scope_.symbols.name(values.min())))
+            throw table->error_at(*table->find_row(column, values.min()), column,
+                                  fmt::format("holds {}, where a number is needed",
+                                              syntax::cited(scope_.symbols.name(values.min()))));
+    }
+}
+
 /// A row that is missing from a table would silently rule its value out.
 void TermExpander::refuse_unguarded_miss(const Term& at, const Term& index, Value key) const {
     for (const Term* around : connectives_)

@@ -107,12 +107,17 @@ void TermExpander::refuse_near_miss(const Term& left, const Term& right) {
 }
 
 void TermExpander::refuse_near_miss(Terms cells, const Constant& source) {
-    if (const auto* set = std::get_if<SetPointer>(&source))
-        return refuse_near_miss(side_of(cells[0]), {(*set)->members()});
-    const Table* table = std::get<const Table*>(source);
-    for (int column = 0; column < table->width() && column < std::ssize(cells); ++column)
-        refuse_near_miss(side_of(cells[column]),
-                         {table->values(column)->members(), TableCell{table, 0, column}});
+    const auto* set = std::get_if<SetPointer>(&source);
+    const Table* table = set ? nullptr : std::get<const Table*>(source);
+    for (int column = 0; column < std::ssize(cells) && column < (set ? 1 : table->width());
+         ++column) {
+        const Side side = side_of(cells[column]);
+        if (side.values.size() == 1 && scope_.symbols.likes(side.values.min()).empty())
+            continue; // spares a copy of the set
+        refuse_near_miss(side,
+                         set ? Side{(*set)->members()}
+                             : Side{table->values(column)->members(), TableCell{table, 0, column}});
+    }
 }
 
 void TermExpander::refuse_near_miss(const Side& one, const Side& another) {
@@ -130,6 +135,37 @@ void TermExpander::refuse_near_miss(const Side& one, const Side& another) {
             if (many.values.contains(like) && !many.values.contains(value) &&
                 !few.values.contains(like))
                 judge_near_miss(value, few, like, many);
+}
+
+void TermExpander::refuse_like_index(const std::string& start, Value index) {
+    if (mode.is_forecast || !may_nearly_match())
+        return;
+    const std::span<const Value> likes = scope_.symbols.likes(index);
+    for (const Value like : std::vector(likes.begin(), likes.end())) {
+        std::string name = start;
+        append_index(name, like);
+        if (like != index && (problem_.find(name) || !arrays_.members(name).empty()))
+            judge_near_miss(index, {}, like, {});
+    }
+}
+
+void TermExpander::refuse_like_members(const Term& rows) {
+    if (!may_nearly_match())
+        return;
+    std::unordered_map<Value, Value> families;
+    for (const Term& row : rows.parts) {
+        // Cells in different columns of a row have nothing to do with each other.
+        if (row.text.starts_with('('))
+            return;
+        for (const Term& item : row.parts) {
+            if (item.kind != Kind::name || item.origin != Origin::constant)
+                continue;
+            const Value first =
+                families.emplace(scope_.symbols.family(item.number), item.number).first->second;
+            if (first != item.number)
+                judge_near_miss(item.number, {}, first, {});
+        }
+    }
 }
 
 /// If it is not known where the side came from, a column of text is taken before any other.

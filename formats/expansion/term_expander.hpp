@@ -62,6 +62,9 @@ public:
     Constant items(const Term& term, bool wants_rows);
     /// For a binding or a `let`, where a list would lose its repeats in silence.
     void refuse_repeats(const Term& source);
+    /// For a side of a comparison, as it is written, that gives a number: whether that is meant as
+    /// one. A number from the data may be a name among others.
+    bool is_surely_number(const Term& written) const;
     /// The table of that name as a relation of the problem, or null.
     RelationPointer relation(const std::string& name);
 
@@ -139,6 +142,9 @@ private:
     bool is_word_of_column(const Term& name, const Term& cells);
     Term membership(const Term& term);
     void allow_blank(const Term& side, bool is_asked_for) const;
+    /// For a cell, or the cells of a look-up, that the other side of an equation takes for numbers.
+    void refuse_words_for_number(const Term& side, const Term& other, const Term& other_as_written,
+                                 syntax::Infix sign);
     bool is_arithmetic(const Term& expanded) const;
 
     // In collections.cpp.
@@ -173,8 +179,9 @@ private:
     void refuse_futile_test(const Term& side, const Term& other);
     /// For a symbol that is compared with numbers, of which `holds_zero` says whether 0 is one.
     void refuse_word_for_number(const Term& word, syntax::Infix sign, bool holds_zero);
-    /// Whether a side of a comparison, as it is written, can be nothing but a number.
-    bool is_surely_number(const Term& written) const;
+    /// For variables that must be in a table or a column, where a row with a word would never
+    /// match.
+    void refuse_words_in_columns(Terms cells, const Term& source);
     void refuse_unguarded_miss(const Term& at, const Term& index, Value key) const;
 
     // In spellings.cpp.
@@ -198,6 +205,10 @@ private:
     void refuse_near_miss(const Term& left, const Term& right);
     void refuse_near_miss(Terms cells, const Constant& source);
     void refuse_near_miss(const Side& one, const Side& another);
+    /// For the index after `start`, if the array also has one that is like it.
+    void refuse_like_index(const std::string& start, Value index);
+    /// For a set that joins columns, as `{link.from, link.to}` does.
+    void refuse_like_members(const Term& rows);
     std::optional<TableCell> cell_holding(Value value, const Side& side);
     void judge_near_miss(Value value, const Side& side, Value like, const Side& other);
 

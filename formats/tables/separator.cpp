@@ -16,9 +16,18 @@ constexpr std::string_view candidates = "\t;,";
 /// How the first rows of a file look if they are split at one sign.
 struct Reading {
     char sign = ',';
-    bool splits = false;
-    /// Cells with misplaced quotes, or with another sign that has no reason to be there.
+    int split_rows = 0;
+    /// Rows that it does not split though they have another sign. Titles do not count.
+    int holes = 0;
+    /// Holes, and cells with misplaced quotes or with a sign that has no reason to be there.
     int oddities = 0;
+
+    /// A title may have a sign that the table lacks, so more split rows do not always decide.
+    bool beats(const Reading& other) const {
+        if (oddities == other.oddities)
+            return split_rows > other.split_rows;
+        return oddities < other.oddities && (split_rows >= other.split_rows || holes < other.holes);
+    }
 };
 
 /// A comma in a number has a reason, and so has a sign before a space, as in a sentence.
@@ -51,9 +60,10 @@ Reading reading_with(char sign, std::string_view text) {
         });
         if (is_remark)
             continue;
-        reading.splits |= cells > 1;
-        // Above the first row that splits, a sentence is a title. Below, it is a row that did not.
-        reading.oddities += std::max(oddities, cells == 1 && has_sign && reading.splits ? 1 : 0);
+        const int holes = cells == 1 && has_sign && reading.split_rows > 0 ? 1 : 0;
+        reading.split_rows += cells > 1 ? 1 : 0;
+        reading.holes += holes;
+        reading.oddities += std::max(oddities, holes);
     }
     return reading;
 }
@@ -76,16 +86,20 @@ Separator find_separator(const SourcePointer& source) {
 
     std::vector<Reading> readings;
     for (const char sign : candidates)
-        if (const Reading reading = reading_with(sign, text); reading.splits)
+        if (const Reading reading = reading_with(sign, text); reading.split_rows > 0)
             readings.push_back(reading);
-    std::ranges::stable_sort(readings, {}, &Reading::oddities);
-    if (readings.size() > 1 && readings[0].oddities == readings[1].oddities)
-        throw Error(fmt::format("the cells of this table could be parted by {} or by {}; say which "
-                                "in a first line such as sep={}",
-                                plural_of(readings[0].sign), plural_of(readings[1].sign),
-                                readings[1].sign),
-                    {source});
-    return {readings.empty() ? ',' : readings[0].sign};
+    if (readings.empty())
+        return {','};
+    const Reading best = std::ranges::min(readings, {}, [](const Reading& reading) {
+        return std::pair(reading.oddities, -reading.split_rows);
+    });
+    for (const Reading& rival : readings)
+        if (rival.sign != best.sign && !best.beats(rival))
+            throw Error(fmt::format("the cells of this table could be parted by {} or by {}; say "
+                                    "which in a first line such as sep={}",
+                                    plural_of(best.sign), plural_of(rival.sign), rival.sign),
+                        {source});
+    return {best.sign};
 }
 
 } // namespace nogood::tables

@@ -10,8 +10,8 @@ struct Separator {
     std::size_t start = 0;
 };
 
-/// The one that a first line `sep=` or the name `.tsv` says, or else the one that leaves least of
-/// the text unexplained. Throws `Error` if two do equally well.
+/// The one that a first line `sep=` or the name `.tsv` says, or else the one that splits most rows
+/// and leaves least unexplained. Throws `Error` if no sign clearly does.
 Separator find_separator(const SourcePointer& source);
 
 } // namespace nogood::tables

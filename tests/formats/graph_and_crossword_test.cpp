@@ -30,14 +30,6 @@ TEST(GraphReader, MergesRepeatsAndWarnsOfLoops) {
     EXPECT_EQ(warnings, (TextLines{"self-loops are ignored", "edge weights are ignored"}));
 }
 
-TEST(GraphReader, WarnsOfHalfTheEdges) {
-    std::string warnings;
-    read_graph(decode_source("input", "p edge 3 2\ne 1 2\ne 2 1"), warnings_into(warnings));
-    EXPECT_EQ(warnings, "");
-    read_graph(decode_source("input", "p edge 3 2\ne 1 2"), warnings_into(warnings));
-    EXPECT_TRUE(warnings.ends_with("cut in half\n"));
-}
-
 TEST(GraphReader, RefusesWithThePlace) {
     const auto reader = [](const SourcePointer& source) { return read_graph(source, {}); };
     for (const auto& [text, start] : std::vector<std::pair<std::string, std::string>>{
@@ -49,6 +41,8 @@ TEST(GraphReader, RefusesWithThePlace) {
              {"p edge 2 1\ne 1", "2:4: expected a vertex"},
              {"p edge 2 1\np edge 2 1", "2:1: expected an edge"},
              {"p edge 3 1\ne 1 2\ne 2 3", "1:10: the header declares 1 edges, but the file has 2"},
+             {"p edge 3 2\ne 1 2\ne 2 1", "accepted"},
+             {"p edge 3 2\ne 1 2", "1:10: the file has 1 edges, so it may be cut in half"},
              {"p edge 3 3\ne 1 2", "1:10: the header declares 3 edges, but the file has 1"}})
         EXPECT_EQ(refusal_by(reader, text).substr(0, start.size()), start);
 }
@@ -61,20 +55,13 @@ TEST(WordList, FoldsCapitalsAndAccentsAndDropsTheRest) {
     EXPECT_THROW(read_word_list(decode_source("input", "1\n2\n"), {}), Error);
 }
 
-TEST(WordList, TakesFlagsAndScoresAndWarnsIfMostIsLost) {
-    std::string warnings;
-    const auto words = [&](const char* list) {
-        return read_word_list(decode_source("input", list), warnings_into(warnings));
-    };
+TEST(WordList, TakesFlagsAndScoresAndRefusesIfMostIsLost) {
+    const auto words = [](const SourcePointer& list) { return read_word_list(list, {}); };
     for (const char* list :
          {"2\ncat/S\ndog/MS\n", "cat 50\ndog  2.5\n", "cat,noun\n\"dog\";noun\n"})
-        EXPECT_EQ(words(list), (TextLines{"cat", "dog"}));
-    EXPECT_EQ(warnings, "");
-    words("cat,dog,are,ten\n");
-    EXPECT_TRUE(warnings.starts_with("1:5: 3 of 4 entries are left out")) << warnings;
-    warnings.clear();
-    words("cat\ndog are\nten two\n");
-    EXPECT_TRUE(warnings.starts_with("2:1: 2 of 3 entries are left out")) << warnings;
+        EXPECT_EQ(words(decode_source("input", list)), (TextLines{"cat", "dog"}));
+    EXPECT_TRUE(refusal_by(words, "cat,dog,are,ten\n").starts_with("1:5: 3 of 4 entries"));
+    EXPECT_TRUE(refusal_by(words, "cat\ndog are\nten two\n").starts_with("2:1: 2 of 3 entries"));
 }
 
 TEST(Grid, TellsASpreadsheetFromSpacing) {

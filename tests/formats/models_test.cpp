@@ -166,7 +166,7 @@ TEST(Models, ErrorsGiveThePlaceAndTheBindings) {
 TEST(Models, NewKeywordsAreStillNames) {
     for (const char* text : {"var for let soft closed prob where in 0..1\ncon for + let = soft\n",
                              "hyp prob\nhyp for\nfact let\nrule for <- let & where\n",
-                             "var \"a[b]\" grid rows in 0..1\ncon for: \"a[b]\" < grid + rows\n"})
+                             "var a[b] grid rows in 0..1\ncon for: a[b] < grid + rows\n"})
         EXPECT_EQ(text_rewritten(text), text);
     EXPECT_EQ(text_rewritten("hyp a prob b"), "hyp a\nhyp prob\nhyp b\n");
 }

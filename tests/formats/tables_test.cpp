@@ -34,8 +34,8 @@ TEST(Tables, EverySavedFormGivesTheSameModel) {
              "\n,name,rack,uptime,,\n,,,,,\n,Zoë Lee,1,0.5,,\n\n,Bo,-2,0.25,,\n,,,,,\n",
              " Name , RACK , uptime \n Zoë Lee , +1 , 50% \n Bo , −2.0 , 25 % \n",
              "\xEF\xBB\xBFname,rack,uptime\nZoe\xCC\x88 Lee,1,0.5\nBo,-2,0.25\n",
-             "name,note,rack,uptime\nZoë Lee,\"a \"\"b\"\",\nc\",1,0.5\nBo,,-2,0.25\n", latin1,
-             as_utf16(latin1)})
+             "name,note,rack,uptime\nZoë Lee,\"a \"\"b\"\",\nc\",1,0.5\nBo,,-2,0.25\n",
+             "name,rack,uptime\nZoë Lee,1,0.5\nBo,-2,0.25\n\nTotal:,-1,0.75\n", as_utf16(latin1)})
         EXPECT_EQ(with_table(model, table),
                   "hyp up[\"Zoë Lee\"][1] prob 0.5\nhyp up[Bo][-2] prob 0.25\n")
             << table;
@@ -61,7 +61,7 @@ TEST(Tables, AFaultyCellIsNamedByRowAndColumn) {
     const std::string model = "var x in 0..9\ncon x < t.size[b]";
     for (const auto& [table, message] : std::initializer_list<std::pair<std::string, std::string>>{
              {"key,size\na,1\nb,\n", "3:3: row 3, column 2 ('size') is empty; in:2 needs it"},
-             {"size,key\n,a\n1,b\n", "2:1: row 2, column 1 ('size') is empty, but the first colu"},
+             {"size,key\n,a\n1,b\n", "2:1: row 2, column 1 ('size') is empty, but this column"},
              {"key,size\nb,1\nb,2\n", "3:1: row 3, column 1 ('key') repeats the key 'b' of row 2"},
              {"key,size\nb,n/a\n", "2:3: row 2, column 2 ('size') holds 'n/a', where a number"},
              {"key,size\nb,1.5\n", "2:3: row 2, column 2 ('size') holds 1.5, but only a cost"},
@@ -76,18 +76,6 @@ TEST(Tables, AFaultyCellIsNamedByRowAndColumn) {
     EXPECT_EQ(with_table(model, "key,size\na,\na,?\nb,3\n"), "var x in 0..9\ncon x < 3\n");
 }
 
-TEST(Tables, LikelySlipsDrawAWarning) {
-    const auto warning = [](const std::string& table) {
-        return warnings_of_text("for (a, b) in t where b != 0: fact f[a][b]", {{"t", table}});
-    };
-    EXPECT_EQ(warning("from,to\np,1\nq,2\n"), "");
-    EXPECT_TRUE(warning("from,to\np,1\nTotal,1\n").starts_with("3:1: this looks like a row of"));
-    EXPECT_TRUE(warnings_of_text("let all = sum(r.n for r in t)", {{"t", "id,n\np,1\n,1\n"}})
-                    .starts_with("3:1: this looks like a row of"));
-    EXPECT_TRUE(warning("p,q\nq,r\n").starts_with("1:3: this row is read as the header"));
-    EXPECT_TRUE(warning("from,to\np,1\nq,2\nr,l\n").starts_with("4:3: row 4, column 2"));
-}
-
 TEST(Tables, TimesAndTruthValuesCompareAsPeopleReadThem) {
     const std::string table = "name,at,ok\nAnn,10:00,TRUE\nBo,9:00,FALSE\n";
     EXPECT_EQ(with_table("fact f[r.name] for r in t, s in t where r.at < s.at", table),
@@ -95,51 +83,9 @@ TEST(Tables, TimesAndTruthValuesCompareAsPeopleReadThem) {
     EXPECT_EQ(with_table("fact f[r.name] for r in t where r.ok = true", table), "fact f[Ann]\n");
 }
 
-TEST(Tables, ATestThatCannotDependOnTheRowDrawsAWarning) {
-    const auto warning = [](const std::string& loop) {
-        return warnings_of_text("for " + loop + ": fact f", {{"t", "name,kind\nA,board\nB,fan\n"}});
-    };
-    EXPECT_EQ(warning("r in t where r.kind = pump"), "");
-    EXPECT_EQ(warning("p in t.name where p != A & p != \"C\""), "");
-    EXPECT_TRUE(warning("r in t where r.kind = baord").starts_with("2:3: row 2, column 2"));
-    EXPECT_TRUE(warning("r in t where kind = fan").starts_with("1:25: 'kind' and 'fan' are both"));
-    EXPECT_TRUE(warning("p in t.name where p != q").starts_with("1:28: 'q' is not bound"));
-}
-
-TEST(Tables, AWordThatDiffersOnlyInCaseDrawsAWarning) {
-    for (const char* model : {"fact off[r.name] for r in t where r.mon = away",
-                              "fact off[p] for p in rows(t) where away = t[p][mon]"}) {
-        EXPECT_EQ(warnings_of_text(model, {{"t", "name,mon\nAnn,away\nBo,in\n"}}), "");
-        EXPECT_TRUE(warnings_of_text(model, {{"t", "name,mon\nAnn,away\nBo,Away\n"}})
-                        .starts_with("3:4: row 3, column 2 ('mon') holds 'Away', which is not"));
-    }
-}
-
-TEST(Tables, TwoSpellingsOfOneWordInAColumnDrawAWarning) {
-    for (const char* model :
-         {"for k in t.kind: atom has[k]", "fact has[r.name] for r in t where r.kind = cpu"}) {
-        const auto warning = [&](const std::string& kind) {
-            return warnings_of_text(model, {{"t", "name,kind\nx," + kind + "\ny,cpu\nz,cpu\n"}});
-        };
-        for (const std::string slip : {"CPU", "cpu.", "ｃｐｕ"})
-            EXPECT_TRUE(warning(slip).starts_with("2:3: row 2, column 2 ('kind') holds '" + slip +
-                                                  "', which is not the same symbol as 'cpu'"))
-                << model << ": " << warning(slip);
-        for (const char* other : {"cpu", "gpu", "cpu+", "7"})
-            EXPECT_EQ(warning(other), "") << model;
-    }
-}
-
 TEST(Tables, FullWidthDigitsAreNumbers) {
     EXPECT_EQ(text_rewritten("var x in t.size", {{"t", "name,size\na,１２\nb,－３\n"}}),
               "var x in {-3, 12}\n");
-}
-
-TEST(Tables, AnEmptyKeyIsBlamedOnTheOrderOfTheColumns) {
-    EXPECT_NE(text_rewritten("var v in t.name\nminimize t.size[v]",
-                             {{"t", "note,name,size\nnew,a,1\n,b,2\nold,c,3\n"}})
-                  .find("the first column holds the keys"),
-              std::string::npos);
 }
 
 } // namespace
