@@ -167,7 +167,7 @@ const Table* TermExpander::table_of_rows(const Term& term) {
         for (const Term& cell : row.parts)
             cells.push_back(cell.kind == Kind::star    ? any_value
                             : cell.kind == Kind::range ? (fail(cell, "a row holds no ranges"), 0)
-                                                       : name_value(cell));
+                                                       : value_of(cell));
         relation.add_row(cells);
     }
     return known = make(relation);
@@ -250,9 +250,11 @@ void TermExpander::expand_cell(const Term& cell, std::vector<Term>& row) {
         return row.push_back(expand_values(cell));
     const std::size_t first = row.size();
     expand_items({&cell, 1}, row);
-    for (const Term& item : Terms(row).subspan(first))
+    for (const Term& item : Terms(row).subspan(first)) {
         if (item.kind != Kind::integer && item.kind != Kind::name)
             fail(item, "only a constant can stand here: a number or a symbol");
+        refuse_twin(item);
+    }
 }
 
 void TermExpander::refuse_repeats(const Term& source) {
@@ -272,7 +274,7 @@ SetPointer TermExpander::set_of(Terms items) {
     for (const Term& item : items) {
         if (item.kind == Kind::star)
             fail(item, "* stands only in a row of a table");
-        const Value first = name_value(item.kind == Kind::range ? item.parts[0] : item);
+        const Value first = value_of(item.kind == Kind::range ? item.parts[0] : item);
         runs.push_back({first, item.kind == Kind::range ? item.parts[1].number : first});
     }
     return tables::make_set(std::move(runs));

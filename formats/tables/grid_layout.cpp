@@ -38,8 +38,9 @@ Error size_needed(const std::string& doubt, const Place& place) {
 }
 
 /// The rows at which the grid may start: the first, and the one after each that may be a title. A
-/// title is one word, too long for a mark. There is no doubt of it if no grid could have that row.
-std::vector<std::size_t> possible_starts(Rows rows, const Symbols& symbols) {
+/// title is one word, too long for a mark. There is no doubt of it if it is a short row among
+/// marks, or stands over a full block of numbers with which it makes no square.
+std::vector<std::size_t> possible_starts(Rows rows, const Symbols& symbols, bool has_size) {
     const auto is_word = [&](const Cell& cell) {
         constexpr std::size_t longest_mark = 3;
         return cell.kind == Cell::Kind::symbol && symbols.name(cell.value).size() > longest_mark;
@@ -59,6 +60,7 @@ std::vector<std::size_t> possible_starts(Rows rows, const Symbols& symbols) {
         return std::ranges::all_of(body, [&](Row row) { return std::ranges::all_of(row, test); });
     };
     const bool is_matrix =
+        !has_size && std::cmp_not_equal(rows.size(), Extent(body).reach) &&
         Extent(body).width() > 1 && Extent(body).is_filled_by(body) &&
         all_cells([](const Cell& cell) { return cell.kind != Cell::Kind::symbol; });
     const bool is_short = rows[starts.back() - 1].size() == 1 && all_cells(std::not_fn(is_word));
@@ -167,7 +169,7 @@ Layout unsized_layout(const Sheet& sheet, Rows all) {
 
 Layout grid_layout(const Sheet& sheet, const Symbols& symbols, std::optional<GridSize> size) {
     const std::vector<Row> all = sheet.rows();
-    const std::vector<std::size_t> starts = possible_starts(all, symbols);
+    const std::vector<std::size_t> starts = possible_starts(all, symbols, size.has_value());
     if (!size && starts.size() > 1)
         throw size_needed("this may be a title or the grid's first row",
                           sheet.place_of(all[starts[1] - 1][0]));

@@ -29,10 +29,43 @@ bool lists_both(const Table& table, Value one, Value another) {
     return false;
 }
 
+/// Such as `$4`, `08:00` or `TRUE`.
+bool is_value_word(std::string_view word) {
+    return syntax::is_keyword(word, "true") || syntax::is_keyword(word, "false") ||
+           (std::ranges::any_of(word, syntax::is_ascii_digit) && syntax::is_ascii(word) &&
+            std::ranges::none_of(word, syntax::is_ascii_letter));
+}
+
+/// As `b` is in `a,b` above `c,d`.
+bool is_followed_in_alphabet(const std::string& heading, const Cell& cell, const Symbols& symbols) {
+    return heading.size() == 1 && cell.kind == Cell::Kind::symbol &&
+           symbols.name(cell.value) == std::string(1, static_cast<char>(heading[0] + 1));
+}
+
+/// The numbers that head a wide sheet count up, or are its keys. Others over numbers are a row.
+bool has_amounts_as_headings(const Table& table) {
+    if (table.width() < 2 || table.layout().rows.empty() ||
+        table.at(Table::header_row, 0).is_empty())
+        return false;
+    bool counts_up = table.width() > 2;
+    bool are_keys = true;
+    for (int column = 1; column < table.width(); ++column) {
+        const Cell heading = table.at(Table::header_row, column);
+        if (!heading.is_number() || !table.at(0, column).is_number())
+            return false;
+        counts_up &= column == 1 ||
+                     heading.value - WideValue{1} == table.at(Table::header_row, column - 1).value;
+        are_keys = are_keys && table.find_row(0, heading.value);
+    }
+    return !counts_up && !are_keys;
+}
+
 /// Why the heading of one of the first `width` columns looks like a cell, and which; or nothing.
 std::optional<std::pair<int, const char*>> likeness_to_data(const Table& table, int width,
                                                             const Symbols& symbols,
                                                             std::span<const Table* const> others) {
+    if (has_amounts_as_headings(table))
+        return std::pair(1, "is a number");
     const std::size_t size = table.layout().rows.size();
     std::unordered_set<Value> words;
     for (std::size_t row = 0; row < size; ++row)
@@ -46,7 +79,11 @@ std::optional<std::pair<int, const char*>> likeness_to_data(const Table& table, 
                                       : std::optional(std::pair(column, "is a number"));
         if (words.contains(heading.value))
             return std::pair(column, "is also in the rows below");
-        const std::string shape = shape_of(symbols.name(heading.value));
+        const std::string& word = symbols.name(heading.value);
+        if (is_value_word(word) ||
+            (size > 0 && column > 0 && is_followed_in_alphabet(word, table.at(0, 0), symbols)))
+            return std::pair(column, "looks like the cells below it");
+        const std::string shape = shape_of(word);
         for (std::size_t row = 0; shape.find('0') != std::string::npos && row < size; ++row)
             if (const Cell cell = table.at(row, column);
                 cell.kind == Cell::Kind::symbol && shape_of(symbols.name(cell.value)) == shape)

@@ -35,8 +35,11 @@ Layout TableFile::checked_layout(std::span<const ColumnRule> rules,
     if (std::ranges::count(layout.header, Cell::Kind::symbol, &Cell::kind) == 0 &&
         !layout.header[layout.columns.front()].is_empty())
         throw Error(fmt::format("this row holds numbers where a header would name the columns; "
-                                "write grid({}) for a table that has no header",
-                                quote_name(name_)),
+                                "write grid({}) for a table that has no header{}",
+                                quote_name(name_),
+                                layout.title.empty()
+                                    ? ""
+                                    : ", or put a cell that holds the separator in double quotes"),
                     sheet_.place_of(layout.header.front()));
     return layout;
 }

@@ -10,7 +10,7 @@
 namespace nogood::tables {
 namespace {
 
-/// `TOTAL:` is exactly a label of totals. `Total cost` and `East Total` are loosely so.
+/// `TOTAL:` is exactly a label of totals. `Total cost`, `East Total` and `Mean` are loosely so.
 enum class Label : std::uint8_t { unseen, none, loose, exact };
 
 Label label_of(std::string_view word) {
@@ -23,7 +23,9 @@ Label label_of(std::string_view word) {
     const std::string key = likeness_key(word.substr(0, word.find_last_not_of(" :") + 1));
     if (std::ranges::count(labels, key) > 0)
         return Label::exact;
-    return key.starts_with("total ") || key.starts_with("totals ") || key.ends_with(" total")
+    const std::string_view first_word = std::string_view(key).substr(0, syntax::word_length(key));
+    return first_word == "total" || first_word == "totals" || key.ends_with(" total") ||
+                   key == "average" || key == "mean"
                ? Label::loose
                : Label::none;
 }
@@ -49,14 +51,21 @@ public:
         for (const Row row : rows)
             add(of_all, row);
         Sums above(of_all.size());
+        const Cell* subtotal = nullptr;
         for (std::size_t index = 0; index + 1 < rows.size(); add(above, rows[index++])) {
             const auto cell = std::ranges::find_if(
                 rows[index], [&](const Cell& one) { return label(one) != Label::none; });
             if (cell != rows[index].end() && sums_up_others(index, of_all, above))
                 return doubt(*cell, "this row holds the totals of other rows; delete it, since "
                                     "only a last row of totals is left out");
+            if (cell != rows[index].end() && label(first_word(rows[index])) == Label::exact)
+                subtotal = &*cell;
         }
-        return rows.size() < 2 ? Totals{} : judge_last(above);
+        Totals totals = rows.size() < 2 ? Totals{} : judge_last(above);
+        if (totals.is_last && subtotal != nullptr)
+            return doubt(*subtotal,
+                         "this row is called a total, and so is the last; delete or rename it");
+        return totals;
     }
 
 private:
@@ -96,6 +105,12 @@ private:
                std::ranges::any_of(text, syntax::is_ascii_digit);
     }
 
+    const Cell& first_word(Row row) const {
+        const auto word = std::ranges::find_if(
+            row, [&](const Cell& cell) { return !cell.is_empty() && !is_amount(cell); });
+        return word != row.end() ? *word : row[0];
+    }
+
     Match match(Row row, const Sums& sums) const {
         Match found;
         for (std::size_t column = 0; column < std::min(sums.size(), row.size()); ++column) {
@@ -110,7 +125,7 @@ private:
     /// Of all the others, of all above it, or of those since the last such label.
     bool sums_up_others(std::size_t index, Sums others, const Sums& above) {
         const Row row = layout_.rows[index];
-        const bool is_plain = label(row[start_of(row)]) == Label::exact;
+        const bool is_plain = label(first_word(row)) == Label::exact;
         const auto fits = [&](const Sums& sums, std::size_t count) {
             const Match found = match(row, sums);
             return found.telling > 0 && (is_plain || (found.is_whole() && count > 1));
@@ -127,15 +142,16 @@ private:
     Totals judge_last(const Sums& above) {
         const Row row = layout_.rows.back();
         const Match found = match(row, above);
-        const Cell& first = row[start_of(row)];
+        const Cell& first = first_word(row);
         const bool is_unlikely_chance = found.telling > 0 && layout_.rows.size() > 2;
         if (label(first) != Label::none) {
             if (found.is_whole() && (label(first) == Label::exact || is_unlikely_chance))
                 return {.is_last = true};
             if (found.amounts > 0 || (filled_cells(row) == 1 && layout_.columns.size() > 1))
-                return doubt(first, "this row is called a total, but cannot be shown to hold the "
-                                    "sums of the rows above; delete it or, if it is data, move it "
-                                    "up from the last place");
+                return doubt(first,
+                             "this row is labelled like a total, but cannot be shown to hold the "
+                             "sums of the rows above; delete it or, if it is data, move it "
+                             "up from the last place");
         }
         for (const Cell& cell : row)
             if (label(cell) != Label::none && is_unlikely_chance)
