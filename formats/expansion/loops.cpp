@@ -80,6 +80,9 @@ private:
         bool has_tried_index = false;
         /// For each key of the level, the items in the order of their hashes.
         std::vector<std::vector<Entry>> indexes;
+        /// For each word that stands where a key has a number, an item with it. These match
+        /// nothing, but are tried all the same, since their test may be an error.
+        std::map<Value, Entry> words;
     };
 
     Items items_of(const LoopPlan::Level& level) {
@@ -103,7 +106,10 @@ private:
         const auto row = static_cast<std::size_t>(item);
         scope_.bindings.resize(outside);
         if (!items.table)
-            return scope_.bindings.push_back({names_of_pattern(pattern)[0].text, item});
+            return scope_.bindings.push_back(
+                {.name = names_of_pattern(pattern)[0].text,
+                 .value = item,
+                 .is_among_symbols = items.set->members().has_symbols()});
         if (pattern.kind != Term::Kind::tuple)
             return scope_.bindings.push_back({pattern.text, TableRow{items.table, row}});
         for (int column = 0; column < std::ssize(pattern.parts); ++column)
@@ -131,10 +137,13 @@ private:
         return true;
     }
 
+    /// Values that are spelled nearly alike get one hash, so that the test meets them and objects.
     std::size_t hash_of(const std::vector<const Term*>& terms) {
         std::size_t hash = 0;
         for (const Term* term : terms)
-            hash = (hash ^ static_cast<std::size_t>(terms_.value(*term))) * 0x9E3779B97F4A7C15 + 1;
+            hash = (hash ^ static_cast<std::size_t>(scope_.symbols.family(terms_.value(*term)))) *
+                       0x9E3779B97F4A7C15 +
+                   1;
         return hash;
     }
 
@@ -143,13 +152,24 @@ private:
         State& state = states_[level];
         std::vector<std::vector<Entry>> indexes(plan.keys.size());
         const std::size_t outside = scope_.bindings.size();
+        std::vector<const Term*> numbers;
+        for (const Key& key : plan.keys)
+            for (std::size_t part = 0; part < key.own.size(); ++part)
+                if (terms_.is_surely_number(*key.known[part]) &&
+                    !is_symbol(terms_.value(*key.known[part])))
+                    numbers.push_back(key.own[part]);
         std::size_t position = 0;
         state.items.for_each([&](Value item) {
             budget_.charge(1);
             bind(level, state.items, item, outside);
-            if (std::ranges::all_of(plan.own_tests, [&](auto* test) { return terms_.test(*test); }))
+            if (std::ranges::all_of(plan.own_tests,
+                                    [&](auto* test) { return terms_.test(*test); })) {
                 for (std::size_t key = 0; key < indexes.size(); ++key)
                     indexes[key].push_back({hash_of(plan.keys[key].own), position, item});
+                for (const Term* number : numbers)
+                    if (const Value value = terms_.value(*number); is_symbol(value))
+                        state.words.try_emplace(value, Entry{0, position, item});
+            }
             ++position;
         });
         scope_.bindings.resize(outside);
@@ -177,6 +197,8 @@ private:
         };
         if (state.indexes.empty() || !terms_.attempt(probe))
             return std::nullopt;
+        for (const auto& word : state.words)
+            matches.push_back(word.second);
         std::ranges::sort(matches, {}, &Entry::position);
         matches.erase(std::ranges::unique(matches, {}, &Entry::position).begin(), matches.end());
         return matches;
