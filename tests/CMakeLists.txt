@@ -59,5 +59,8 @@ foreach(script ${pipelines})
   add_test(NAME tools/${name} COMMAND bash ${script})
   set_tests_properties(tools/${name} PROPERTIES ENVIRONMENT "NOGOOD_BIN=${PROJECT_BINARY_DIR}/bin")
 endforeach()
+# A test that hangs is a failure. The slowest takes a few minutes under the sanitizers.
+get_property(all_tests DIRECTORY PROPERTY TESTS)
+set_tests_properties(${all_tests} PROPERTIES TIMEOUT 900)
 # The longest goes first, so that no core waits for it at the end.
 set_tests_properties(tools/minizinc_test PROPERTIES COST 100)

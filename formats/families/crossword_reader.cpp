@@ -97,7 +97,7 @@ std::string grid_cell(std::string_view mark, const LineScanner& scanner) {
 
 } // namespace
 
-std::vector<std::string> read_word_list(const SourcePointer& source, const WarningHandler&) {
+std::vector<std::string> read_word_list(const SourcePointer& source) {
     std::vector<std::string> words;
     Fields lost;
     LineScanner scanner(source);

@@ -42,6 +42,33 @@ std::string declared_encoding(std::string_view bytes) {
     return syntax::is_keyword(name, "ks_c_5601-1987") ? "CP949" : std::string(name);
 }
 
+/// uchardet has little to go by in a short file, and one verdict for a file that joins two. So it
+/// is not believed for a line that is valid UTF-8, nor where it needs a code page that spreadsheets
+/// no longer save in to spell a line otherwise than the commonest one does. Such a line loses its
+/// accents, and is then refused unless they stand in a comment.
+std::string recoded_as_guessed(std::string_view bytes, const std::string& guess) {
+    constexpr std::array rare_pages{"MAC-CENTRALEUROPE", "IBM852",      "ISO-8859-3",  "ISO-8859-4",
+                                    "ISO-8859-10",       "ISO-8859-13", "ISO-8859-16", "VISCII"};
+    const bool is_rare = std::ranges::count(rare_pages, guess) > 0;
+    if (!is_rare && !guess.starts_with("ISO-8859") && !guess.starts_with("WINDOWS"))
+        return recoded(bytes, guess);
+    std::string text;
+    while (!bytes.empty()) {
+        const std::string_view line =
+            bytes.substr(0, std::min(bytes.find_first_of("\r\n"), bytes.size() - 1) + 1);
+        bytes.remove_prefix(line.size());
+        if (syntax::is_ascii(line)) {
+            text += line;
+            continue;
+        }
+        const std::string guessed = recoded(line, guess);
+        const bool is_in_doubt =
+            syntax::is_utf8(line) || (is_rare && guessed != recoded(line, "WINDOWS-1252"));
+        text += is_in_doubt ? recoded(line, "ASCII") : guessed;
+    }
+    return text;
+}
+
 void unify_line_ends(std::string& text) {
     std::size_t kept = text.find('\r');
     if (kept == std::string::npos)
@@ -88,8 +115,9 @@ Utf8Lines to_utf8_lines(std::string bytes) {
     if (!lines.is_ascii && !syntax::is_utf8(bytes)) {
         const std::string declared = declared_encoding(bytes);
         const std::string name = declared.empty() ? detected_encoding(bytes) : declared;
-        bytes = recoded(bytes, name.empty() ? "UTF-8" : name);
         lines.guess = declared.empty() && !name.starts_with("UTF") ? name : "";
+        bytes = lines.guess.empty() ? recoded(bytes, name.empty() ? "UTF-8" : name)
+                                    : recoded_as_guessed(bytes, name);
     }
     unify_line_ends(bytes);
     if (!bytes.empty() && bytes.back() != '\n')

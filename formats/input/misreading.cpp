@@ -1,7 +1,6 @@
 #include "formats/input/misreading.hpp"
 
 #include "formats/input/encoding.hpp"
-#include "formats/input/source.hpp"
 #include "grammars/spelling.hpp"
 
 #include <fmt/core.h>
@@ -36,7 +35,7 @@ std::map<std::string_view, std::size_t> foreign_words(std::string_view text) {
 }
 
 void refuse_misread_words(const SourcePointer& guessed, const SourcePointer& other) {
-    const std::string guess = guessed_encoding(guessed);
+    const std::string& guess = guessed->guessed_encoding();
     if (guess.empty() || syntax::is_ascii(other->text()))
         return;
     const auto known = foreign_words(other->text());

@@ -17,13 +17,6 @@
 namespace nogood {
 namespace {
 
-/// A `Source` is only text, so its pointer carries this note, in the place of a deleter.
-struct GuessNote {
-    std::string encoding;
-
-    void operator()(const Source* source) const { delete source; }
-};
-
 /// For a fault in bytes that never became text.
 Place start_of(const std::string& name, int line = 1) {
     return {std::make_shared<Source>(name, "", line)};
@@ -112,9 +105,9 @@ void refuse_lost_characters(const SourcePointer& source, bool is_xml, TextKind k
     bool is_quoted = false;
     for (std::size_t at = 0; at < text.size(); ++at) {
         if (text.substr(at).starts_with(lost))
-            throw Error("this character is lost: it is not in the encoding of the rest of the "
-                        "file; save the file as UTF-8",
-                        {source, at});
+            throw Error(
+                "this character is lost, or its encoding is in doubt; save the file as UTF-8",
+                {source, at});
         is_quoted = !is_xml && text[at] != '\n' && is_quoted != (text[at] == '"');
         if (!is_quoted && kind != TextKind::table)
             at = past_comment(text, at, is_xml);
@@ -140,18 +133,13 @@ SourcePointer decode_source(std::string name, std::string bytes, int first_line,
     if (!lines.is_ascii)
         lines.text = kind == TextKind::table ? without_odd_spaces(lines.text)
                                              : without_typography(lines.text, is_xml);
-    SourcePointer source(new Source(std::move(name), std::move(lines.text), first_line),
-                         GuessNote{std::move(lines.guess)});
+    const auto source = std::make_shared<Source>(std::move(name), std::move(lines.text), first_line,
+                                                 std::move(lines.guess));
     if (const std::size_t zero = source->text().find('\0'); zero != std::string::npos)
         throw Error("this is not text: it holds a zero byte", {source, zero});
     if (!lines.is_ascii)
         refuse_lost_characters(source, is_xml, kind);
     return source;
-}
-
-std::string guessed_encoding(const SourcePointer& source) {
-    const auto* note = std::get_deleter<GuessNote>(source);
-    return note != nullptr ? note->encoding : "";
 }
 
 } // namespace nogood

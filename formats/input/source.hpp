@@ -19,7 +19,4 @@ SourcePointer read_source(const std::string& path, TextKind kind = TextKind::sta
 SourcePointer decode_source(std::string name, std::string bytes, int first_line = 1,
                             TextKind kind = TextKind::statements);
 
-/// The encoding that `decode_source` guessed for it; empty if there was no need to guess.
-std::string guessed_encoding(const SourcePointer& source);
-
 } // namespace nogood

@@ -5,6 +5,7 @@
 #include "grammars/spelling.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace nogood::tables {
 namespace {
@@ -39,27 +40,19 @@ std::string with_plain_digits(std::string_view text) {
     return plain;
 }
 
-/// With either decimal sign, and perhaps as a percentage.
+/// With either decimal sign, and perhaps as a percentage. A `too_fine` cell has no value yet.
 std::optional<Cell> number_cell(std::string_view spelling) {
     const bool is_percentage = spelling.ends_with('%');
     std::string text(spelling.substr(0, spelling.find_last_not_of(" %") + 1));
     std::ranges::replace(text, ',', '.');
     const auto number = to_decimal(is_percentage ? text + "e-2" : text);
-    if (!number || !is_integer(number->units))
-        return std::nullopt;
-    return Cell{.kind = number->places == 0 ? Cell::Kind::integer : Cell::Kind::decimal,
-                .places = static_cast<std::uint8_t>(number->places),
-                .value = number->units};
-}
-
-/// Whether rounding has left fewer than ten of its digits, and so may have moved it by more than a
-/// billionth of itself.
-bool is_coarsely_rounded(std::string_view spelling, const Cell& number) {
-    spelling = spelling.substr(0, spelling.find_first_of("eE"));
-    spelling = spelling.substr(0, spelling.find_last_of("123456789") + 1);
-    spelling.remove_prefix(std::min(spelling.find_first_of("123456789"), spelling.size()));
-    const auto kept = std::ssize(std::to_string(std::abs(number.value)));
-    return kept < 10 && std::ranges::count_if(spelling, syntax::is_ascii_digit) > kept;
+    if (number && is_integer(number->units))
+        return Cell{.kind = number->places == 0 ? Cell::Kind::integer : Cell::Kind::decimal,
+                    .places = static_cast<std::uint8_t>(number->places),
+                    .value = number->units};
+    char* end = nullptr;
+    const bool is_tiny = std::abs(std::strtod(text.c_str(), &end)) < 1 && *end == 0;
+    return is_tiny ? std::optional(Cell{.kind = Cell::Kind::too_fine}) : std::nullopt;
 }
 
 char other_sign(char sign) {
@@ -104,7 +97,7 @@ std::optional<Cell> CellReader::read_number(std::string_view text, std::size_t c
         else if (groups > 1)
             note_decimal_sign(other_sign(digits[last_sign]), column);
     }
-    if (number && !is_coarsely_rounded(digits, *number))
+    if (number && number->kind != Cell::Kind::too_fine)
         return number;
     return Cell{.kind = number ? Cell::Kind::too_fine : Cell::Kind::doubtful,
                 .value = symbols_.of(text)};

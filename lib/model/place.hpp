@@ -15,8 +15,10 @@ struct Place;
 class Source {
 public:
     /// `first_line` is for a text that is one piece of a longer stream.
-    Source(std::string name, std::string text, int first_line = 1)
-        : name_(std::move(name)), text_(std::move(text)), first_line_(first_line) {}
+    Source(std::string name, std::string text, int first_line = 1,
+           std::string guessed_encoding = {})
+        : name_(std::move(name)), text_(std::move(text)), first_line_(first_line),
+          guessed_encoding_(std::move(guessed_encoding)) {}
     /// The list of the copies that a loop makes of what is written at `original`. Its text has a
     /// line for each copy, with the values of `bound_names`; so a million copies take little room.
     Source(const Place& original, std::vector<std::string> bound_names);
@@ -26,6 +28,8 @@ public:
 
     const std::string& name() const { return name_; }
     const std::string& text() const { return text_; }
+    /// What it was converted from, if that is only a guess.
+    const std::string& guessed_encoding() const { return guessed_encoding_; }
     int line_at(std::size_t offset) const;
 
 private:
@@ -34,6 +38,7 @@ private:
     std::string name_;
     std::string text_;
     int first_line_ = 1;
+    std::string guessed_encoding_;
     std::shared_ptr<const Source> original_;
     std::size_t original_offset_ = 0;
     std::vector<std::string> bound_names_;

@@ -50,13 +50,13 @@ TEST(GraphReader, RefusesWithThePlace) {
 TEST(WordList, FoldsCapitalsAndAccentsAndDropsTheRest) {
     const std::string list = "Éclair\neclair\ne\u0301clair\nAaron's\nAaron’s\nice cream\nR2D2\n\n"
                              "  NASA;50\nStraße\nŁódź\nМай\nviệt\t12\n";
-    EXPECT_EQ(read_word_list(decode_source("input", list), {}),
+    EXPECT_EQ(read_word_list(decode_source("input", list)),
               (TextLines{"eclair", "lodz", "nasa", "strasse", "viet", "май"}));
-    EXPECT_THROW(read_word_list(decode_source("input", "1\n2\n"), {}), Error);
+    EXPECT_THROW(read_word_list(decode_source("input", "1\n2\n")), Error);
 }
 
 TEST(WordList, TakesFlagsAndScoresAndRefusesIfMostIsLost) {
-    const auto words = [](const SourcePointer& list) { return read_word_list(list, {}); };
+    const auto words = [](const SourcePointer& list) { return read_word_list(list); };
     for (const char* list :
          {"2\ncat/S\ndog/MS\n", "cat 50\ndog  2.5\n", "cat,noun\n\"dog\";noun\n"})
         EXPECT_EQ(words(decode_source("input", list)), (TextLines{"cat", "dog"}));

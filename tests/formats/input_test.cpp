@@ -97,6 +97,17 @@ TEST(Input, AGuessedEncodingNeverMakesANameMiss) {
     }
 }
 
+TEST(Input, AWesternNameIsReadOrRefusedButNotGarbled) {
+    for (const std::string name :
+         {"José", "Zoë", "Noël", "João", "Iñaki", "Anaïs", "Björn", "£5"}) {
+        const std::string table = "name,day\nAnn,1\n" + name + ",2\n";
+        const std::string text =
+            text_rewritten("var v in t.name", {{"t", recoded(table, "UTF-8", "WINDOWS-1252")}});
+        EXPECT_TRUE(text.find(name) != std::string::npos || text.ends_with(" as UTF-8")) << text;
+    }
+    EXPECT_THROW(decoded_text("name\nZoë\nJos\xe9\nM\xfcller\n"), Error);
+}
+
 TEST(Input, QuotedNamesKeepTheirTypography) {
     EXPECT_EQ(decoded_text("“a–b” \"“c” \\\" –\" – it’s"), "\"a–b\" \"“c” \\\" –\" - it's\n");
     EXPECT_EQ(decoded_text("<a b=\"−1\"/>"), "<a b=\"-1\"/>\n");

@@ -168,7 +168,7 @@ TEST(Models, NewKeywordsAreStillNames) {
                              "hyp prob\nhyp for\nfact let\nrule for <- let & where\n",
                              "var a[b] grid rows in 0..1\ncon for: a[b] < grid + rows\n"})
         EXPECT_EQ(text_rewritten(text), text);
-    EXPECT_EQ(text_rewritten("hyp a prob b"), "hyp a\nhyp prob\nhyp b\n");
+    EXPECT_EQ(text_rewritten("hyp a \"prob\" b"), "hyp a\nhyp prob\nhyp b\n");
 }
 
 TEST(Models, OnlyTheNewStatementsNeedVersionTwo) {

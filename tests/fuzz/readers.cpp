@@ -139,7 +139,7 @@ void fuzz_graph(const std::string& bytes) {
 }
 
 void fuzz_words(const std::string& bytes) {
-    try_reading(bytes, [](const SourcePointer& source) { read_word_list(source, ignore_warning); });
+    try_reading(bytes, [](const SourcePointer& source) { read_word_list(source); });
 }
 
 void fuzz_grid(const std::string& bytes) {

@@ -53,8 +53,8 @@ expect_status 0 'has no goal' "echo 'hyp a' | abduce"
 
 # Limits and threads.
 csp-gen horn --type layered --atoms 1200 >hard
-expect 's SATISFIABLE' "abduce --time-limit 1 hard | grep '^s'"
-expect 's SATISFIABLE' "abduce --time-limit 1 --method breakout --threads 2 hard | grep '^s'"
+expect 's SATISFIABLE' "abduce --work-limit 300000 hard | grep '^s'"
+expect 's SATISFIABLE' "abduce --work-limit 300000 --method breakout --threads 2 hard | grep '^s'"
 expect $'s UNKNOWN\nd bound 0' 'sleep 0.5 | abduce --time-limit 0.1'
 csp-gen horn --type layered --atoms 120 >small
 expect "$(abduce small)" 'abduce small'

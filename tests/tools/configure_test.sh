@@ -8,7 +8,7 @@ lines() { printf '%s\n' "$@"; }
 # ask 'OPTIONS' LINE...: the lines are a script on standard input.
 ask() {
     # shellcheck disable=SC2086
-    lines "${@:2}" | tms-query --time-limit 60 $1
+    lines "${@:2}" | tms-query $1
 }
 
 cat >shop.csp <<'END'
@@ -71,7 +71,7 @@ expect 1 "ask roster.csp core | grep -c '^{cover.*rest.*}$'"
 # The clash is plain, but to do without one side of it is a hard problem.
 lines 'atom on' 'var x y in 2..3000000000' 'con hard: x * y = 1500000001 * 2000000011' 'con hard: on' \
     'con off: !on' >clash.csp
-expect "$(lines '{hard off}' incomplete)" 'tms-query clash.csp --time-limit 2 -e core'
+expect "$(lines '{hard off}' incomplete)" 'tms-query clash.csp --work-limit 200000 -e core'
 
 expect_status 2 "<stdin>:1:8: 'size' is not a number" "ask shop.csp 'assume size<large'"
 expect_status 2 "a bound must be an integer" "ask shop.csp 'assume price<=many'"

@@ -80,7 +80,7 @@ expect 2 'for seed in 1 2; do csp-solve --sample 9 --seed $seed car.csp | cksum;
 expect 4 'csp-solve --sample 3 --output csv car.csp | wc -l'
 expect 's UNSATISFIABLE' 'csp-gen queens --size 3 | csp-solve --sample 2'
 expect_status 2 'cannot go with' 'csp-solve --sample 2 --count car.csp'
-expect 0 'tms-query car.csp -e "assume towbar" -e "sample 50" | grep -c "!towbar" || true'
+expect 50 'tms-query car.csp -e "assume towbar" -e "sample 50" | grep -c " towbar"'
 expect_status 2 'expected a number from 1 up' 'tms-query car.csp -e sample'
 
 # Questions under premises that change, and a theory that grows.
@@ -100,5 +100,5 @@ lines 'atom x[1..11][1..11]' 'for i in 1..11: for j in 1..10: con !(x[i][j] & x[
 expect_status 2 'more than the 1 MB that --memory allows' 'csp-solve --sample 1 --memory 1 grid.csp'
 expect 12083401651433651945979 'tms-query --memory 1 grid.csp -e count'
 csp-gen queens --size 30 >queens.csp
-expect 's UNKNOWN' 'csp-solve --count --time-limit 0.1 queens.csp | grep ^s'
-expect $'unknown\nincomplete' 'tms-query --time-limit 0.1 queens.csp -e count -e probe'
+expect 's UNKNOWN' 'csp-solve --count --work-limit 50000 queens.csp | grep ^s'
+expect $'unknown\nincomplete' 'tms-query --work-limit 50000 queens.csp -e count -e probe'

@@ -24,8 +24,8 @@ expect_status 2 'cannot read missing.csp' 'csp-encode missing.csp'
 expect_status 2 'cannot read .: Is a directory' 'csp-encode .'
 truncate -s 3G huge
 expect_status 2 'huge:1:1: the input is over the limit' 'csp-encode huge'
-expect_status 0 "warning: 'a=b' is read as one atom" "printf 'axiom a = b\nfact b' | csp-encode"
-expect_status 0 '<stdin>:1:1: warning: this input is empty' "csp-solve $examples/money.csp -"
+expect_status 2 "this may compare two atoms, or be one" "printf 'axiom a = b\nfact b' | csp-encode"
+expect_status 2 '<stdin>:1:1: this input is empty' "csp-solve $examples/money.csp -"
 expect_status 0 'warning: self-loops' "printf 'p edge 1 1\ne 1 1' | csp-gen coloring --graph -"
 expect_status 2 'csp-gen cover --orlib' "printf ' 1 2\n 1 1\n 2 1 2' | abduce"
 for tool in abduce csp-{check,encode,gen,prune,solve} tms-query; do

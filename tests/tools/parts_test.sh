@@ -36,7 +36,7 @@ expect $'s SATISFIABLE\nd solutions 92' 'solve-in-parts.sh resumed 3 queens.csp 
 expect 2/3 'cat calls'
 
 csp-gen queens --size 30 >many.csp
-expect_status 2 'not finished: 0 1' 'solve-in-parts.sh cut 2 many.csp --count --time-limit 0.1'
+expect_status 2 'not finished: 0 1' 'solve-in-parts.sh cut 2 many.csp --count --work-limit 20000'
 
 # The question is the model with its data, and what is asked of it.
 printf '%s\n' 'let least = 0' 'var pick in stock.name' 'con stock.worth[pick] >= least' \

@@ -52,7 +52,7 @@ expect $'o 44\ns OPTIMUM FOUND' 'csp-gen golomb --marks 9 | csp-solve | grep -v 
 # Runs that cannot finish, ended in each way.
 csp-gen queens --size 30 >endless.csp
 csp-gen golomb --marks 14 >long.csp
-expect 's UNKNOWN' 'csp-solve --count --time-limit 0.2 endless.csp | grep -v solutions-so-far'
+expect 's UNKNOWN' 'csp-solve --count --work-limit 100000 endless.csp | grep -v solutions-so-far'
 expect 's UNKNOWN' 'csp-solve --time-limit 0.1 < <(sleep 3)'
 expect v 'csp-solve --all endless.csp | head -c 1'
 for signal in INT TERM; do
@@ -68,7 +68,7 @@ done
 # The bound of a run that is cut short lies on the far side of the optimum, which is 127.
 csp-gen golomb --marks 14 >ruler.csp
 for options in '' '--threads 2' '--algorithm lcg' '--algorithm sat' '--without tree,lcg,sat'; do
-    expect yes "csp-solve --time-limit 0.5 $options ruler.csp | awk '/^d bound/ { print (\$3 <= 127 ? \"yes\" : \$3) }'"
+    expect yes "csp-solve --work-limit 300000 $options ruler.csp | awk '/^d bound/ { print (\$3 <= 127 ? \"yes\" : \$3) }'"
 done
 expect '' 'csp-gen golomb --marks 5 | csp-solve | sed -n "/^d bound/p"'
 expect_status 2 "there is no technique named 'luck'" 'csp-solve --without lcg,luck ruler.csp'

@@ -99,7 +99,7 @@ expect_status 2 'the labels need more than 100000 steps' \
     "ask '--engine atms --label-limit 100000 stages.tms' 'assume $(echo {a,b}{1..40})' 'follows s40'"
 expect_status 2 'at most 1048576' "ask '--engine bcp' 'var a in 0..2000000000'"
 lines 'var x y in 2..3000000000' 'con x * y = 1500000001 * 2000000011' >hard.csp
-expect "$(lines incomplete unknown)" "tms-query hard.csp --time-limit 0.2 -e core -e 'follows contradiction'"
+expect "$(lines incomplete unknown)" "tms-query hard.csp --work-limit 100000 -e core -e 'follows contradiction'"
 
 # A conversation over pipes, which a signal ends.
 converse() {

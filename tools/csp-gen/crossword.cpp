@@ -33,8 +33,7 @@ Problem make_crossword(Request& request) {
     request.read();
     if (grid.has_value() == grid_file.has_value())
         request.refuse("needs either --grid or --size");
-    const auto words =
-        read_word_list(read_source(request.need(words_file, "words")), report_warning);
+    const auto words = read_word_list(read_source(request.need(words_file, "words")));
     return crossword_problem(grid ? *grid : read_grid(read_source(*grid_file)), words, distinct);
 }
 

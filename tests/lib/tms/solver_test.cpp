@@ -18,7 +18,7 @@ PROPERTY(Selectors, switch_any_constraint_on_and_off) {
     std::vector<Formulas> groups;
     for (const Constraint& constraint : problem.constraints())
         groups.push_back({constraint.formula});
-    AssumingSolver solver(problem.without_constraints(), groups);
+    AssumingSolver solver(problem.without_constraints(), nullptr, groups);
     for (const Assignment& values : testing::all_solutions(problem.without_constraints())) {
         AssumingSolver::Assumptions assumptions;
         bool is_allowed = true;
