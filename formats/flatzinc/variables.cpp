@@ -15,15 +15,25 @@ constexpr Value gecode_max = 2'147'483'646;
 /// No name of the user's starts with this.
 constexpr std::string_view flatzinc_prefix = "X_";
 
-bool is_flatzinc_keyword(const std::string& name) {
-    // MiniZinc's reserved words, and the bare annotations that are written here.
+/// MiniZinc reads FlatZinc beside its standard library, so the names declared there are taken too.
+bool is_reserved(const std::string& name) {
     static constexpr std::string_view words =
-        " ann annotation any array bool case complete constraint default diff div dom_w_deg domain "
-        "else elseif endif enum false float function if in include indomain_min int intersect let "
-        "list maximize minimize mod not of op opt output output_var par predicate record satisfy "
-        "set show show_cond solve string subset superset symdiff test then true tuple type union "
-        "var var_is_introduced variant_record where xor ";
-    return words.find(" " + name + " ") != std::string_view::npos;
+        // The keywords of MiniZinc, and of Gecode's reader.
+        " ann annotation any array bool case constraint default diff div else elseif endif enum "
+        "false float function if in include infinity int intersect let list maximize minimize mod "
+        "not of op opt output par predicate record satisfy set show show_cond solve string subset "
+        "superset symdiff test then true tuple type union var variant_record where xor "
+        // Annotations and options.
+        "add_to_output annotated_expression anti_first_fail array_check_form bounds "
+        "bounds_propagation cache_result complete computed_domain debug_mode dom_w_deg domain "
+        "domain_change_constraint domain_propagation empty_annotation first_fail impact indomain "
+        "input_order is_defined_var is_reverse_map largest max_regret maybe_partial "
+        "most_constrained no_cse no_output occurrence output_only output_var restart_none smallest "
+        "value_propagation var_is_introduced ";
+    static constexpr std::string_view prefixes[]{
+        flatzinc_prefix, "ctx_", "indomain_", "minizinc_", "mzn_", "outdomain_", "promise_"};
+    return words.find(" " + name + " ") != std::string_view::npos ||
+           std::ranges::any_of(prefixes, [&](auto prefix) { return name.starts_with(prefix); });
 }
 
 /// `q[3][1]` becomes `q_3_1`. Empty if nothing like the name is allowed.
@@ -37,8 +47,8 @@ std::string flatzinc_identifier(std::string_view name) {
         else if (byte != ']')
             return {};
     }
-    const bool is_allowed = !result.empty() && syntax::is_ascii_letter(result[0]) &&
-                            !result.starts_with(flatzinc_prefix) && !is_flatzinc_keyword(result);
+    const bool is_allowed =
+        !result.empty() && syntax::is_ascii_letter(result[0]) && !is_reserved(result);
     return is_allowed ? result : "";
 }
 
