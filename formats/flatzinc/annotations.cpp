@@ -52,6 +52,9 @@ constexpr std::string_view remarks[]{"var_is_introduced",
                                      "domain_change_constraint",
                                      "empty_annotation",
                                      "promise_total",
+                                     "promise_commutative",
+                                     "computed_domain",
+                                     "cache_result",
                                      "maybe_partial",
                                      "add_to_output",
                                      "output",
@@ -136,6 +139,11 @@ void AnnotationReader::read_search(const Node& annotation, SearchAdvice& advice)
         read_phase(parts, advice);
     } else if (name == "warm_start" && parts.size() == 2) {
         read_warm_start(*parts[0], *parts[1], advice);
+    } else if (name == "goal_hierarchy") {
+        throw Unsupported(
+            "the annotation 'goal_hierarchy' is not supported; weigh the goals in one "
+            "objective, and minimize or maximize that",
+            draft_.place(name.data()));
     } else if (!read_restarts(annotation, advice)) {
         pass_over(annotation);
     }

@@ -33,19 +33,15 @@ void find_predicate(const Draft& draft, const Node& node, std::size_t arity, Cal
                                                        : Reification::none;
     if (asked != Reification::none)
         name = name.substr(0, name.rfind('_'));
-    bool is_known = false;
     for (const Predicate* candidate : predicates_named(name)) {
         const Predicate& predicate = *candidate;
-        if (asked != Reification::none && predicate.formula == nullptr)
-            continue;
-        is_known = true;
         const bool has_result = predicate.takes_result && arity > predicate.parameters.size();
         call.predicate = &predicate;
         call.reification = asked == Reification::none && has_result ? Reification::full : asked;
         if (call.arity() == arity)
             return;
     }
-    if (is_known)
+    if (call.predicate != nullptr)
         draft.fail(node,
                    fmt::format("{} takes {} arguments, not {}", node.text, call.arity(), arity));
     throw Unsupported("unknown predicate " + syntax::cited(node.text) +
@@ -73,22 +69,20 @@ void check_type(const Draft& draft, const Node& node, Argument argument, char pa
                                   : fmt::format("expected {}", type.one));
 }
 
-void read_annotation(const Node& annotation, Call& call, Resolver& resolver,
-                     AnnotationReader& others) {
+void read_annotation(const Node& annotation, Call& call, AnnotationReader& others) {
     const std::string_view name = annotation.text;
     const Node* const part = annotation.size > 1 ? &annotation.first_part() : nullptr;
     const bool has_string = part != nullptr && part->kind == Node::Kind::string;
+    // A model may also write these two itself, without the prefix.
+    const std::string_view plain = name.substr(name.starts_with("mzn_") ? 4 : 0);
     if (has_string &&
-        (name == "mzn_constraint_name" || (name == "mzn_expression_name" && !call.is_named))) {
+        (plain == "constraint_name" || (plain == "expression_name" && !call.is_named))) {
         call.origin = part->text;
         call.is_named = true;
     } else if (has_string && name == "mzn_path" && call.origin.empty()) {
         call.origin = part->text;
     } else if (part != nullptr && name == "defines_var") {
-        // Only an equation does not show by itself what it defines.
-        if (call.predicate->name == "int_lin_eq")
-            if (const Scalar defined = resolver.scalar(*part); defined.is_variable())
-                call.defined = static_cast<int>(defined.value);
+        call.defined = part->text;
     } else {
         others.pass_over(annotation);
     }
@@ -113,7 +107,7 @@ void read_call(const Item& item, Draft& draft, Resolver& resolver, AnnotationRea
         parameters.remove_prefix(parameters.empty() ? 0 : 1);
     }
     for (const Node& annotation : item[item.annotations].parts())
-        read_annotation(annotation, call, resolver, annotations);
+        read_annotation(annotation, call, annotations);
     draft.calls.push_back(call);
 }
 

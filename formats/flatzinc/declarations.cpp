@@ -13,18 +13,6 @@ bool is_float_type(const Node& type) {
             type.first_part().kind == Node::Kind::real);
 }
 
-/// Of the item at a position from 0, the last index changing fastest.
-std::string item_name(std::string_view array, const std::vector<Interval>& index_sets,
-                      Value position) {
-    std::string indices;
-    for (auto set = index_sets.rbegin(); set != index_sets.rend(); ++set) {
-        const Value size = set->high - set->low + 1;
-        indices.insert(0, fmt::format("[{}]", set->low + position % size));
-        position /= size;
-    }
-    return std::string(array) + indices;
-}
-
 } // namespace
 
 void DeclarationReader::read(const Item& item) {
@@ -44,6 +32,8 @@ void DeclarationReader::read(const Item& item) {
             add_output(item, meaning, index_sets_of(annotation, meaning));
         else if (annotation.is_name("is_defined_var") && !item.value && !meaning.is_array)
             draft_.variables.back().is_defined = true;
+        else if (annotation.is_name("var_is_introduced") && !item.value && !meaning.is_array)
+            draft_.variables.back().is_introduced = true;
         else
             annotations_.pass_over(annotation);
     }
@@ -153,13 +143,15 @@ void DeclarationReader::add_output(const Item& item, Argument meaning,
         if (!scalar.is_variable())
             scalar = new_variable(item, {scalar.value});
         DraftVariable& variable = draft_.variables[scalar.value];
-        added.names.push_back(
-            item_name(name.text, added.output.index_sets, std::ssize(added.names)));
+        added.names.push_back(cell_name(added.output, std::ssize(added.names)));
         added.variables.push_back(scalar.value);
         variable.is_pinned = true;
         if (variable.shown_name.empty())
             variable.shown_name = added.names.back();
     }
+    if (meaning.count == 0)
+        draft_.variables.push_back(
+            {.identifier = name.text, .domain = {0}, .shown_name = empty_array_name(added.output)});
     outputs_.push_back(std::move(added));
 }
 

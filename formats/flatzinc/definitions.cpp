@@ -11,15 +11,11 @@ public:
 
     std::vector<Definition> find() && {
         for (const Call& call : draft_.calls)
-            for (std::size_t position = 0; position < call.arity(); ++position)
-                if (const Argument argument = draft_.argument(call, position);
-                    argument.has_variables())
-                    for (const Scalar scalar : draft_[argument])
-                        if (scalar.is_variable())
-                            ++found_[scalar.value].uses;
+            for (const Scalar scalar : draft_.variables_of(call))
+                ++found_[scalar.value].uses;
         for (std::uint32_t index = 0; index < draft_.calls.size(); ++index) {
             const Call& call = draft_.calls[index];
-            if (call.reification == Reification::full)
+            if (call.reification == Reification::full && call.predicate->formula != nullptr)
                 offer_formula(call, index);
             else if (call.reification == Reification::none && call.predicate->name == "bool2int")
                 offer_shift(scalar(call, 1), scalar(call, 0), 0, index);
@@ -63,7 +59,7 @@ private:
             coefficients[0].value != -coefficients[1].value || scalar(call, 2).is_variable())
             return;
         for (const int side : {0, 1})
-            if (terms[side].is_variable() && terms[side].value == call.defined)
+            if (draft_.defines(call, terms[side]))
                 return offer_shift(terms[side], terms[1 - side],
                                    coefficients[side].value * scalar(call, 2).value, index);
     }

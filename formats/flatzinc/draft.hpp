@@ -7,6 +7,8 @@
 #include "formats/flatzinc/predicates.hpp"
 #include "grammars/flatzinc_grammar.hpp"
 
+#include <algorithm>
+
 namespace nogood::flatzinc {
 
 /// Each is a bit, so that an array can say which it holds.
@@ -44,8 +46,8 @@ struct Call {
     const Predicate* predicate = nullptr;
     Reification reification = Reification::none;
     std::uint32_t first_argument = 0;
-    /// The variable that its annotation says it defines, or -1.
-    int defined = -1;
+    /// The identifier of the variable that its annotation says it defines.
+    std::string_view defined;
     const char* start = nullptr;
     /// The string of its name, or else of its path, with the quotes.
     std::string_view origin;
@@ -61,6 +63,8 @@ struct DraftVariable {
     Domain domain;
     bool is_boolean = false;
     bool is_defined = false;
+    /// MiniZinc made it for a part of a formula.
+    bool is_introduced = false;
     /// The output, the objective or the search refers to it, so it has to stay a variable.
     bool is_pinned = false;
     /// As which it is first printed, such as `q[2][1]`; empty if it is not.
@@ -80,6 +84,18 @@ struct Draft {
     }
     Argument argument(const Call& call, std::size_t position) const {
         return arguments[call.first_argument + position];
+    }
+    /// With repeats.
+    std::vector<Scalar> variables_of(const Call& call) const {
+        std::vector<Scalar> found;
+        for (std::size_t position = 0; position < call.arity(); ++position)
+            if (const Argument given = argument(call, position); given.has_variables())
+                std::ranges::copy_if((*this)[given], std::back_inserter(found),
+                                     &Scalar::is_variable);
+        return found;
+    }
+    bool defines(const Call& call, Scalar scalar) const {
+        return scalar.is_variable() && variables[scalar.value].identifier == call.defined;
     }
     Place place(const char* at) const {
         return {source, static_cast<std::size_t>(at - source->text().data())};

@@ -2,6 +2,7 @@
 
 #include "formats/flatzinc/definitions.hpp"
 #include "formats/flatzinc/labels.hpp"
+#include "formats/flatzinc/shared_terms.hpp"
 #include "model/validate.hpp"
 
 #include <algorithm>
@@ -34,6 +35,7 @@ public:
                 keep_apart(variable);
             post_pending();
         }
+        terms_.post();
         std::vector<VariableId> numbers;
         numbers.reserve(images_.size());
         for (const std::optional<Expression>& image : images_)
@@ -143,8 +145,8 @@ private:
         throw;
     }
 
-    Expression reified(const Call& call) {
-        Expression formula = formula_of(call);
+    /// The formula, tied to the call's result if it has one.
+    Expression reified(const Call& call, Expression formula) {
         if (call.reification == Reification::none)
             return formula;
         const Expression result = CallArguments(*this, call).value(call.arity() - 1);
@@ -154,20 +156,46 @@ private:
         return {is_full ? Operator::equivalent : Operator::implies, {result, std::move(formula)}};
     }
 
+    void post_whole(const Call& call, const Poster& poster) {
+        Expressions parts;
+        Poster gatherer = poster;
+        gatherer.reified = call.reification == Reification::none ? nullptr : &parts;
+        call.predicate->post(gatherer, CallArguments(*this, call));
+        if (gatherer.reified != nullptr)
+            poster.post(reified(call, all_of(std::move(parts))));
+    }
+
+    /// Whether the constraint only defines a term, and is now in the care of `terms_`.
+    bool hand_over(const Call& call, const Constraint& constraint) {
+        for (const Scalar scalar : draft_.variables_of(call))
+            if (const DraftVariable& given = draft_.variables[scalar.value];
+                draft_.defines(call, scalar) && given.is_introduced && given.shown_name.empty())
+                return image_of(scalar).is(Operator::variable) &&
+                       terms_.take_definition(image_of(scalar).variable(), constraint);
+        return false;
+    }
+
     void post(const Call& call) {
         Poster poster{.intake = intake_, .place = draft_.place(call.start)};
         if (!call.origin.empty())
             poster.label = call.is_named ? label_of_name(call.origin) : label_of_path(call.origin);
         is_repeated_ = call.predicate->post != nullptr;
         try {
-            if (call.predicate->post != nullptr)
-                call.predicate->post(poster, CallArguments(*this, call));
-            else
-                poster.post(reified(call));
+            if (call.predicate->post != nullptr) {
+                post_whole(call, poster);
+            } else {
+                Expression formula = reified(call, formula_of(call));
+                if (has_labels_ && hand_over(call, {formula, poster.label, poster.place}))
+                    return;
+                poster.post(std::move(formula));
+            }
         } catch (Error& error) {
             error.place = error.place.source ? error.place : poster.place;
             throw;
         }
+        if (has_labels_)
+            for (const Scalar scalar : draft_.variables_of(call))
+                terms_.note_use(poster.label, image_of(scalar));
     }
 
     const Draft& draft_;
@@ -175,6 +203,9 @@ private:
     std::vector<Definition> definitions_;
     std::vector<std::optional<Expression>> images_;
     std::vector<bool> is_under_way_;
+    bool has_labels_ =
+        std::ranges::any_of(draft_.calls, [](const Call& call) { return !call.origin.empty(); });
+    SharedTerms terms_{intake_};
     std::deque<std::uint32_t> pending_; // calls
     std::map<std::vector<Value>, RelationPointer> relations_;
     int depth_ = 0;

@@ -7,17 +7,6 @@
 
 namespace nogood::flatzinc {
 
-std::vector<Output> outputs_of(const Problem& problem) {
-    std::vector<Output> outputs;
-    for (const auto& [name, value] : problem.shown())
-        outputs.push_back(
-            {name.empty() ? variable_text(problem, value.variable()) : quote_indexed_name(name),
-             {},
-             {value},
-             name.empty() && problem.variable(value.variable()).is_atom});
-    return outputs;
-}
-
 void append_solution(std::string& text, const Problem& problem, const std::vector<Output>& outputs,
                      const Assignment& solution) {
     for (const auto& [name, index_sets, values, is_boolean] : outputs) {

@@ -13,7 +13,13 @@ struct Output {
     bool is_boolean = false;
 };
 
-/// For a problem that was not written in FlatZinc: one for each thing shown.
+/// Of the cell at a position from 0, the last index changing fastest: `q[2][1]`.
+std::string cell_name(const Output& array, Value position);
+/// An empty array has no cell to show, so a hidden variable is named for it: `q[1..2][1..0]`.
+std::string empty_array_name(const Output& array);
+
+/// For a problem that was not read from FlatZinc. Shown items whose integer indices fill a box make
+/// an array again, and any other stands alone.
 std::vector<Output> outputs_of(const Problem& problem);
 
 /// Appends a line `name = value;` for each output, then the line that ends a solution.

@@ -26,15 +26,17 @@ public:
     void require_same_length(std::initializer_list<std::size_t> positions) const;
 };
 
+/// Each also has a `_reif` and an `_imp` form.
 struct Predicate {
     std::string_view name;
     /// A letter each: `i` an integer or a variable, `b` a Boolean or a variable, `c` an integer and
     /// `s` a set. A capital is an array of those.
     std::string_view parameters;
-    /// What it says, if that is one formula. Then it also has `_reif` and `_imp` forms.
+    /// What it says, if that is one formula.
     Expression (*formula)(const Arguments&) = nullptr;
     /// Whether a further argument means `_reif`, as in `bool_and(a, b, r)`.
     bool takes_result = false;
+    /// What it says otherwise.
     void (*post)(const Poster&, const Arguments&) = nullptr;
 };
 

@@ -127,6 +127,16 @@ TEST(FlatZinc, PutsPartsBackInPlaceOfTheirVariables) {
               "con \"m.mzn:5[i=2]\": alldiff(t[0], t[1] + 1)\nmaximize t[0]\nshow t[0], t[1]\n");
 }
 
+TEST(FlatZinc, GivesASharedTermToEachConstraintThatUsesIt) {
+    EXPECT_EQ(text_rewritten(R"(var 0..3: x :: output_var; var 0..9: T :: var_is_introduced;
+        constraint int_times(x, x, T) :: defines_var(T) :: mzn_constraint_name("low");
+        constraint int_le(T, 8) :: mzn_constraint_name("low");
+        constraint int_lt(x, T) :: constraint_name("high");
+        solve satisfy;)"),
+              "var x in 0..3\nvar T in 0..9\ncon low: T <= 8\ncon high: x < T\n"
+              "con high: T = x*x\ncon low: T = x*x\nshow x\n");
+}
+
 TEST(FlatZinc, HoldsAnAliasOrAConstantToItsDomain) {
     for (const char* items : {"var 1..3: x = 4;", "var 1..3: y; var 5..6: x = y;", "var 3..1: x;",
                               "array [1..1] of var {1, 3}: a = [2];"})
@@ -149,7 +159,8 @@ TEST(FlatZinc, NamesEachFaultAndItsPlace) {
         {"var 0.0..1.5: f;", "2:15: 'f' is a float variable"},
         {"var set of 1..3: s;", "2:18: 's' is a set variable"},
         {"constraint float_le(1.0, 2e3);", "2:12: unknown predicate 'float_le'"},
-        {"constraint fzn_diffn_reif([], [], [], [], true);", "2:12: unknown predicate"},
+        {"constraint fzn_diffn_reif([], [], [], []);", "2:12: fzn_diffn_reif takes 5 arguments"},
+        {"solve :: goal_hierarchy([min_goal(x)]) satisfy;", "2:10: the annotation 'goal_hier"},
         {"constraint int_le(x);", "2:12: int_le takes 2 arguments, not 1"},
         {"constraint int_le(x, y);", "2:22: unknown name 'y'"},
         {"constraint bool_eq(x, true);", "2:20: expected a Boolean"},

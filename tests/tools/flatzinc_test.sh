@@ -38,6 +38,36 @@ expect "t = array2d(0..0, 3..4, [false, true]); e = array1d(1..0, []); $next" 'o
 expect $'v !t[0][3] t[0][4]\ns SATISFIABLE' 'csp-solve m.fzn'
 expect "x = 2; $next" "echo 'var x in 2..2' | on_one_line csp-solve --output flatzinc"
 
+# Arrays last through the text format.
+model 'var 2..2: k' 'var bool: p' 'var 5..5: lone :: output_var' \
+    'array [1..4] of var int: grid :: output_array([-1..0, 7..8]) = [k, 4, lone, k]' \
+    'array [1..3] of var bool: flags :: output_array([0..2]) = [p, false, p]' \
+    'array [1..0] of var bool: e :: output_array([1..2, 1..0]) = []' 'constraint bool_eq(p, true)' 'solve satisfy'
+expect "$(fzn-nogood m.fzn)" 'csp-encode m.fzn | csp-solve --output flatzinc'
+expect "$(fzn-nogood m.fzn)" 'csp-prune m.fzn | csp-solve --output flatzinc'
+expect "v = array1d(1..2, [1, 2]); $next" \
+    "printf '%s\n' 'var v[2] v[1] in 1..2' 'con v[1] < v[2]' | on_one_line csp-solve --output flatzinc"
+expect "v[1] = 0; v[3] = 0; $next" "echo 'var v[1] v[3] in 0..0' | on_one_line csp-solve --output flatzinc"
+
+# No name clashes with a word of FlatZinc or MiniZinc.
+echo 'var infinity smallest bounds indomain_max mzn_path "solve" in 1..2' | csp-encode --format flatzinc >words.fzn
+for solver in fzn-nogood fzn-gecode 'minizinc --solver gecode'; do
+    expect 64 "$solver -a words.fzn | grep -c ^---"
+done
+
+# Each global has reified forms, even where the MiniZinc library has no use for them.
+for call in 'fzn_disjunctive_strict([x, y], [0, 2]' 'fzn_diffn([x, y], [0, 0], [1, 2], [1, 1]' \
+    'nogood_inverse([x, y], 1, [2, x], 2' 'fzn_lex_less_int([x, 1], [y, x]' \
+    'nogood_bin_loads([x, y], 1, [x, 2], [1, 2]' 'fzn_alldifferent_except([x, y, 1], {0}'; do
+    pair=('var 0..3: x :: output_var' 'var 0..3: y :: output_var')
+    model "${pair[@]}" "constraint $call)" 'solve satisfy'
+    whole=$(fzn-nogood -a m.fzn | grep -c ^---)
+    model "${pair[@]}" "constraint ${call/(/_reif(}, false)" 'solve satisfy'
+    expect $((16 - whole)) 'fzn-nogood -a m.fzn | grep -c ^---'
+    model "${pair[@]}" 'var bool: p :: output_var' "constraint ${call/(/_imp(}, p)" 'solve satisfy'
+    expect $((16 + whole)) 'fzn-nogood -a m.fzn | grep -c ^---'
+done
+
 csp-gen queens --size 8 | csp-encode --format flatzinc >queens.fzn
 expect $'s SATISFIABLE\nd solutions 92' 'csp-solve --count queens.fzn'
 sed 's/^solve /solve :: restart_luby(1) /' queens.fzn >restarts.fzn
