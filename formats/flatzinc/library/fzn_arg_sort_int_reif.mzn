@@ -1,0 +1,1 @@
+% Hides MiniZinc's own, which leaves the order of a single item free. See nogood.mzn.

@@ -1,0 +1,1 @@
+% Hides MiniZinc's own, which is wrong where a value repeats in the cover. See nogood.mzn.

@@ -1,0 +1,1 @@
+% Hides MiniZinc's own, which is false of an empty array. See nogood.mzn.

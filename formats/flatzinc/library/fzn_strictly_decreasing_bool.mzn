@@ -1,0 +1,4 @@
+include "fzn_strictly_decreasing_bool_reif.mzn";
+
+predicate fzn_strictly_decreasing_bool(array[int] of var bool: items) =
+    fzn_strictly_decreasing_bool_reif(items, true);

@@ -1,0 +1,1 @@
+% Hides MiniZinc's own, which takes the positions for the values. See nogood.mzn.

@@ -1,0 +1,1 @@
+% Hides MiniZinc's own, which refuses. See nogood.mzn.
