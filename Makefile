@@ -7,13 +7,14 @@ PREFIX ?= /usr/local
 SANITIZERS ?= address,undefined
 PROBLEMS ?= 100000
 FUZZ_SECONDS ?= 600
+TAKE_TURNS ?= yes
 
 BUILD_PACKAGES = g++ cmake ninja-build pkg-config libboost-dev libboost-program-options-dev \
 	libcadical-dev coinor-libclp-dev libpugixml-dev nlohmann-json3-dev libfmt-dev zlib1g-dev \
 	liblzma-dev libutf8proc-dev libuchardet-dev libedit-dev libgtest-dev librapidcheck-dev
 TEST_PACKAGES = xz-utils bc cadical coinor-cbc flatzinc gringo minizinc parallel
 
-.PHONY: all configure demo test sanitize campaign fuzz install package clean
+.PHONY: all configure demo test test-minizinc sanitize campaign fuzz install package clean
 
 all: configure
 	cmake --build $(BUILD) -j $(JOBS) --target tools/all
@@ -30,6 +31,13 @@ test: configure
 	@.ci/install-packages $(TEST_PACKAGES)
 	cmake --build $(BUILD) -j $(JOBS)
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure $(CTEST_FLAGS)
+
+# The MiniZinc cases under 2.8, 2.9 and 2.10. With `TAKE_TURNS=`, each of those gets every model.
+test-minizinc: all
+	@.ci/install-packages flatzinc minizinc $(if $(shell command -v npm),,nodejs npm)
+	node --check tests/tools/minizinc_compile.cjs
+	NOGOOD_BIN=$(abspath $(BUILD))/bin JOBS=$(JOBS) TAKE_TURNS=$(TAKE_TURNS) \
+		tests/tools/minizinc_versions.sh $(BUILD)/minizinc
 
 # A program built without the sanitizers cannot link a library built with them, and the comparison
 # through MiniZinc spends nearly all its time in MiniZinc.

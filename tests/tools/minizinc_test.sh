@@ -2,33 +2,17 @@
 # `minizinc --solver nogood` beside Gecode, which gets every global decomposed.
 # shellcheck source=harness.sh disable=SC2016
 source "$(dirname "$0")/harness.sh"
+# shellcheck source=minizinc_cases.sh
+source "$root/tests/tools/minizinc_cases.sh"
 
-# A model with only the variables and the library files that the constraint names.
-model_of() {
-    local name
-    for name in a b c; do grep -qw "$name" <<<"$1" && echo "var -2..2: $name;"; done
-    for name in p q r; do grep -qw "$name" <<<"$1" && echo "var bool: $name;"; done
-    grep -qw x <<<"$1" && echo 'array[0..3] of var 0..3: x;'
-    grep -qw y <<<"$1" && echo 'array[1..3] of var 0..3: y;'
-    grep -qw s <<<"$1" && echo 'var set of 0..2: s;'
-    for name in $(grep -oE '\w{5,}\(' <<<"$1" | tr -d '(' | sort -u); do
-        [[ -f $library/$name.mzn ]] && echo "include \"$name.mzn\";"
-    done
-    echo "constraint $1;"
-}
-solutions() { minizinc -a --soln-sep '@' "$@" | tr -d '\n' | tr @ '\n' | sort; }
-library=$(minizinc --config-dirs | sed -n 's/.*"mznStdlibDir" *: *"\(.*\)".*/\1/p')/std
-
-soluble=0
-while read -r line; do
-    [[ -z $line || $line == '#'* ]] && continue
-    model_of "${line% @ *}" >ours.mzn
-    model_of "${line#* @ }" >theirs.mzn
-    wanted=$(solutions --solver gecode -G std theirs.mzn 2>/dev/null) || fail "Gecode: $line"
-    [[ $wanted == *';'* ]] && soluble=$((soluble + 1))
-    expect "$wanted" "solutions --solver nogood ours.mzn # $line"
-done <"$root/tests/tools/minizinc_cases.txt"
-expect_status 0 '' '((soluble > 75))'
+write_cases
+installed=$(minizinc --version | sed -n 's/.*version 2\.\([0-9]*\).*/\1/p')
+mkdir "2.$installed"
+for model in $(models_for "$installed"); do
+    stem=2.$installed/${model%.mzn}
+    minizinc -c --solver nogood "$model" --fzn "$stem.fzn" -O- 2>"$stem.log" || rm -f "$stem.fzn"
+done
+check_answers "$installed"
 
 # The order of the solutions shows how the search went.
 for search in 'input_order, indomain_max' 'first_fail, indomain_min' 'largest, indomain_split' \
@@ -57,3 +41,31 @@ END
 minizinc -c --keep-paths --solver nogood loop.mzn
 expect '"loop.mzn:3[i=1]" "loop.mzn:3[i=2]" near' \
     'tms-query loop.fzn -e core | tr -d {} | tr " " "\n" | sort | paste -sd " "'
+
+# A core names the constraints that use a term, and not the one in which the term first occurs.
+core_of() {
+    printf '%s\n' 'var 0..6: u; var 0..6: v; var 0..9: w; var 1..2: gap;' >core.mzn
+    printf 'constraint :: "%s" %s;\n' "${@:2}" >>core.mzn
+    minizinc -c "$1" --solver nogood core.mzn && tms-query core.fzn -e core | tr -d '{}' | xargs -n 1 | sort | xargs
+}
+for term in 'u * v' 'abs(u - 2 * v) * u' '[4, 0, 7, 7, 2, 9, 1][u + 1]' 'max(u, v div 2)' 'bool2int(u < v)'; do
+    for option in --keep-paths -O1; do
+        expect 'over under' \
+            "core_of $option idle '$term + w <= 20 * gap' over '$term >= w + gap' under '$term + gap <= w'"
+    done
+done
+# MiniZinc folds the first constraint of each pair into a domain, unless it is given -g.
+expect 'large small' "core_of -O1 small 'u * v <= 4' large 'u * v + u + v >= 12 + gap'"
+expect 'large small' "core_of -g small 'u * v <= 4' large 'u * v >= w + 5 * gap'"
+expect 'far near' "core_of -g near 'u <= 2' far 'u >= v + 3 * gap'"
+
+# MiniZinc takes the answer to a model that has been through the text format.
+cat >shapes.mzn <<'END'
+array[-1..0, 3..4] of var 1..4: cell; array[0..1] of var bool: lit; array[1..0] of var 1..2: unused;
+var set of 1..2: both;
+constraint forall(i in -1..0)(cell[i, 3] < cell[i, 4]) /\ cell[-1, 4] < cell[0, 3];
+constraint lit[0] < lit[1] /\ card(both) = 2;
+END
+minizinc -c --solver nogood shapes.mzn
+expect "$(minizinc --solver nogood shapes.mzn)" \
+    'csp-encode shapes.fzn | csp-solve --output flatzinc | minizinc --ozn-file shapes.ozn'
