@@ -10,7 +10,8 @@ installed=$(minizinc --version | sed -n 's/.*version 2\.\([0-9]*\).*/\1/p')
 mkdir "2.$installed"
 for model in $(models_for "$installed"); do
     stem=2.$installed/${model%.mzn}
-    minizinc -c --solver nogood "$model" --fzn "$stem.fzn" -O- 2>"$stem.log" || rm -f "$stem.fzn"
+    # The braces also catch the shell's message where MiniZinc refuses by crashing.
+    { minizinc -c --solver nogood "$model" --fzn "$stem.fzn" -O-; } 2>"$stem.log" || rm -f "$stem.fzn"
 done
 check_answers "$installed"
 
