@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/intake.hpp"
+#include "model/intake.hpp"
 
 #include <map>
 
