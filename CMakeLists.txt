@@ -79,7 +79,7 @@ if(NOGOOD_TESTS)
 endif()
 
 install(DIRECTORY man/ TYPE MAN)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(DIRECTORY formats/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/nogood
         USE_SOURCE_PERMISSIONS)
 install(DIRECTORY lib/examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/nogood/examples/library)
@@ -95,5 +95,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are for programs that use the library.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "coinor-libclp-dev, libcadical-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libuchardet-dev, libutf8proc-dev, zlib1g-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bc, graphviz, minizinc, parallel, wamerican")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, minizinc, parallel, wamerican")
 include(CPack)

@@ -11,8 +11,9 @@ TAKE_TURNS ?= yes
 
 BUILD_PACKAGES = g++ cmake ninja-build pkg-config libboost-dev libboost-program-options-dev \
 	libcadical-dev coinor-libclp-dev libpugixml-dev nlohmann-json3-dev libfmt-dev zlib1g-dev \
-	liblzma-dev libutf8proc-dev libuchardet-dev libedit-dev libgtest-dev librapidcheck-dev
-TEST_PACKAGES = xz-utils bc cadical coinor-cbc flatzinc gringo minizinc parallel
+	liblzma-dev libutf8proc-dev libuchardet-dev libxxhash-dev libedit-dev libgtest-dev \
+	librapidcheck-dev
+TEST_PACKAGES = xz-utils cadical coinor-cbc flatzinc gringo minizinc parallel
 
 .PHONY: all configure demo test test-minizinc sanitize campaign fuzz install package clean
 

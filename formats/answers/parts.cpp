@@ -95,14 +95,25 @@ void read_objectives(std::string_view& text, PartAnswer& part) {
     }
 }
 
-/// Whether the numbers that the merging needs are there.
+/// In every style but the grid, a solution is one line.
+bool has_listed_all(const PartAnswer& part) {
+    const std::string_view lines = part.solutions;
+    const bool is_grid = !part.is_json && !lines.starts_with("v\n") &&
+                         (!lines.starts_with("v ") || lines.starts_with("v  "));
+    return is_grid || part.solution_count == std::to_string(std::ranges::count(lines, '\n'));
+}
+
+/// Whether the solutions and the numbers that the merging needs are there.
 bool is_whole(const PartAnswer& part) {
     const auto [kind, most, fingerprint] = part.question;
+    if (kind != Kind::count && part.has_solution == part.solutions.empty())
+        return false;
     if (is_optimisation(kind))
         return !part.has_solution || !part.objective.empty();
     return kind == Kind::first || most ||
            (!part.solution_count.empty() &&
-            part.solution_count.find_first_not_of("0123456789") == std::string_view::npos);
+            part.solution_count.find_first_not_of("0123456789") == std::string_view::npos &&
+            (kind == Kind::count || has_listed_all(part)));
 }
 
 bool is_less(std::string_view a, std::string_view b) {

@@ -22,4 +22,5 @@ mkdir -p "$folder"
 printf '%s' "$to_do" |
     parallel --joblog "+$folder/log" --results "$folder/part-{}.out" "$@" \
         "$(printf '%q ' csp-solve "${question[@]}") --part {}/$parts" >/dev/null || true
+for part in $to_do; do cat "$folder/part-$part.out.err"; done | sort -u >&2 || true
 exec csp-solve "${exit_style[@]}" --merge "${answers[@]}"

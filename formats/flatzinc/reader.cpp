@@ -70,6 +70,12 @@ private:
             draft_.variables[objective_->value].is_pinned = true;
     }
 
+    /// It may depend on hidden variables, so showing it would multiply the solutions.
+    bool is_introduced_objective(std::int64_t variable) const {
+        return objective_ && objective_->is_variable() && objective_->value == variable &&
+               draft_.variables[variable].is_introduced;
+    }
+
     void add_outputs(Problem& problem, const std::vector<VariableId>& numbers,
                      std::vector<Output>& outputs) {
         if (!problem.show_list())
@@ -78,8 +84,9 @@ private:
             for (std::size_t at = 0; at < variables.size(); ++at) {
                 const VariableId variable = numbers[variables[at]];
                 output.values.push_back(Expression::of_variable(variable));
-                problem.show(output.values.back(),
-                             problem.variable(variable).name == names[at] ? "" : names[at]);
+                if (!output.index_sets.empty() || !is_introduced_objective(variables[at]))
+                    problem.show(output.values.back(),
+                                 problem.variable(variable).name == names[at] ? "" : names[at]);
             }
             outputs.push_back(std::move(output));
         }

@@ -68,7 +68,7 @@ Domain integers_of(const Domain& domain) {
 } // namespace
 
 FlatZincVariables::FlatZincVariables(const Problem& problem, const flat::Problem& flat)
-    : problem_(problem), flat_(flat), names_(flat.domains.size()), is_output_(flat.domains.size()) {
+    : problem_(problem), flat_(flat), names_(flat.domains.size()), uses_(flat.domains.size()) {
     for (VariableId id = 0; id < std::ssize(flat.domains); ++id) {
         const Domain numbers = integers_of(flat.domains[id]);
         if (numbers.empty() || (numbers.min() >= -gecode_max && numbers.max() <= gecode_max))
@@ -78,16 +78,16 @@ FlatZincVariables::FlatZincVariables(const Problem& problem, const flat::Problem
             id < flat.original_count ? variable_text(problem, id) : "an intermediate result",
             numbers.max() > gecode_max ? numbers.max() : numbers.min(), gecode_max, gecode_max));
     }
-    for (const VariableId id : flat.shown)
-        is_output_[id] = true;
     if (flat.objective)
-        is_output_[*flat.objective] = true;
+        uses_[*flat.objective] = Use::both;
+    for (const VariableId id : flat.shown)
+        uses_[id] = Use::output;
     choose_codes();
     choose_names();
     for (VariableId id = 0; id < std::ssize(flat.domains); ++id) {
         if (id < flat.original_count && problem.variable(id).is_atom)
             boolean_name(id);
-        else if (id < flat.original_count || is_output_[id])
+        else if (id < flat.original_count || uses_[id] != Use::introduced)
             integer_name(id);
     }
 }
@@ -164,18 +164,18 @@ Domain FlatZincVariables::coded(const Domain& domain) const {
     return integers_of(domain).unite(Domain::of_values(codes));
 }
 
-void FlatZincVariables::declare(std::string_view type, const std::string& name, bool is_output) {
-    declarations_ += fmt::format("var {}: {} :: {};\n", type, name,
-                                 is_output ? "output_var" : "var_is_introduced");
+void FlatZincVariables::declare(std::string_view type, const std::string& name, Use use) {
+    declarations_ +=
+        fmt::format("var {}: {}{}{};\n", type, name, use == Use::introduced ? "" : " :: output_var",
+                    use == Use::output ? "" : " :: var_is_introduced");
 }
 
 /// A set is a range or a list, so wide intervals with gaps are a range less the gaps.
-void FlatZincVariables::declare_integer(const std::string& name, const Domain& domain,
-                                        bool is_output) {
+void FlatZincVariables::declare_integer(const std::string& name, const Domain& domain, Use use) {
     if (domain.size() <= 1000 + 8 * domain.intervals().size())
-        return declare(flatzinc_set(domain), name, is_output);
+        return declare(flatzinc_set(domain), name, use);
     const Domain hull = Domain::range(domain.min(), domain.max());
-    declare(flatzinc_set(hull), name, is_output);
+    declare(flatzinc_set(hull), name, use);
     const Domain gaps = hull.subtract(domain);
     for (const auto& [low, high] : gaps.intervals())
         definitions_ += fmt::format("constraint set_in_reif({},{}..{},false);\n", name, low, high);
@@ -192,7 +192,7 @@ const std::string& FlatZincVariables::integer_name(VariableId variable) {
         const bool is_first = names.boolean.empty();
         names.integer = is_first && !names.own.empty() ? names.own : helper_name();
         declare_integer(names.integer, coded(flat_.domains[variable]),
-                        is_first && is_output_[variable]);
+                        is_first ? uses_[variable] : Use::introduced);
         link(names);
     }
     return names.integer;
@@ -203,7 +203,7 @@ const std::string& FlatZincVariables::boolean_name(VariableId variable) {
     if (names.boolean.empty()) {
         const bool is_first = names.integer.empty();
         names.boolean = is_first && !names.own.empty() ? names.own : helper_name();
-        declare("bool", names.boolean, is_first && is_output_[variable]);
+        declare("bool", names.boolean, is_first ? uses_[variable] : Use::introduced);
         link(names);
         if (const Domain& domain = flat_.domains[variable]; domain.size() == 1)
             definitions_ +=
@@ -229,7 +229,7 @@ const std::string& FlatZincVariables::successor(VariableId variable) {
         const std::string source = integer_name(variable);
         const std::string& name = names_[variable].successor = helper_name();
         const Domain& domain = flat_.domains[variable];
-        declare_integer(name, Domain::range(domain.min() + 1, domain.max() + 1), false);
+        declare_integer(name, Domain::range(domain.min() + 1, domain.max() + 1), Use::introduced);
         definitions_ +=
             fmt::format("constraint int_lin_eq([1,-1],[{},{}],1) :: domain;\n", name, source);
     }
@@ -251,7 +251,7 @@ std::pair<std::string, bool> FlatZincVariables::literal(const flat::Literal& lit
     std::string& name = literals_[plain];
     if (name.empty()) {
         const std::string subject = integer_name(plain.variable);
-        declare("bool", name = helper_name(), false);
+        declare("bool", name = helper_name(), Use::introduced);
         if (is_equality || !domain.has_symbols())
             definitions_ +=
                 fmt::format("constraint int_{}_reif({},{},{});\n", is_equality ? "eq" : "le",
@@ -269,7 +269,7 @@ std::string FlatZincVariables::boolean_for(const flat::Literal& condition) {
         return source;
     std::string& name = negations_[source];
     if (name.empty()) {
-        declare("bool", name = helper_name(), false);
+        declare("bool", name = helper_name(), Use::introduced);
         definitions_ += fmt::format("constraint bool_not({},{});\n", source, name);
     }
     return name;

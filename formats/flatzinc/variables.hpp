@@ -48,8 +48,11 @@ private:
     void choose_codes();
     void choose_names();
     std::string helper_name();
-    void declare_integer(const std::string& name, const Domain& domain, bool is_output);
-    void declare(std::string_view type, const std::string& name, bool is_output);
+    /// An objective that is not shown is both, so that it is printed but tells no solutions apart.
+    enum class Use : std::uint8_t { introduced, output, both };
+
+    void declare_integer(const std::string& name, const Domain& domain, Use use);
+    void declare(std::string_view type, const std::string& name, Use use);
     void link(const Names& names);
     Domain coded(const Domain& domain) const;
 
@@ -57,7 +60,7 @@ private:
     const flat::Problem& flat_;
     std::vector<Value> codes_;
     std::vector<Names> names_;
-    std::vector<bool> is_output_;
+    std::vector<Use> uses_;
     std::map<flat::Literal, std::string> literals_;
     std::map<std::string, std::string> negations_;
     std::string legend_;

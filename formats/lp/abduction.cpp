@@ -144,6 +144,11 @@ private:
 } // namespace
 
 void write_lp(std::ostream& output, const Problem& problem, const HornTheory& theory) {
+    for (const Hypothesis& hypothesis : problem.hypotheses())
+        if (is_lost_on_solvers(hypothesis.cost))
+            throw Error("solvers of integer programs take a cost under 0.00001 for none; scale the "
+                        "costs up, or use --format asp",
+                        hypothesis.place);
     LpWriter(output, problem, theory).write();
 }
 

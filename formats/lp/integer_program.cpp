@@ -3,6 +3,7 @@
 
 #include "formats/lp/integer_program.hpp"
 
+#include "formats/lp/row_writer.hpp"
 #include "formats/lp/rows.hpp"
 #include "formats/names.hpp"
 
@@ -237,6 +238,9 @@ namespace nogood {
 
 void write_integer_program(std::ostream& output, const Problem& problem,
                            const flat::Problem& flat) {
+    if (problem.objective() && is_lost_on_solvers(problem.objective()->decimal(1)))
+        throw Error("solvers of integer programs take a gain under 0.00001 for none; to count in "
+                    "whole units, give --leave-out unit");
     lp::Lineariser(problem, flat).write(output);
 }
 

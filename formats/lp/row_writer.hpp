@@ -1,8 +1,15 @@
 #pragma once
 
+#include "model/decimal.hpp"
+
 #include <ostream>
 
 namespace nogood {
+
+/// Solvers take a gain of less than 0.00001 in the objective for none.
+inline bool is_lost_on_solvers(Decimal cost) {
+    return cost.to_string().starts_with("0.00000");
+}
 
 /// Writes a row of the LP format term by term. Its readers limit the length of a line.
 class LpRowWriter {

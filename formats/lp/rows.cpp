@@ -5,14 +5,16 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 namespace nogood::lp {
 namespace {
 
 /// A double holds every integer up to 2^53, and a solver needs some room to add them.
 constexpr Value greatest_number = Value{1} << 50;
 /// Solvers take a number within a millionth of an integer for that integer. Times a larger factor,
-/// that slack would be enough to switch a row off.
-constexpr Value greatest_switch = 1'000'000;
+/// that slack would be enough to satisfy a row that is broken.
+constexpr Value greatest_factor = 1'000'000;
 
 void require_exact(WideValue number) {
     if (number > greatest_number || number < -greatest_number)
@@ -61,8 +63,21 @@ WideValue Rows::greatest_value(const Affine& sum) const {
 
 void Rows::add_row(Row row) {
     require_exact(row.sum.constant);
-    for (const auto& [column, coefficient] : row.sum.terms)
+    Value divisor = 0;
+    for (const auto& [column, coefficient] : row.sum.terms) {
         require_exact(coefficient);
+        divisor = std::gcd(divisor, static_cast<Value>(coefficient));
+    }
+    if (divisor > 1 && (!row.is_equation || row.sum.constant % divisor == 0)) {
+        for (auto& [column, coefficient] : row.sum.terms)
+            coefficient /= divisor;
+        row.sum.constant = row.sum.constant / divisor + (row.sum.constant % divisor > 0 ? 1 : 0);
+    }
+    for (const auto& [column, coefficient] : row.sum.terms)
+        if (coefficient > greatest_factor || coefficient < -greatest_factor)
+            throw TooLarge(fmt::format("an integer program cannot hold the factor {} safely, since "
+                                       "solvers round to a millionth; use coarser units",
+                                       std::abs(static_cast<Value>(coefficient))));
     rows_.push_back(std::move(row));
 }
 
@@ -71,11 +86,11 @@ void Rows::require_at_most_zero(const Affine& sum, const Affine& condition) {
     const WideValue excess = greatest_value(sum);
     if (excess <= 0 || greatest_value(condition) <= 0)
         return;
-    if (!condition.terms.empty() && excess > greatest_switch)
+    if (!condition.terms.empty() && excess > greatest_factor)
         throw TooLarge(
             fmt::format("an integer program cannot state a choice safely between numbers "
                         "that are over {} apart; narrow the domains",
-                        greatest_switch));
+                        greatest_factor));
     add_row({sum - excess * (1 - condition)});
 }
 

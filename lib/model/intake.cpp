@@ -128,7 +128,8 @@ void Intake::assume_bounds(const BoundFinder& known, WideValue reach) {
     finish(trial, finder);
 
     Narrowing narrowing = finish(problem_, finder);
-    narrowing.assumption = std::move(assumption);
+    if (!known.is_refuted()) // or else there is no solution outside the bounds either
+        narrowing.assumption = std::move(assumption);
     problem_.set_narrowing(std::move(narrowing));
 }
 

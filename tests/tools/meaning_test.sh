@@ -114,6 +114,18 @@ expect "$(csp-solve "$examples/knapsack.csp" | optimum)" \
     'cbc knapsack.lp solve | awk "/^Objective value/ { print \"o\", \$3 + 0 }"'
 expect_status 2 'no form here for cumulative' \
     'lines "var s[1..3] in 0..3" "con cumulative(s, [2, 2, 2], [1, 1, 1], 2)" | csp-encode --format lp'
+expect_status 2 'the factor 10000000 safely' \
+    'lines "var o in 0..1" "var y in 0..10000000" "con y <= 10000000*o" | csp-encode --format lp'
+expect 'o 7' 'lines "var x y in 0..9" "con 2000000*x + 3000000*y <= 15000001" "maximize x + y" |
+    csp-encode --format lp >round.lp; cbc round.lp solve | awk "/^Objective value/ { print \"o\", \$3 + 0 }"'
+expect_status 2 'a cost under 0.00001' 'lines "hyp a cost 0.00000001" "goal a" | csp-encode --format lp'
+expect_status 2 'give --leave-out unit' \
+    'lines "var x in 0..1" "soft x = 1 cost 0.00000001" | csp-encode --format lp'
+expect 'd solutions 4' 'lines "var x y in 0..3" "maximize x + y" "show x" | csp-encode --format flatzinc |
+    csp-solve --count | grep ^d'
+lines 'var int: x :: output_var;' 'constraint int_le(1, x);' 'constraint int_le(x, 5);' 'solve satisfy;' >int.fzn
+expect 'd solutions 5' 'csp-encode --format dimacs int.fzn | csp-solve --count | grep ^d'
+expect 2 'sed "s/(1,/(6,/" int.fzn | tms-query -e core | wc -w'
 expect '<list> a b helper[0] </list>' \
     'lines "var a b in 1..3" "con alldiff(a, b, 2)" | csp-encode --format xcsp3 | csp-solve --output xcsp3 |
         grep -o "<list>.*</list>"'

@@ -37,6 +37,8 @@ expect 2/3 'cat calls'
 
 csp-gen queens --size 30 >many.csp
 expect_status 2 'not finished: 0 1' 'solve-in-parts.sh cut 2 many.csp --count --work-limit 20000'
+printf '%s\n' 'var int: x :: output_var;' 'solve maximize x;' >open.fzn
+expect_status 2 'x has no bounds' 'solve-in-parts.sh open 2 open.fzn'
 
 # The question is the model with its data, and what is asked of it.
 printf '%s\n' 'let least = 0' 'var pick in stock.name' 'con stock.worth[pick] >= least' \
@@ -72,6 +74,8 @@ expect $'s UNSATISFIABLE\nd solutions 0' 'parts none.csp --count; csp-solve --me
 
 parts clash.csp --all
 expect_status 2 'missing or not finished: 1' 'csp-solve --merge a c'
+expect_status 2 'missing or not finished: 0' 'sed 1d a >less; csp-solve --merge less b c'
+expect_status 2 'missing or not finished: 0' 'grep -v ^v a >bare; csp-solve --merge bare b c'
 expect_status 2 'part 0 is given twice' 'csp-solve --merge a a b c'
 expect_status 2 'short does not end as the answer of a part' 'head -n -1 b >short; csp-solve --merge a short c'
 expect_status 2 'another question' 'csp-solve none.csp --all --part 1/3 >other; csp-solve --merge a other c'

@@ -166,7 +166,7 @@ TEST(Translation, KeepsEveryAnswerOrIsRefused) {
                                   ? std::nullopt
                                   : translated(problem, transformation, format);
             RC_ASSERT(text.has_value() || format != OutputFormat::csp);
-            if (!text || (name == "flatzinc" && is_optimisation(problem))) // TEMPORARY
+            if (!text)
                 continue;
             RC_LOG() << *text;
             ++written[name];

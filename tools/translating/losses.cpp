@@ -40,8 +40,12 @@ Finding find_weight(const Problem& problem) {
     return has_none ? std::nullopt : Finding(Place{});
 }
 
+/// A FlatZinc `var int` was declared with no domain, so it has none to lose.
 Finding find_reason(const Problem& problem) {
-    return problem.narrowing().domains.empty() ? std::nullopt : Finding(Place{});
+    const bool is_any_declared = std::ranges::any_of(problem.narrowing().domains, [](auto& entry) {
+        return entry.second != Domain::range(min_integer, max_integer);
+    });
+    return is_any_declared ? Finding(Place{}) : std::nullopt;
 }
 
 Finding find_far_value(const Problem& problem) {
