@@ -14,12 +14,21 @@
 namespace nogood {
 namespace {
 
-/// Empty if it knows of none that fits.
+/// uchardet has little to go by in a short file, and takes a few Western accents for a Latin page
+/// that spreadsheets no longer save in, or for none.
 std::string detected_encoding(std::string_view bytes) {
+    constexpr std::array rare_pages{"MAC-CENTRALEUROPE", "IBM852",      "ISO-8859-1",
+                                    "ISO-8859-3",        "ISO-8859-4",  "ISO-8859-10",
+                                    "ISO-8859-13",       "ISO-8859-16", "VISCII"};
     const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
     uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
     uchardet_data_end(detector.get());
-    return uchardet_get_charset(detector.get());
+    const std::string name = uchardet_get_charset(detector.get());
+    // Baltic and Romanian text would be full of the Icelandic eth and thorn, so it is refused.
+    if ((name == "ISO-8859-13" || name == "ISO-8859-16") &&
+        bytes.find_first_of("\xD0\xDE\xF0\xFE") != std::string_view::npos)
+        return "UTF-8";
+    return name.empty() || std::ranges::count(rare_pages, name) > 0 ? "WINDOWS-1252" : name;
 }
 
 /// Empty without a declaration, or with one of Unicode, which editors leave as it is when they save
@@ -42,31 +51,14 @@ std::string declared_encoding(std::string_view bytes) {
     return syntax::is_keyword(name, "ks_c_5601-1987") ? "CP949" : std::string(name);
 }
 
-/// uchardet has little to go by in a short file, and one verdict for a file that joins two. So it
-/// is not believed for a line that is valid UTF-8, nor where it needs a code page that spreadsheets
-/// no longer save in to spell a line otherwise than the commonest one does. Such a line loses its
-/// accents, and is then refused unless they stand in a comment.
-std::string recoded_as_guessed(std::string_view bytes, const std::string& guess) {
-    constexpr std::array rare_pages{"MAC-CENTRALEUROPE", "IBM852",      "ISO-8859-3",  "ISO-8859-4",
-                                    "ISO-8859-10",       "ISO-8859-13", "ISO-8859-16", "VISCII"};
-    const bool is_rare = std::ranges::count(rare_pages, guess) > 0;
-    if (!is_rare && !guess.starts_with("ISO-8859") && !guess.starts_with("WINDOWS"))
-        return recoded(bytes, guess);
-    std::string text;
+bool has_utf8_line(std::string_view bytes) {
     while (!bytes.empty()) {
-        const std::string_view line =
-            bytes.substr(0, std::min(bytes.find_first_of("\r\n"), bytes.size() - 1) + 1);
-        bytes.remove_prefix(line.size());
-        if (syntax::is_ascii(line)) {
-            text += line;
-            continue;
-        }
-        const std::string guessed = recoded(line, guess);
-        const bool is_in_doubt =
-            syntax::is_utf8(line) || (is_rare && guessed != recoded(line, "WINDOWS-1252"));
-        text += is_in_doubt ? recoded(line, "ASCII") : guessed;
+        const std::string_view line = bytes.substr(0, bytes.find_first_of("\r\n"));
+        if (!syntax::is_ascii(line) && syntax::is_utf8(line))
+            return true;
+        bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
     }
-    return text;
+    return false;
 }
 
 void unify_line_ends(std::string& text) {
@@ -114,10 +106,13 @@ Utf8Lines to_utf8_lines(std::string bytes) {
     Utf8Lines lines{.is_ascii = syntax::is_ascii(bytes)};
     if (!lines.is_ascii && !syntax::is_utf8(bytes)) {
         const std::string declared = declared_encoding(bytes);
-        const std::string name = declared.empty() ? detected_encoding(bytes) : declared;
+        std::string name = declared.empty() ? detected_encoding(bytes) : declared;
+        // uchardet has one verdict for a file that joins two.
+        if (declared.empty() && (name.starts_with("WINDOWS") || name.starts_with("ISO-8859")) &&
+            has_utf8_line(bytes))
+            name = "UTF-8";
         lines.guess = declared.empty() && !name.starts_with("UTF") ? name : "";
-        bytes = lines.guess.empty() ? recoded(bytes, name.empty() ? "UTF-8" : name)
-                                    : recoded_as_guessed(bytes, name);
+        bytes = recoded(bytes, name);
     }
     unify_line_ends(bytes);
     if (!bytes.empty() && bytes.back() != '\n')

@@ -65,7 +65,57 @@ void refuse_misread_words(const SourcePointer& guessed, const SourcePointer& oth
     }
 }
 
+/// Signs that stand where another code page has letters.
+bool is_stray_sign(char32_t code) {
+    return (code >= 0x80 && code < 0xA0) ||
+           (code > 0xA0 && std::u32string_view(U"‚„†‡ˆ‰‹›˜“”¡¢£¤¥¦§¨©¯±³¶¸¹¼½¾¿ˇ˘˛˝").find(code) !=
+                               std::u32string_view::npos);
+}
+
+/// Of Latin letters and stray signs. `cm³` and `£k` are too short to be names.
+bool is_garbled(std::u32string_view word) {
+    if (std::ranges::any_of(word, syntax::is_control))
+        return true;
+    word.remove_prefix(std::min(word.find_first_not_of(U"‚„‹“”¡¿§©±¼½¾"), word.size()));
+    word = word.substr(0, word.find_last_not_of(U"›“”†‡£¥©") + 1);
+    const bool is_long = std::ranges::count_if(word, syntax::is_letter) > 2;
+    for (std::size_t at = 0; at < word.size(); ++at) {
+        const char32_t before = at > 0 ? word[at - 1] : 0;
+        const bool is_inside =
+            syntax::is_letter(before) && at + 1 < word.size() && syntax::is_letter(word[at + 1]);
+        const bool is_late_capital = before >= 'a' && before <= 'z' && word[at] > 0x7F &&
+                                     syntax::lower_case(word[at]) != word[at];
+        if (is_late_capital || (is_stray_sign(word[at]) && (is_long || is_inside)))
+            return true;
+    }
+    return false;
+}
+
 } // namespace
+
+std::string with_garbled_words_lost(std::string_view text) {
+    constexpr char32_t end_of_latin = 0x250;
+    std::string result;
+    std::u32string word;
+    while (!text.empty()) {
+        const auto [code, length] = syntax::first_character(text);
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+        const bool is_in_word =
+            (code < end_of_latin && syntax::is_letter(code)) || is_stray_sign(code);
+        if (is_in_word)
+            word += code;
+        if (is_in_word && !text.empty())
+            continue;
+        if (is_garbled(word))
+            word = syntax::replacement_character;
+        if (!is_in_word)
+            word += code;
+        for (const char32_t kept : word)
+            syntax::append_character(result, kept);
+        word.clear();
+    }
+    return result;
+}
 
 void refuse_misreadings(const SourcePointer& one, const SourcePointer& another) {
     refuse_misread_words(one, another);

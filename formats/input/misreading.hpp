@@ -7,6 +7,10 @@
 
 namespace nogood {
 
+/// For text whose encoding is a guess. A word that no language would spell so, such as `Micha³`,
+/// becomes the replacement character.
+std::string with_garbled_words_lost(std::string_view text);
+
 /// Throws `Error` if the encoding of either text is a guess, and one of its words, which the other
 /// text lacks, would be in the other text if the guess had been another.
 void refuse_misreadings(const SourcePointer& one, const SourcePointer& another);

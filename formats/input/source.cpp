@@ -2,6 +2,7 @@
 
 #include "formats/input/decompress.hpp"
 #include "formats/input/encoding.hpp"
+#include "formats/input/misreading.hpp"
 #include "formats/input/typography.hpp"
 #include "grammars/unicode.hpp"
 
@@ -129,6 +130,8 @@ SourcePointer decode_source(std::string name, std::string bytes, int first_line,
         error.place = start_of(name, first_line);
         throw;
     }
+    if (!lines.guess.empty())
+        lines.text = with_garbled_words_lost(lines.text);
     const bool is_xml = looks_like_xml(lines.text);
     if (!lines.is_ascii)
         lines.text = kind == TextKind::table ? without_odd_spaces(lines.text)

@@ -97,13 +97,29 @@ TEST(Input, AGuessedEncodingNeverMakesANameMiss) {
     }
 }
 
-TEST(Input, AWesternNameIsReadOrRefusedButNotGarbled) {
-    for (const std::string name :
-         {"José", "Zoë", "Noël", "João", "Iñaki", "Anaïs", "Björn", "£5"}) {
-        const std::string table = "name,day\nAnn,1\n" + name + ",2\n";
-        const std::string text =
-            text_rewritten("var v in t.name", {{"t", recoded(table, "UTF-8", "WINDOWS-1252")}});
-        EXPECT_TRUE(text.find(name) != std::string::npos || text.ends_with(" as UTF-8")) << text;
+std::string names_saved_in(const std::string& encoding, const std::string& rows) {
+    return text_rewritten("var v in t.name",
+                          {{"t", recoded("name,day\n" + rows + ",2\nAnn,1\n", "UTF-8", encoding)}});
+}
+
+TEST(Input, AnOrdinaryWesternSheetIsRead) {
+    for (const std::string rows :
+         {"José", "Zoë", "Noël", "João", "Muñoz", "Anaïs", "Björn", "£5", "10 µm", "m²", "cm³",
+          "¿Qué?", "Zoë Adams,1\nChloé Martin,1\nBen Smith", "Müller,1\nJosé,1\nSøren,1\nZoë"})
+        EXPECT_EQ(names_saved_in("WINDOWS-1252", rows), names_saved_in("UTF-8", rows));
+}
+
+TEST(Input, AGarbledNameIsRefused) {
+    for (const auto& [encoding, rows] : {std::pair("WINDOWS-1250", "Michał"),
+                                         {"WINDOWS-1250", "Żaneta"},
+                                         {"WINDOWS-1250", "Dąb"},
+                                         {"WINDOWS-1257", "Jānis,1\nBērziņš"},
+                                         {"IBM850", "José"},
+                                         {"IBM850", "Müller"},
+                                         {"MACINTOSH", "José"},
+                                         {"CP932", "山田太郎"}}) {
+        const std::string text = names_saved_in(encoding, rows);
+        EXPECT_TRUE(text == names_saved_in("UTF-8", rows) || text.ends_with(" as UTF-8")) << text;
     }
     EXPECT_THROW(decoded_text("name\nZoë\nJos\xe9\nM\xfcller\n"), Error);
 }
