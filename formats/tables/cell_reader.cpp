@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace nogood::tables {
 namespace {
@@ -64,10 +65,16 @@ char other_sign(char sign) {
 Cell CellReader::read(std::string_view text, std::size_t column) {
     if (text.empty())
         return {};
-    if (const auto number = to_integer(text); number && is_integer(*number))
+    columns_.resize(std::max(columns_.size(), column + 1));
+    Column& own = columns_[column];
+    const bool has_begun = std::exchange(own.has_begun, true);
+    if (const auto number = to_integer(text); number && is_integer(*number)) {
+        own.has_whole |= has_begun && *number != 0;
+        own.has_hundreds |= has_begun && without_sign(text).size() == 3;
         return {.kind = Cell::Kind::integer,
                 .is_plain_integer = text == "0" || (text[0] != '+' && without_sign(text)[0] != '0'),
                 .value = *number};
+    }
     if (const auto number = syntax::is_ascii(text) ? read_number(text, column)
                                                    : read_number(with_plain_digits(text), column))
         return *number;
@@ -89,6 +96,7 @@ std::optional<Cell> CellReader::read_number(std::string_view text, std::size_t c
     const std::optional<Cell> number = groups > 0 ? std::nullopt : number_cell(text);
     if (groups == 0 && !number)
         return std::nullopt;
+    columns_[column].has_round |= groups > 0 && digits.ends_with('0');
     const std::size_t last_sign = digits.find_last_of(".,");
     if (last_sign != std::string_view::npos) {
         // A sign after the thousands is the decimal one, and a sign that comes twice is not.
@@ -104,19 +112,18 @@ std::optional<Cell> CellReader::read_number(std::string_view text, std::size_t c
 }
 
 void CellReader::note_decimal_sign(char sign, std::size_t column) {
-    of_columns_.resize(std::max(of_columns_.size(), column + 1));
-    of_columns_[column].note(sign);
+    columns_[column].signs.note(sign);
     of_file_.note(sign);
 }
 
 /// Another column may hold lists or versions, so it can only confirm the sign that goes with the
 /// separator. Only the point in a file of commas is so usual that it needs no confirming.
 bool CellReader::is_decimal_sign(char sign, std::size_t column) const {
-    const Signs own = column < of_columns_.size() ? of_columns_[column] : Signs{};
+    const Signs own = columns_[column].signs;
     if (own.has_point || own.has_comma)
         return !own.has(other_sign(sign));
-    return sign == (separator_ == ';' ? ',' : '.') && !of_file_.has(other_sign(sign)) &&
-           (separator_ == ',' || of_file_.has(sign));
+    return !columns_[column].suggests_thousands() && sign == (separator_ == ';' ? ',' : '.') &&
+           !of_file_.has(other_sign(sign)) && (separator_ == ',' || of_file_.has(sign));
 }
 
 void CellReader::settle_doubts(std::span<Cell> row) const {

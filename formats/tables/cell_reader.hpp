@@ -25,6 +25,20 @@ private:
         void note(char sign) { (sign == '.' ? has_point : has_comma) = true; }
     };
 
+    struct Column {
+        Signs signs;
+        /// Its first cell may be a heading, and so does not count among the whole ones.
+        bool has_begun = false;
+        bool has_whole = false;
+        bool has_hundreds = false;
+        /// A doubtful number ends in 0.
+        bool has_round = false;
+
+        /// A column that pads `1.200` would pad `50` too, and `950` is nearer to 1234 than
+        /// to 1.234.
+        bool suggests_thousands() const { return has_hundreds || (has_whole && has_round); }
+    };
+
     std::optional<Cell> read_number(std::string_view text, std::size_t column);
     void note_decimal_sign(char sign, std::size_t column);
     bool is_decimal_sign(char sign, std::size_t column) const;
@@ -32,7 +46,7 @@ private:
     Symbols& symbols_;
     char separator_;
     Signs of_file_;
-    std::vector<Signs> of_columns_;
+    std::vector<Column> columns_;
 };
 
 } // namespace nogood::tables
