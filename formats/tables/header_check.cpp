@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <sstream>
 #include <unordered_set>
 
 namespace nogood::tables {
@@ -42,12 +44,57 @@ bool is_followed_in_alphabet(const std::string& heading, const Cell& cell, const
            symbols.name(cell.value) == std::string(1, static_cast<char>(heading[0] + 1));
 }
 
-/// The numbers that head a wide sheet count up, or are its keys. Others over numbers are a row.
-bool has_amounts_as_headings(const Table& table) {
+/// Nothing but its meaning tells `Name` from `Ann`, or `From` from `Paris`.
+bool has_heading_word(std::string_view heading) {
+    constexpr std::string_view words =
+        " a activity after agent area arrival b before boss category child city class client code"
+        " country course customer date day departure depends depot dept dest destination doctor"
+        " driver employee end event factory first from group home host hour id item job key label"
+        " left line location machine manager member month name next node nom nombre nurse option"
+        " order origin parent part period person place plant player predecessor prerequisite"
+        " product project region requires resource right role room route row second shift site"
+        " skill slot source staff start station step stop store student subject successor supplier"
+        " target task teacher team time to town type user vehicle von warehouse week winner worker"
+        " x y year zone ";
+    const auto is_listed = [&](const std::string& word) {
+        return words.find(' ' + word + ' ') != std::string_view::npos;
+    };
+    std::istringstream parts(likeness_key(heading));
+    for (std::string word; parts >> word;)
+        if (is_listed(word) || (word.ends_with('s') && is_listed(word.substr(0, word.size() - 1))))
+            return true;
+    return false;
+}
+
+bool starts_with_capital(std::string_view word) {
+    const char32_t first = syntax::first_character(word).code;
+    return syntax::lower_case(first) != first;
+}
+
+/// Whether the heading could be one more of the names below it.
+bool is_like_names_below(const Table& table, int column, const Symbols& symbols) {
+    const auto style_of = [&](std::size_t row) {
+        const Cell cell = table.at(row, column);
+        const std::string text = cell.kind == Cell::Kind::symbol ? symbols.name(cell.value) : "0";
+        return std::pair(starts_with_capital(text),
+                         text.find_first_of("0123456789_/\\") == std::string::npos);
+    };
+    const auto style = style_of(Table::header_row);
+    return style.second && style == style_of(0) &&
+           !has_heading_word(symbols.name(table.at(Table::header_row, column).value));
+}
+
+/// The numbers that head a wide sheet count up, or are its keys. Others over numbers are a row. So
+/// may be a few that count up by chance, unless they are years or follow a clear heading.
+bool has_amounts_as_headings(const Table& table, const Symbols& symbols) {
     if (table.width() < 2 || table.layout().rows.empty() ||
         table.at(Table::header_row, 0).is_empty())
         return false;
-    bool counts_up = table.width() > 2;
+    constexpr int longest_chance_run = 3;
+    const Value first = table.at(Table::header_row, 1).value;
+    bool counts_up = table.width() > 2 &&
+                     (table.width() - 1 > longest_chance_run || (first >= 1900 && first <= 2100) ||
+                      !is_like_names_below(table, 0, symbols));
     bool are_keys = true;
     for (int column = 1; column < table.width(); ++column) {
         const Cell heading = table.at(Table::header_row, column);
@@ -60,12 +107,43 @@ bool has_amounts_as_headings(const Table& table) {
     return !counts_up && !are_keys;
 }
 
+/// Whether the heading is what people write for a missing number.
+bool is_placeholder(const Table& table, int column, const Symbols& symbols) {
+    constexpr std::array words{"n/a", "#n/a", "n.a", "null", "nan", "tbd", "tbc", "?", "-"};
+    const Cell heading = table.at(Table::header_row, column);
+    return heading.kind == Cell::Kind::symbol &&
+           std::ranges::count(words, likeness_key(symbols.name(heading.value))) > 0 &&
+           table.is_numeric(column) && table.find_row(0, heading.value) == std::nullopt;
+}
+
+/// Two columns of proper names from one stock, as in a list of roads, under two more such names.
+bool has_link_as_header(const Table& table, const Symbols& symbols) {
+    const std::size_t size = table.layout().rows.size();
+    if (table.width() != 2 || size == 0)
+        return false;
+    for (const int column : {0, 1})
+        if (!is_like_names_below(table, column, symbols) ||
+            !starts_with_capital(symbols.name(table.at(0, column).value)))
+            return false;
+    std::unordered_set<Value> starts;
+    for (std::size_t row = 0; row < size; ++row)
+        if (table.at(row, 0).is_value())
+            starts.insert(table.at(row, 0).value);
+    for (std::size_t row = 0; row < size; ++row)
+        if (table.at(row, 1).is_value() && starts.contains(table.at(row, 1).value))
+            return true;
+    return false;
+}
+
 /// Why the heading of one of the first `width` columns looks like a cell, and which; or nothing.
 std::optional<std::pair<int, const char*>> likeness_to_data(const Table& table, int width,
                                                             const Symbols& symbols,
                                                             std::span<const Table* const> others) {
-    if (has_amounts_as_headings(table))
+    if (has_amounts_as_headings(table, symbols))
         return std::pair(1, "is a number");
+    for (int column = 1; column < table.width(); ++column)
+        if (is_placeholder(table, column, symbols))
+            return std::pair(column, "stands for a missing number");
     const std::size_t size = table.layout().rows.size();
     std::unordered_set<Value> words;
     for (std::size_t row = 0; row < size; ++row)
@@ -94,6 +172,8 @@ std::optional<std::pair<int, const char*>> likeness_to_data(const Table& table, 
                 lists_both(*other, heading.value, below.value))
                 return std::pair(column, "is a cell of another table, like the one below it");
     }
+    if (width > 1 && has_link_as_header(table, symbols))
+        return std::pair(0, "looks like the cells below it");
     return std::nullopt;
 }
 
