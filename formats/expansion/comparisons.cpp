@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace nogood::expansion {
 
@@ -40,7 +41,21 @@ bool is_text_of(const Term& word, const Term& number) {
            to_decimal(word.name) == Decimal{number.number, number.places};
 }
 
+tables::CellError blank_may_be_zero(const TableCell& blank) {
+    return blank.table->error_at(blank.row, blank.column,
+                                 "is empty, but is compared with what may be 0; fill it in");
+}
+
 } // namespace
+
+Term TermExpander::expand_compared(const Term& side, std::optional<TableCell>& blank) {
+    if (side.kind != Kind::indexed && side.kind != Kind::name)
+        return expand_any(side);
+    const auto outer = std::exchange(compared_, {side.text.data(), std::nullopt});
+    Term result = expand_any(side);
+    blank = std::exchange(compared_, outer).second;
+    return result;
+}
 
 void TermExpander::allow_blank(const Term& side, bool is_asked_for) const {
     if (is_blank(side) && !is_asked_for && !odd_cells_.at(side.text.data()).is_square)
@@ -62,9 +77,13 @@ Term TermExpander::comparison(const Term& term) {
 
     Term result = shell_of(term, Kind::comparison);
     result.parts.reserve(2);
-    Term& left = result.parts.emplace_back(expand_any(term.parts[0]));
-    Term& right = result.parts.emplace_back(expand_any(term.parts[1]));
     const bool is_equality = sign == Infix::equal || sign == Infix::not_equal;
+    std::array<std::optional<TableCell>, 2> blanks;
+    for (const int side : {0, 1})
+        result.parts.push_back(is_equality ? expand_compared(term.parts[side], blanks[side])
+                                           : expand_any(term.parts[side]));
+    Term& left = result.parts[0];
+    Term& right = result.parts[1];
     for (const auto& [name, cells] : {std::pair(&left, &right), {&right, &left}}) {
         if (!is_word_of_column(*name, *cells))
             continue;
@@ -84,6 +103,12 @@ Term TermExpander::comparison(const Term& term) {
     }
     refuse_equal_twins(left, right);
     refuse_near_miss(left, right);
+    for (const int side : {0, 1})
+        if (const Term& other = result.parts[1 - side];
+            blanks[side] && ((other.kind != Kind::name && other.kind != Kind::integer &&
+                              other.kind != Kind::lookup) ||
+                             side_of(other).values.contains(0)))
+            throw blank_may_be_zero(*blanks[side]);
     if (is_equality) {
         refuse_words_for_number(left, right, term.parts[1], sign);
         refuse_words_for_number(right, left, term.parts[0], sign);
@@ -186,9 +211,14 @@ void TermExpander::refuse_words_for_number(const Term& side, const Term& other,
     }
     if (side.kind == Kind::lookup &&
         (is_constant_number ? is_surely_number(other_as_written) : is_arithmetic(other)))
-        for (std::size_t item = 2; item < side.parts.size(); item += 2)
-            if (is_symbol_term(side.parts[item]))
-                refuse_word_for_number(side.parts[item], sign, true);
+        for_each_item(side, [&](const Term& item) {
+            if (item.kind != Kind::name || item.origin != Origin::constant)
+                return;
+            // Only the last of the look-up's cells is on record.
+            if (const auto cell = source_of(item) ? std::nullopt : cell_holding(item.number, {}))
+                odd_cells_[item.text.data()].cell = *cell;
+            refuse_word_for_number(item, sign, !is_constant_number || other.number == 0);
+        });
 }
 
 bool TermExpander::is_arithmetic(const Term& expanded) const {
@@ -200,7 +230,13 @@ bool TermExpander::is_arithmetic(const Term& expanded) const {
 
 Term TermExpander::membership(const Term& term) {
     const Term& right = term.parts[1];
-    Term left = expand_any(term.parts[0]);
+    std::optional<TableCell> blank;
+    Term left = expand_compared(term.parts[0], blank);
+    if (blank) {
+        const Constant source = items(right, false);
+        if (const auto* set = std::get_if<SetPointer>(&source); !set || (*set)->contains(0))
+            throw blank_may_be_zero(*blank);
+    }
     const bool is_row = left.kind == Kind::tuple || left.kind == Kind::list;
     const Terms cells = is_row ? Terms(left.parts) : Terms(&left, 1);
     if (is_undefined(left))

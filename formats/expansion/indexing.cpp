@@ -246,6 +246,11 @@ Term TermExpander::over_index(const Index& index, const Term& at, const SetPoint
         return item(*key);
     const ItemMaker needed = [&](Value key) {
         Term made = item(key);
+        if (is_blank(made) && at.text.data() == compared_.first &&
+            std::holds_alternative<Term>(index) && odd_cells_.at(made.text.data()).is_square) {
+            compared_.second = source_of(made);
+            return value_term(scope_.symbols.of(""), at);
+        }
         if (is_blank(made))
             fail_on_value(made, {}, {});
         if (made.kind == Kind::name)
@@ -272,7 +277,8 @@ Term TermExpander::lookup(const Term& at, const Term& index, const SetPointer& k
         result.parts.push_back(std::move(chosen));
     };
     if (keys && may_nearly_match())
-        refuse_near_miss(side_of(index), {keys->members()});
+        for (const Side& side : sides_of(index))
+            refuse_near_miss(side, {keys->members()});
     const auto is_missed = [&](Value key) {
         if (!keys || keys->contains(key))
             return false;

@@ -99,11 +99,27 @@ TermExpander::Side TermExpander::side_of(const Term& expanded) {
     return column ? Side{table->values(*column)->members(), TableCell{table, 0, *column}} : Side{};
 }
 
+std::vector<TermExpander::Side> TermExpander::sides_of(const Term& expanded) {
+    std::vector sides{side_of(expanded)};
+    std::set<Value> seen;
+    if (expanded.kind == Kind::lookup)
+        for_each_item(expanded, [&](const Term& item) {
+            if (item.kind == Kind::name && item.origin == Origin::constant &&
+                !scope_.symbols.likes(item.number).empty() && seen.insert(item.number).second)
+                sides.push_back({{item.number}});
+        });
+    return sides;
+}
+
 void TermExpander::refuse_near_miss(const Term& left, const Term& right) {
     note_word(left);
     note_word(right);
-    if (may_nearly_match())
-        refuse_near_miss(side_of(left), side_of(right));
+    if (!may_nearly_match())
+        return;
+    const std::vector<Side> others = sides_of(right);
+    for (const Side& side : sides_of(left))
+        for (const Side& other : others)
+            refuse_near_miss(side, other);
 }
 
 void TermExpander::refuse_near_miss(Terms cells, const Constant& source) {
@@ -111,12 +127,13 @@ void TermExpander::refuse_near_miss(Terms cells, const Constant& source) {
     const Table* table = set ? nullptr : std::get<const Table*>(source);
     for (int column = 0; column < std::ssize(cells) && column < (set ? 1 : table->width());
          ++column) {
-        const Side side = side_of(cells[column]);
-        if (side.values.size() == 1 && scope_.symbols.likes(side.values.min()).empty())
-            continue; // spares a copy of the set
-        refuse_near_miss(side,
-                         set ? Side{(*set)->members()}
-                             : Side{table->values(column)->members(), TableCell{table, 0, column}});
+        for (const Side& side : sides_of(cells[column])) {
+            if (side.values.size() == 1 && scope_.symbols.likes(side.values.min()).empty())
+                continue; // spares a copy of the set
+            refuse_near_miss(
+                side, set ? Side{(*set)->members()}
+                          : Side{table->values(column)->members(), TableCell{table, 0, column}});
+        }
     }
 }
 

@@ -141,6 +141,9 @@ private:
     std::optional<bool> compare_symbols(const Term& left, const Term& right);
     bool is_word_of_column(const Term& name, const Term& cells);
     Term membership(const Term& term);
+    /// `expand_any`, for a side of `=`, `!=` or `in`. Where a variable may choose an empty cell of
+    /// a wide sheet, that is the symbol `""`, and `blank` is set to one such cell.
+    Term expand_compared(const Term& side, std::optional<TableCell>& blank);
     void allow_blank(const Term& side, bool is_asked_for) const;
     /// For a cell, or the cells of a look-up, that the other side of an equation takes for numbers.
     void refuse_words_for_number(const Term& side, const Term& other, const Term& other_as_written,
@@ -201,6 +204,9 @@ private:
     /// False if no two values are alike, and so nothing can nearly match.
     bool may_nearly_match();
     Side side_of(const Term& expanded);
+    /// That side and, for a look-up, each cell by itself that has a like: among them all, an `x`
+    /// would hide that an `X` misses.
+    std::vector<Side> sides_of(const Term& expanded);
     Domain own_values(const Domain& values) const;
     void refuse_near_miss(const Term& left, const Term& right);
     void refuse_near_miss(Terms cells, const Constant& source);
@@ -252,6 +258,8 @@ private:
     Loops loops_;
     /// The operations and calls around the term that is being expanded, as they are written.
     std::vector<const Term*> connectives_;
+    /// Where the term starts that `expand_compared` is at, and what it has found.
+    std::pair<const char*, std::optional<TableCell>> compared_;
     // These three go by the position of a term in the text.
     std::unordered_map<const char*, Braces> braces_;
     /// The last cell other than an integer that each term has stood for.
@@ -272,6 +280,15 @@ private:
 
 /// The `number` of the term for an empty cell, whose name is "".
 inline constexpr Value blank_mark = any_value;
+
+/// Visits the items of a look-up, and of the look-ups among them.
+void for_each_item(const Term& lookup, const auto& visit) {
+    for (std::size_t at = 2; at < lookup.parts.size(); at += 2)
+        if (lookup.parts[at].kind == Term::Kind::lookup)
+            for_each_item(lookup.parts[at], visit);
+        else
+            visit(lookup.parts[at]);
+}
 
 inline bool is_blank(const Term& term) {
     return term.kind == Term::Kind::name && term.number == blank_mark;
