@@ -80,7 +80,7 @@ void Table::apply(std::span<const ColumnRule> rules, Symbols& symbols) {
 std::size_t Table::size() const {
     if (totals_.doubt)
         throw Error(*totals_.doubt);
-    return layout_.rows.size() - (totals_.is_last ? 1 : 0);
+    return layout_.rows.size() - (totals_.left_out ? 1 : 0);
 }
 
 Cell Table::at(std::size_t row, int column) const {
@@ -247,7 +247,7 @@ void Table::index_rows() const {
     for (std::size_t row = 0; row < layout_.rows.size(); ++row) {
         if (!at(row, key_column_).is_empty())
             note_position(positions, value_at(row, key_column_), row);
-        else if (!totals_.is_last || row + 1 < layout_.rows.size())
+        else if (totals_.left_out != row)
             throw error_at(row, key_column_,
                            fmt::format("is empty, but this column holds the keys of the rows; "
                                        "'column {}.NAME key' chooses another",
@@ -265,8 +265,8 @@ const SetPointer& Table::column_keys() const {
     if (totals.doubt)
         throw Error(*totals.doubt);
     std::vector<Interval> runs;
-    for (int column = 0; column < width() - (totals.is_last ? 1 : 0); ++column) {
-        if (column == key_column_)
+    for (int column = 0; column < width(); ++column) {
+        if (column == key_column_ || totals.left_out == static_cast<std::size_t>(column))
             continue;
         const Cell title = heading(column);
         if (!title.is_value())

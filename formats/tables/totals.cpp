@@ -6,27 +6,52 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
+#include <set>
 
 namespace nogood::tables {
 namespace {
 
-/// `TOTAL:` is exactly a label of totals. `Total cost`, `East Total` and `Mean` are loosely so.
-enum class Label : std::uint8_t { unseen, none, loose, exact };
+/// How surely a word says that its row or column is worked out from the others.
+enum class Label : std::uint8_t {
+    unseen,
+    none,
+    faint,    ///< `All` and `Suma`, which are everyday words or names too
+    loose,    ///< `East Total`, but also `Total Care`
+    average,  ///< never left out
+    total,    ///< `TOTAL:` and `Total cost`
+    subtotal, ///< like `total`, but the name of nothing else
+};
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::count(words, word) > 0;
+}
 
 Label label_of(std::string_view word) {
-    using std::string_view_literals::operator""sv;
-    constexpr std::array labels{
-        "total"sv,  "totals"sv, "grand total"sv, "subtotal"sv, "sub-total"sv,      "sum"sv,
-        "summe"sv,  "gesamt"sv, "gesamtsumme"sv, "totaal"sv,   "totale"sv,         "totalt"sv,
-        "totaux"sv, "somme"sv,  "suma"sv,        "summa"sv,    "razem"sv,          "celkem"sv,
-        "итого"sv,  "всего"sv,  "合計"sv,        "合计"sv,     "gesamtergebnis"sv, "总计"sv};
     const std::string key = likeness_key(word.substr(0, word.find_last_not_of(" :") + 1));
-    if (std::ranges::count(labels, key) > 0)
-        return Label::exact;
-    const std::string_view first_word = std::string_view(key).substr(0, syntax::word_length(key));
-    return first_word == "total" || first_word == "totals" || key.ends_with(" total") ||
-                   key == "average" || key == "mean"
-               ? Label::loose
+    const std::string_view first = std::string_view(key).substr(0, syntax::word_length(key));
+    const std::string_view rest = std::string_view(key).substr(first.size());
+    if (is_among(key, {"subtotal", "sub-total", "sub total", "grand total", "zwischensumme",
+                       "sous-total"}))
+        return Label::subtotal;
+    if (is_among(key, {"total",          "totals",    "sum",    "summe",    "gesamt", "gesamtsumme",
+                       "gesamtergebnis", "insgesamt", "totaal", "totale",   "totalt", "totaux",
+                       "yhteensä",       "razem",     "celkem", "összesen", "toplam", "итого",
+                       "всего",          "合計",      "合计",   "总计"}))
+        return Label::total;
+    if (is_among(first, {"total", "totals", "subtotal"}))
+        return rest.starts_with('(') || rest.starts_with(" (") ||
+                       is_among(rest, {" amount", " cost", " costs", " due", " hours", " price",
+                                       " qty", " quantity", " sales", " value", " weight"})
+                   ? Label::total
+                   : Label::loose;
+    if (is_among(key, {"average", "avg", "mean", "median"}))
+        return Label::average;
+    if (key.ends_with(" total") || key.ends_with(" subtotal"))
+        return Label::loose;
+    return is_among(first, {"all", "overall", "sum", "tot", "suma", "summa", "somme", "σ"}) ||
+                   is_among(key, {"∑", "(all)", "combined", "altogether"})
+               ? Label::faint
                : Label::none;
 }
 
@@ -36,9 +61,40 @@ long double amount_of(const Cell& cell) {
     return cell.places == 0 ? units : units / std::pow(10.0L, cell.places);
 }
 
-bool is_sum(const Cell& cell, long double sum) {
-    return cell.is_number() && std::abs(amount_of(cell) - sum) <= 1e-13L * std::abs(sum) + 1e-15L;
-}
+/// What some cells of a row or a column come to.
+struct Tally {
+    long double sum = 0;
+    int numbers = 0;
+    /// The numbers other than 0.
+    int terms = 0;
+    int marks = 0;
+    int places = 0;
+
+    void add(const Cell& cell, int times = 1) {
+        sum += times * amount_of(cell);
+        numbers += cell.is_number() ? times : 0;
+        terms += cell.is_number() && cell.value != 0 ? times : 0;
+        marks += cell.kind == Cell::Kind::symbol ? times : 0;
+        places = std::max<int>(places, cell.places);
+    }
+
+    /// Decimals, and shares of 100, may each have been rounded. Marks are counted.
+    bool has_total(const Cell& cell) const {
+        if (numbers == 0)
+            return is_near(cell, marks, 0);
+        return is_near(cell, sum, places > 0 || cell.value == 100 ? terms * rounding(places) : 0);
+    }
+    bool has_mean(const Cell& cell) const {
+        return numbers > 0 && is_near(cell, sum / numbers, rounding(cell.places));
+    }
+
+private:
+    static long double rounding(int places) { return 0.5L / std::pow(10.0L, places); }
+    static bool is_near(const Cell& cell, long double amount, long double slack) {
+        return cell.is_number() &&
+               std::abs(amount_of(cell) - amount) <= slack + 1e-13L * std::abs(amount) + 1e-15L;
+    }
+};
 
 class TotalFinder {
 public:
@@ -47,44 +103,66 @@ public:
 
     Totals find() {
         const std::vector<Row>& rows = layout_.rows;
-        Sums of_all(layout_.header.size());
-        for (const Row row : rows)
-            add(of_all, row);
-        Sums above(of_all.size());
-        const Cell* subtotal = nullptr;
-        for (std::size_t index = 0; index + 1 < rows.size(); add(above, rows[index++])) {
-            const auto cell = std::ranges::find_if(
-                rows[index], [&](const Cell& one) { return label(one) != Label::none; });
-            if (cell != rows[index].end() && sums_up_others(index, of_all, above))
-                return doubt(*cell, "this row holds the totals of other rows; delete it, since "
-                                    "only a last row of totals is left out");
-            if (cell != rows[index].end() && label(first_word(rows[index])) == Label::exact)
-                subtotal = &*cell;
+        if (rows.size() < 2)
+            return {};
+        Block above(layout_.header.size());
+        Block group = above; // since the last row that might have been a total
+        const Cell* called_total = nullptr;
+        for (const Row row : rows) {
+            const bool is_last = above.rows + 1 == rows.size();
+            const Cell* name = label_in(row, above);
+            const bool is_bare = name == nullptr && has_only_amounts(row);
+            const bool may_be_subtotal =
+                is_last ? is_bare && group.rows < above.rows : is_bare || name != nullptr;
+            if (may_be_subtotal && sums_up_others(row, above, group))
+                return doubt(name != nullptr ? *name : row[0],
+                             "this row holds the totals of other rows; delete it, since only a "
+                             "last row of totals is left out, or rename it if it is data");
+            if (is_last)
+                break;
+            const Label kind = name == &first_word(row) ? label(*name) : Label::none;
+            if (kind == Label::subtotal && above.rows > 0)
+                return doubt(*name, "this row is called a total, but only a last row of totals is "
+                                    "left out; delete or rename it");
+            called_total = kind >= Label::total ? name : called_total;
+            above.add(row);
+            if (name != nullptr || is_bare)
+                group = Block(layout_.header.size());
+            else
+                group.add(row);
         }
-        Totals totals = rows.size() < 2 ? Totals{} : judge_last(above);
-        if (totals.is_last && subtotal != nullptr)
-            return doubt(*subtotal,
+        Totals totals = judge_last(above, group);
+        if (totals.left_out && called_total != nullptr)
+            return doubt(*called_total,
                          "this row is called a total, and so is the last; delete or rename it");
         return totals;
     }
 
 private:
-    using Sums = std::vector<long double>;
+    struct Block {
+        std::vector<Tally> columns;
+        std::size_t rows = 0;
 
-    /// How many of a row's cells are amounts, how many of those are the sums, and how many of those
-    /// are not 0.
-    struct Match {
-        int amounts = 0;
-        int sums = 0;
-        int telling = 0;
-
-        bool is_whole() const { return sums > 0 && sums == amounts; }
+        explicit Block(std::size_t width) : columns(width) {}
+        void add(Row row) {
+            for (std::size_t column = 0; column < std::min(columns.size(), row.size()); ++column)
+                columns[column].add(row[column]);
+            ++rows;
+        }
     };
 
-    static void add(Sums& sums, Row row, int times = 1) {
-        for (std::size_t column = 0; column < std::min(sums.size(), row.size()); ++column)
-            sums[column] += times * amount_of(row[column]);
-    }
+    /// How the amounts of a row compare with a block.
+    struct Match {
+        int amounts = 0;
+        int totals = 0;
+        int means = 0;
+        /// The totals other than 0.
+        int telling = 0;
+        /// How many numbers went into those totals that have three or more.
+        int terms = 0;
+
+        bool is_whole() const { return totals > 0 && totals + means == amounts; }
+    };
 
     Label label(const Cell& cell) {
         if (cell.kind != Cell::Kind::symbol)
@@ -96,6 +174,42 @@ private:
         return labels_[index];
     }
 
+    /// The cell that calls the row a total, if one does. In a row with a key of its own, a column
+    /// of kinds may hold `total` beside `partial`.
+    const Cell* label_in(Row row, const Block& above) {
+        const auto cell = std::ranges::find_if(row, [&](const Cell& one) {
+            return label(one) > Label::faint ||
+                   (label(one) == Label::faint && &one == &first_word(row));
+        });
+        if (cell == row.end())
+            return nullptr;
+        const bool is_kind = has_own_key(row, above) && &*cell != &row[layout_.columns[0]] &&
+                             has_repeats(static_cast<int>(cell - row.begin()));
+        return is_kind && match(row, above).terms == 0 ? nullptr : &*cell;
+    }
+
+    bool has_repeats(int column) {
+        const auto [known, is_new] = repeats_.try_emplace(column, false);
+        std::set<std::pair<Cell::Kind, Value>> seen;
+        for (std::size_t row = 0; is_new && !known->second && row < layout_.rows.size(); ++row)
+            if (const Cell cell = cell_of(layout_.rows[row], column); !cell.is_empty())
+                known->second = !seen.emplace(cell.kind, cell.value).second;
+        return known->second;
+    }
+
+    /// A number is one if it counts on from the row above, as 3 does though it is 1 + 2.
+    bool has_own_key(Row row, const Block& above) {
+        const int column = layout_.columns[0];
+        const Cell key = cell_of(row, column);
+        if (key.is_empty() || label(key) != Label::none || has_repeats(column))
+            return false;
+        if (!key.is_number())
+            return true;
+        return std::ranges::count_if(row, &Cell::is_number) > 1 &&
+               (!above.columns[column].has_total(key) || above.rows == 0 ||
+                cell_of(layout_.rows[above.rows - 1], column).value == key.value - 1);
+    }
+
     /// Also `$30`, `7:30` and `=SUM(B2:B9)`, which cannot be checked.
     bool is_amount(const Cell& cell) const {
         if (cell.kind != Cell::Kind::symbol)
@@ -105,63 +219,89 @@ private:
                std::ranges::any_of(text, syntax::is_ascii_digit);
     }
 
+    bool is_named(Row row) const { return !cell_of(row, layout_.columns[0]).is_empty(); }
+
+    bool has_only_amounts(Row row) const {
+        return !is_named(row) && std::ranges::all_of(row, [&](const Cell& cell) {
+            return cell.is_empty() || is_amount(cell);
+        });
+    }
+
     const Cell& first_word(Row row) const {
         const auto word = std::ranges::find_if(
             row, [&](const Cell& cell) { return !cell.is_empty() && !is_amount(cell); });
         return word != row.end() ? *word : row[0];
     }
 
-    Match match(Row row, const Sums& sums) const {
+    Match match(Row row, const Block& block, std::size_t start = 0) const {
         Match found;
-        for (std::size_t column = 0; column < std::min(sums.size(), row.size()); ++column) {
-            const bool is_equal = is_sum(row[column], sums[column]);
-            found.amounts += is_amount(row[column]) ? 1 : 0;
-            found.sums += is_equal ? 1 : 0;
-            found.telling += is_equal && row[column].value != 0 ? 1 : 0;
+        for (std::size_t at = start; at < std::min(block.columns.size(), row.size()); ++at) {
+            const Tally& tally = block.columns[at];
+            const bool is_total = tally.has_total(row[at]);
+            const bool is_telling = is_total && row[at].value != 0;
+            found.amounts += is_amount(row[at]) ? 1 : 0;
+            found.totals += is_total ? 1 : 0;
+            found.means += !is_total && tally.has_mean(row[at]) ? 1 : 0;
+            found.telling += is_telling ? 1 : 0;
+            found.terms += is_telling && tally.terms > 2 ? tally.terms : 0;
         }
         return found;
     }
 
-    /// Of all the others, of all above it, or of those since the last such label.
-    bool sums_up_others(std::size_t index, Sums others, const Sums& above) {
-        const Row row = layout_.rows[index];
-        const bool is_plain = label(first_word(row)) == Label::exact;
-        const auto fits = [&](const Sums& sums, std::size_t count) {
-            const Match found = match(row, sums);
-            return found.telling > 0 && (is_plain || (found.is_whole() && count > 1));
+    /// Of its group, of all above it, or of all the others.
+    bool sums_up_others(Row row, const Block& above, const Block& group) {
+        const bool is_plain = label(first_word(row)) >= Label::total;
+        const auto fits = [&](const Block& block) {
+            const Match found = match(row, block);
+            return found.telling > 0 && (is_plain || (found.is_whole() && block.rows > 1));
         };
-        add(others, row, -1);
-        Sums group(others.size());
-        for (std::size_t before = group_start_; before < index; ++before)
-            add(group, layout_.rows[before]);
-        const std::size_t group_size = index - std::exchange(group_start_, index + 1);
-        return fits(others, layout_.rows.size() - 1) || fits(above, index) ||
-               fits(group, group_size);
+        if (fits(group) || (!has_only_amounts(row) && fits(above)))
+            return true;
+        if (!is_plain && above.rows > 0)
+            return false;
+        if (!all_) {
+            all_.emplace(above.columns.size());
+            for (const Row other : layout_.rows)
+                all_->add(other);
+        }
+        Block others = *all_;
+        for (std::size_t column = 0; column < std::min(others.columns.size(), row.size()); ++column)
+            others.columns[column].add(row[column], -1);
+        --others.rows;
+        return fits(others);
     }
 
-    Totals judge_last(const Sums& above) {
+    Totals judge_last(const Block& above, const Block& group) {
         const Row row = layout_.rows.back();
-        const Match found = match(row, above);
-        const Cell& first = first_word(row);
-        const bool is_unlikely_chance = found.telling > 0 && layout_.rows.size() > 2;
-        if (label(first) != Label::none) {
-            if (found.is_whole() && (label(first) == Label::exact || is_unlikely_chance))
-                return {.is_last = true};
-            if (found.amounts > 0 || (filled_cells(row) == 1 && layout_.columns.size() > 1))
-                return doubt(first,
-                             "this row is labelled like a total, but cannot be shown to hold the "
-                             "sums of the rows above; delete it or, if it is data, move it "
-                             "up from the last place");
-        }
-        for (const Cell& cell : row)
-            if (label(cell) != Label::none && is_unlikely_chance)
-                return doubt(cell, "this row may hold the totals of the rows above; delete it, or "
-                                   "start it with Total");
-        const auto is_named = [&](Row other) {
-            return !cell_of(other, layout_.columns[0]).is_empty();
-        };
-        if (!is_named(row) && found.amounts == filled_cells(row) &&
-            std::all_of(layout_.rows.begin(), layout_.rows.end() - 1, is_named))
+        const bool has_key = has_own_key(row, above);
+        const Cell* name = label_in(row, above);
+        const Match found =
+            match(row, above, has_key && name != nullptr ? layout_.columns[0] + 1 : 0);
+        const Label kind = name == &first_word(row) ? label(*name) : Label::none;
+        if (kind >= Label::total && found.is_whole() && above.rows > 1 && !has_key)
+            return {.left_out = above.rows};
+        const bool cannot_be_checked =
+            found.amounts > 0 && std::ranges::none_of(row, &Cell::is_number);
+        if (kind >= Label::average
+                ? found.amounts > 0 || (filled_cells(row) == 1 && layout_.columns.size() > 1)
+                : kind == Label::loose && cannot_be_checked)
+            return doubt(*name, "this row is labelled like a total, but cannot be shown to be one; "
+                                "delete it or, if it is data, rename it or move it up from the "
+                                "last place");
+        // So many numbers hardly add up by chance, whatever the row is called.
+        constexpr int least_sure_terms = 5;
+        const bool is_likely =
+            name != nullptr
+                ? found.telling > 0 &&
+                      (found.is_whole() || (kind != Label::faint && above.rows > 1))
+                : is_named(row) && found.totals == found.amounts && found.terms >= least_sure_terms;
+        const Match of_group = match(row, group);
+        if (is_likely || (kind == Label::loose && of_group.is_whole() && of_group.telling > 0))
+            return doubt(name != nullptr ? *name : row[0],
+                         "this row may hold the totals of the rows above; start it with just "
+                         "Total or, if it is data, move it up from the last place");
+        if (has_only_amounts(row) && std::all_of(layout_.rows.begin(), layout_.rows.end() - 1,
+                                                 [&](Row other) { return is_named(other); }))
             return doubt(row[0], "this last row has no name, and may hold totals; write Total or "
                                  "its name in its first cell");
         return {};
@@ -174,10 +314,42 @@ private:
     const Sheet& sheet_;
     const Layout& layout_;
     const Symbols& symbols_;
+    // Each is made when it is first needed.
     /// By the number of the symbol.
     std::vector<Label> labels_;
-    std::size_t group_start_ = 0;
+    std::map<int, bool> repeats_;
+    std::optional<Block> all_;
 };
+
+/// How a column compares with the others, row by row.
+struct ColumnMatch {
+    /// The first cell that is not the total of the rest of its row.
+    std::optional<Cell> misfit;
+    /// The rows in which it is the total, other than 0, of several cells: all, or those on one
+    /// side.
+    std::size_t telling = 0;
+};
+
+ColumnMatch match_column(const Layout& layout, int key, int position) {
+    ColumnMatch found;
+    for (const Row row : layout.rows) {
+        Tally all;
+        std::array<Tally, 2> sides;
+        for (const int column : layout.columns)
+            if (column != position && column != key) {
+                all.add(cell_of(row, column));
+                sides[column < position ? 0 : 1].add(cell_of(row, column));
+            }
+        const Cell cell = cell_of(row, position);
+        if (!found.misfit && !all.has_total(cell) && (!cell.is_empty() || all.sum != 0))
+            found.misfit = cell;
+        const auto tells = [&](const Tally& side) {
+            return side.numbers != 1 && side.has_total(cell) && cell.value != 0;
+        };
+        found.telling += tells(all) || tells(sides[0]) || tells(sides[1]) ? 1 : 0;
+    }
+    return found;
+}
 
 } // namespace
 
@@ -187,23 +359,27 @@ Totals find_total_row(const Sheet& sheet, const Layout& layout, const Symbols& s
 
 Totals find_total_column(const Sheet& sheet, const Layout& layout, const Symbols& symbols,
                          int key) {
-    const int last = layout.columns.back();
-    const Cell& heading = layout.header[last];
-    if (layout.columns.size() < 3 || last == layout.columns[key] ||
-        heading.kind != Cell::Kind::symbol || label_of(symbols.name(heading.value)) == Label::none)
-        return {};
-    for (const Row row : layout.rows) {
-        long double sum = 0;
-        for (const int column : layout.columns)
-            if (column != last && column != layout.columns[key])
-                sum += amount_of(cell_of(row, column));
-        if (const Cell cell = cell_of(row, last);
-            !is_sum(cell, sum) && (!cell.is_empty() || sum != 0))
-            return {.doubt = Error("this column is called a total, but here is not the sum of its "
-                                   "row; delete the column or, if it is data, rename it",
-                                   sheet.place_of(cell))};
+    Totals totals;
+    const std::vector<int>& columns = layout.columns;
+    for (std::size_t index = 0; columns.size() > 2 && index < columns.size(); ++index) {
+        const Cell& heading = layout.header[columns[index]];
+        const Label kind = heading.kind == Cell::Kind::symbol && columns[index] != columns[key]
+                               ? label_of(symbols.name(heading.value))
+                               : Label::none;
+        if (kind == Label::none)
+            continue;
+        const auto [misfit, telling] = match_column(layout, columns[key], columns[index]);
+        const bool is_last = index + 1 == columns.size();
+        const bool is_plain = kind >= Label::total;
+        if (!misfit && !totals.left_out && ((is_plain && (is_last || telling > 0)) || telling > 1))
+            totals.left_out = index;
+        else if (kind == Label::subtotal || (is_last && kind >= Label::average) ||
+                 (telling > 0 && 2 * telling >= layout.rows.size()))
+            return {.doubt = Error("this column is called a total, but cannot be shown to be the "
+                                   "sum of all the others; delete it or, if it is data, rename it",
+                                   sheet.place_of(misfit.value_or(heading)))};
     }
-    return {.is_last = true};
+    return totals;
 }
 
 } // namespace nogood::tables

@@ -7,8 +7,8 @@
 namespace nogood::tables {
 
 struct Totals {
-    /// The last row or column is called a total, and is one.
-    bool is_last = false;
+    /// The position of the row or column that is called a total, and is one. Such a row is last.
+    std::optional<std::size_t> left_out;
     /// Set if something may be a total, but cannot safely be left out.
     std::optional<Error> doubt;
 };

@@ -148,7 +148,7 @@ TEST(TableDoubts, TotalsAreLeftOutOrRefused) {
          {keys, "k,n\na,4\nb,5\nTotal,=SUM(B2:B3)\n", "4:1: this row is labelled like a total"},
          {total, "n,k\n4,a\n5,b\n9,Total(kg)\n", "fact f[9]\n"},
          {total, "k,n\na,4\nb,6\nAverage,5\n", "4:1: this row is labelled like a total"},
-         {total, "k,n\na,4\nSubtotal,5\nTotal,9\n", "3:1: this row is called a total, and so"},
+         {total, "k,n\na,4\nTotal,5\nTotal,9\n", "3:1: this row is called a total, and so"},
          {total, "k,n\na,4\nb,5\n,9\n", "4:1: this last row has no name"},
          {total, "k,n\na,4\nb,5\nSubtotal,9\nc,1\n", "4:1: this row holds the totals of other"},
          {total, "k,n\nTotal,9\na,4\nb,5\n", "2:1: this row holds the totals of other"},
@@ -160,6 +160,89 @@ TEST(TableDoubts, TotalsAreLeftOutOrRefused) {
          {across, "k,mon,tue,Total\na,4,5,8\n", "2:7: this column is called a total"}});
 }
 
+const std::string sum_of_n = "fact f[sum(r.n for r in t)]";
+
+TEST(TableDoubts, ARealRowIsNotDroppedAsATotal) {
+    const std::string doubt = "this row may hold the totals";
+    expect_readings(
+        {{sum_of_n, "k,n\nBasic,10\nPlus,20\nTotal Care,30\n", doubt},
+         {sum_of_n, "k,n\nBasic,10\nTotal Care,30\nPlus,20\n", "fact f[60]\n"},
+         {sum_of_n, "k,n\na,3\nb,4\nColgate Total,7\n", doubt},
+         {sum_of_n, "k,n\nAnn,20\nBen,20\nSuma,40\n", doubt},
+         {sum_of_n, "k,n\nBP,150\nTotal,150\n", "3:1: this row is labelled like a total"},
+         {sum_of_n, "k,n\nBP,150\nTotal,120\nShell,90\n", "fact f[360]\n"},
+         {sum_of_n, "id,cover,n\n1,partial,10\n2,partial,10\n3,total,20\n", "fact f[40]\n"},
+         {sum_of_n, "id,k,n\n1,a,10\n2,b,10\n3,Total,20\n", "labelled like a total"},
+         {sum_of_n, "id,k,n\n1,a,1\n2,a,2\n3,b,4\n4,Total,7\n", "labelled like a total"},
+         {sum_of_n, "n,k\n1,a\n2,a\n3,Total\n", "fact f[3]\n"},
+         {sum_of_n, "k,n\na,1\nb,2\nTotal knee replacement,9000\n", "fact f[9003]\n"},
+         {sum_of_n, "id,k,n\n1,a,3\n2,b,4\n3,Colgate Total,5\n", "fact f[12]\n"},
+         {sum_of_n, "k,n\na,1\nb,2\nAll Saints,9\n", "fact f[12]\n"}});
+}
+
+TEST(TableDoubts, ATotalMayHoldAveragesSharesAndCounts) {
+    const std::string both = "fact f[a]\nfact f[b]\n";
+    expect_readings({{keys, "k,n,m\na,10,2\nb,20,3\nTotal,30,2.5\n", both},
+                     {keys, "k,mon,tue\na,x,x\nb,,x\nTotal,1,2\n", both},
+                     {keys, "k,n\na,33.3%\nb,33.3%\nc,33.3%\nTotal,100.0%\n", both + "fact f[c]\n"},
+                     {keys, "k,n,m\na,10,2\nb,20,3\nTotal,30,9\n", "labelled like a total"}});
+}
+
+TEST(TableDoubts, ATotalByAnotherNameIsNotAddedIn) {
+    for (const std::string label : {"All", "All items", "Overall", "Sum of qty", "Tot.", "Σ"})
+        expect_readings({{sum_of_n, "k,n\na,1\nb,2\nc,4\n" + label + ",7\n", "5:1: this row may"}});
+    const std::string across = "fact f[sum(t[p][c] for p in rows(t), c in columns(t))]";
+    expect_readings(
+        {{sum_of_n, "k,n\na,1\nb,2\nc,4\nYhteensä,7\n", "fact f[7]\n"},
+         {sum_of_n, "k,n\na,1\nb,2\nc,4\nd,1\ne,1\nJumlah,9\n", "7:1: this row may hold"},
+         {sum_of_n, "k,n\na,10\nb,20\n,30\nc,1\nd,2\n,3\n", "4:1: this row holds the totals"},
+         {sum_of_n, "k,n\na,9\nEast Total,9\nb,5\nWest Total,5\n", "5:1: this row may hold"},
+         {sum_of_n, "k,n\na,1\n,2\n,3\nb,4\n", "fact f[10]\n"},
+         {sum_of_n, "d,k,n\nx,a,10\ny,b,20\nAll,All,30\n", "4:1: this row may hold"},
+         {sum_of_n, "k,n\na,10\nb,20\nc,6\nAvg,12\n", "5:1: this row is labelled"},
+         {sum_of_n, "k,n\na,10\nb,20\nSubtotal,31\nc,6\nd,1\n", "4:1: this row is called a total"},
+         {sum_of_n, "k,n\na,10\nb,20\nTotal,31\nAvg,15\n", "5:1: this row is labelled"},
+         {across, "k,Total,mon,tue\na,3,1,2\nb,7,3,4\n", "fact f[10]\n"},
+         {across, "k,mon,tue,Total,limit\na,1,2,3,9\n", "this column is called a total"},
+         {"fact f[t.Total[a]]", "k,mon,tue,Total,limit\na,1,2,3,9\n", "fact f[3]\n"},
+         {across, "k,BP,Total,Shell\na,1,2,4\nb,3,3,3\n", "fact f[16]\n"}});
+}
+
+TEST(TableDoubts, AFirstRowOfNamesIsNotLostAsAHeader) {
+    expect_readings({{keys, "Ann,7,8\nBen,3,4\nCy,1,1\n", "grid(t)"},
+                     {keys, "Ann,1,2,3\nBen,3,4,5\n", "grid(t)"},
+                     {keys, "Ann,n/a\nBen,3\nCy,4\n", "grid(t)"},
+                     {pairs, "Paris,Lyon\nNice,Metz\nMetz,Pau\n", "grid(t)"},
+                     {keys, "Name,1,2,3\nBen,3,4,5\n", "fact f[Ben]\n"},
+                     {keys, "crew,1,2,3\nBen,3,4,5\n", "fact f[Ben]\n"},
+                     {keys, "Crew,2024,2025\nBen,3,4\n", "fact f[Ben]\n"},
+                     {keys, "Crew,1,2,3,4\nBen,3,4,5,6\n", "fact f[Ben]\n"},
+                     {pairs, "From,To\nNice,Metz\nMetz,Pau\n", "fact f[Nice][Metz]"},
+                     {pairs, "Author,Book\nEco,Baudolino\n", "fact f[Eco][Baudolino]\n"}});
+}
+
+TEST(TableDoubts, ACellThatAVariableChoosesIsCheckedLikeAnyOther) {
+    const std::string start = "var p in rows(t)\nvar d in columns(t)\ncon ";
+    const std::string marks = "name,mon,tue\nAl,x,o\nDi,o,X\n";
+    const std::string sparse = "name,mon,tue\nAl,3,\nDi,,4\n";
+    const std::string blank = "is empty";
+    expect_readings(
+        {{start + "t[Al][d] != off", "name,mon,tue,wed\nAl,off,OFF,early\n", "holds 'OFF'"},
+         {start + "t[p][d] = x", marks, "holds 'X'"},
+         {start + "t[p][d] in {x}", marks, "holds 'X'"},
+         {start + "t[p][d] in {x, X}", marks, "if(d = mon, "},
+         {start + "t[p][d] = x | t[p][d] = X", marks, "if(d = mon, "},
+         {start + "t[p][d] = x", "name,mon,tue\nAl,x,\nDi,,x\n", "if(d = mon, "},
+         {start + "t[p][mon] in {3, 4}", sparse, "if(p = Al, 3, \"\")"},
+         {start + "t[p][d] != 3", sparse, "if(d = mon, "},
+         {start + "t[p][d] != 3", "name,mon,tue\nAl,n/a,\nDi,,4\n", "holds 'n/a'"},
+         {start + "t[p][d] != 0", sparse, blank},
+         {start + "t[p][d] in 0..3", sparse, blank},
+         {start + "t[p][d] < 4", sparse, blank},
+         {start + "t[p][d] + 1 = 4", sparse, blank},
+         {start + "t.mon[p] = 3", sparse, blank}});
+}
+
 TEST(TableDoubts, ThousandsAreNotTakenForDecimals) {
     const std::string doubtful = "which is doubtful";
     expect_readings({{cheap, "name,on,price\nP,\"3,4\",\"2,500\"\n", doubtful},
@@ -167,6 +250,11 @@ TEST(TableDoubts, ThousandsAreNotTakenForDecimals) {
                      {cheap, "name;price\nP;2,500\nQ;700\n", doubtful},
                      {"fact f[1000 * t.price[P]]", "name,price\nP,2.500\nQ,1.200.000\n", doubtful},
                      {cheap, "name;price\nP;2,500\nQ;700,5\n", "fact f[P]\n"},
+                     {cheap, "name;price;kg\nP;1,200;2,5\nQ;50;1\nR;950;3\n", doubtful},
+                     {cheap, "name,price\nP,1.200\nQ,50\n", doubtful},
+                     {cheap, "name,price\nP,1.234\nQ,950\n", doubtful},
+                     {cheap, "name,price\nP,1.125\nQ,2\n", "fact f[P]\nfact f[Q]\n"},
+                     {cheap, "name;price;kg\nP;1,200;2,5\n", "fact f[P]\n"},
                      {cheap, "name;price\nP;2,5000\n", "fact f[P]\n"},
                      {cheap, "name,price\nP,2.500\n", "fact f[P]\n"},
                      {cheap, "name,price\nP,0.00012345678901234567\n", "fact f[P]\n"},
