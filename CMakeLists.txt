@@ -57,7 +57,7 @@ function(nogood_module name)
   file(CREATE_LINK ${module_FOLDER} ${view}/${name} SYMBOLIC)
   if(sources)
     add_library(nogood_${name} STATIC ${sources})
-    if(NOT name STREQUAL support) # the tests have their own
+    if(NOT name STREQUAL testing) # the tests have their own
       target_precompile_headers(nogood_${name} REUSE_FROM standard_headers)
     endif()
     set(scope PUBLIC)

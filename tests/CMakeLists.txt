@@ -4,8 +4,8 @@ find_package(rapidcheck REQUIRED)
 # Tests are many and small: compiling them costs more than running them unoptimised.
 add_compile_options(-O0)
 
-nogood_module(support nogood_model GTest::gtest rapidcheck)
-target_precompile_headers(nogood_support PRIVATE <gtest/gtest.h> <rapidcheck.h>)
+nogood_module(testing nogood_model GTest::gtest rapidcheck)
+target_precompile_headers(nogood_testing PRIVATE <gtest/gtest.h> <rapidcheck.h>)
 
 # For each property. The sanitizers make a case several times slower.
 set(cases 300)
@@ -21,8 +21,8 @@ function(nogood_tests folder)
   endif()
   cmake_path(GET folder FILENAME name)
   add_executable(test_${name} ${sources})
-  target_link_libraries(test_${name} PRIVATE nogood_support GTest::gtest_main ${ARGN})
-  target_precompile_headers(test_${name} REUSE_FROM nogood_support)
+  target_link_libraries(test_${name} PRIVATE nogood_testing GTest::gtest_main ${ARGN})
+  target_precompile_headers(test_${name} REUSE_FROM nogood_testing)
   add_test(NAME ${folder} COMMAND test_${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=${cases}")
 endfunction()
@@ -46,8 +46,8 @@ nogood_tests(translating nogood_translating nogood_consistency nogood_tms nogood
 
 # `make campaign` runs this for long.
 add_executable(campaign campaign/campaign.cpp)
-target_link_libraries(campaign PRIVATE nogood_support nogood_portfolio nogood_formats)
-target_precompile_headers(campaign REUSE_FROM nogood_support)
+target_link_libraries(campaign PRIVATE nogood_testing nogood_portfolio nogood_formats)
+target_precompile_headers(campaign REUSE_FROM nogood_testing)
 add_test(NAME campaign COMMAND campaign 300)
 add_test(NAME campaign/engines COMMAND campaign 300 0 engines)
 add_test(NAME campaign/creeping-bounds COMMAND campaign 1 89272)

@@ -4,7 +4,7 @@
 #include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
 #include "grammars/statement_grammar.hpp"
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include "formats/input/encoding.hpp"
 #include "formats/input/line_scanner.hpp"
 #include "grammars/spelling.hpp"
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "formats/families/graph_reader.hpp"
 
 #include "formats/input/line_scanner.hpp"
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/read_problem.hpp"
-#include "model/graph.hpp"
+#include "support/graph.hpp"
 
 namespace nogood {
 

@@ -7,7 +7,7 @@
 
 #include "formats/lp/row_writer.hpp"
 #include "formats/names.hpp"
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 #include <ostream>

@@ -2,6 +2,7 @@
 
 #include "formats/lp/row_writer.hpp"
 #include "model/error.hpp"
+#include "support/rounding.hpp"
 
 #include <fmt/core.h>
 
@@ -71,7 +72,7 @@ void Rows::add_row(Row row) {
     if (divisor > 1 && (!row.is_equation || row.sum.constant % divisor == 0)) {
         for (auto& [column, coefficient] : row.sum.terms)
             coefficient /= divisor;
-        row.sum.constant = row.sum.constant / divisor + (row.sum.constant % divisor > 0 ? 1 : 0);
+        row.sum.constant = -floor_quotient<WideValue>(-row.sum.constant, divisor);
     }
     for (const auto& [column, coefficient] : row.sum.terms)
         if (coefficient > greatest_factor || coefficient < -greatest_factor)

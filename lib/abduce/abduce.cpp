@@ -5,7 +5,7 @@
 #include "abduce/network/heuristics.hpp"
 #include "abduce/search_schedule.hpp"
 #include "model/horn_check.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace nogood::abduction {
 namespace {

@@ -1,6 +1,6 @@
 #include "abduce/search_schedule.hpp"
 
-#include <thread>
+#include "support/thread_pool.hpp"
 
 namespace nogood::abduction {
 
@@ -25,15 +25,10 @@ void SearchSchedule::restart() {
 void SearchSchedule::run(int threads) {
     constexpr Work unlimited = std::numeric_limits<Work>::max();
     constexpr Work worth_a_thread = 1'000'000;
-    work(threads > 1 ? worth_a_thread : unlimited);
-    if (threads > 1 && !incumbent_.is_settled()) {
-        std::vector<std::jthread> others;
-        for (int thread = 1; thread < threads; ++thread)
-            others.emplace_back([this] { work(unlimited); });
-        work(unlimited);
-    }
-    if (failure_)
-        std::rethrow_exception(failure_);
+    work(threads > 1 ? worth_a_thread : unlimited, {});
+    if (threads > 1 && !incumbent_.is_settled())
+        ThreadPool().run(threads,
+                         [this](int, const std::stop_token& stop) { work(unlimited, stop); });
 }
 
 SearchSchedule::Member* SearchSchedule::claim() {
@@ -42,7 +37,7 @@ SearchSchedule::Member* SearchSchedule::claim() {
         const Member& member = members_[index];
         return !member.is_busy && (!member.search || member.search->share() > 0);
     });
-    if (next < 0 || failure_ || incumbent_.is_settled())
+    if (next < 0 || incumbent_.is_settled())
         return nullptr;
     members_[next].is_busy = true;
     return &members_[next];
@@ -77,14 +72,10 @@ Work SearchSchedule::take_turn() {
     return total;
 }
 
-void SearchSchedule::work(Work budget) {
-    try {
-        for (Work total = 0, turn = 1; total < budget && turn > 0; total += turn)
-            turn = take_turn();
-    } catch (...) {
-        const std::scoped_lock lock(mutex_);
-        failure_ = std::current_exception();
-    }
+void SearchSchedule::work(Work budget, const std::stop_token& stop) {
+    for (Work total = 0, turn = 1; total < budget && turn > 0 && !stop.stop_requested();
+         total += turn)
+        turn = take_turn();
 }
 
 } // namespace nogood::abduction

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "abduce/search.hpp"
-#include "model/scheduler.hpp"
 #include "model/statistics.hpp"
+#include "support/scheduler.hpp"
 
 #include <algorithm>
+
+#include <stop_token>
 
 namespace nogood::abduction {
 
@@ -47,7 +49,7 @@ private:
         bool is_busy = false;
     };
 
-    void work(Work budget);
+    void work(Work budget, const std::stop_token& stop);
     Member* claim();
 
     const Incumbent& incumbent_;
@@ -55,10 +57,9 @@ private:
     /// A search keeps its thread for at least this much work at a time.
     Work turn_;
     std::vector<Member> members_;
-    std::mutex mutex_; // guards the busy flags and the next three
+    std::mutex mutex_; // guards the busy flags and the next two
     Scheduler turns_;
     const Member* last_to_run_ = nullptr;
-    std::exception_ptr failure_;
 };
 
 } // namespace nogood::abduction

@@ -3,8 +3,8 @@
 // decision diagrams"). Parallel edges share a literal, and so does a path without branches.
 
 #include "cnf/primitives.hpp"
-#include "model/random.hpp"
-#include "model/sort_unique.hpp"
+#include "support/random.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 

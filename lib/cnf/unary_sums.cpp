@@ -4,7 +4,7 @@
 
 #include "cnf/primitives.hpp"
 
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 #include <numeric>

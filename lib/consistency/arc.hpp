@@ -3,8 +3,8 @@
 // Binary relations as sets of supports.
 
 #include "encode/size_limit.hpp"
-#include "model/bits.hpp"
-#include "model/random.hpp"
+#include "support/bits.hpp"
+#include "support/random.hpp"
 
 #include <array>
 #include <unordered_map>

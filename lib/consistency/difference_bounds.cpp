@@ -1,6 +1,6 @@
 #include "consistency/difference_bounds.hpp"
 
-#include "model/index_lists.hpp"
+#include "support/index_lists.hpp"
 
 #include <algorithm>
 

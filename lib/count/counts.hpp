@@ -2,7 +2,7 @@
 
 #include "count/graph.hpp"
 #include "model/problem.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace nogood::counting {
 

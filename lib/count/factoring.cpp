@@ -1,7 +1,7 @@
 #include "count/factoring.hpp"
 
 #include "count/tidy.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,10 @@
 #pragma once
 
-#include "model/random.hpp"
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <array>
+#include <cstdint>
 
 namespace nogood::counting {
 
@@ -13,9 +17,9 @@ struct Fingerprint {
 
     /// That of a sequence which goes on with this item.
     [[nodiscard]] Fingerprint then(std::uint64_t item) const {
-        const std::uint64_t mixed = mix_bits(first + item + 0x9e3779b97f4a7c15);
-        const std::uint64_t other = mix_bits((second ^ mixed) + 0xd1b54a32d192ed03 * item);
-        return {mixed + other, other};
+        const std::array words{first, second, item};
+        const XXH128_hash_t hash = XXH3_128bits(words.data(), sizeof words);
+        return {hash.low64, hash.high64};
     }
     void operator+=(const Fingerprint& other) {
         first += other.first;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/domain.hpp"
-#include "model/index_lists.hpp"
+#include "support/index_lists.hpp"
 
 #include <boost/multiprecision/cpp_int.hpp>
 

@@ -1,7 +1,7 @@
 #include "count/implications.hpp"
 
 #include "count/tidy.hpp"
-#include "model/index_lists.hpp"
+#include "support/index_lists.hpp"
 
 #include <algorithm>
 

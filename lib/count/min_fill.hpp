@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/index_lists.hpp"
+#include "support/index_lists.hpp"
 
 namespace nogood::counting {
 

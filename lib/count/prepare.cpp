@@ -5,7 +5,7 @@
 #include "count/implications.hpp"
 #include "count/tidy.hpp"
 #include "presolve/at_most_one.hpp"
-#include "search/probed.hpp"
+#include "presolve/probed.hpp"
 
 namespace nogood::counting {
 
@@ -16,15 +16,15 @@ Subject prepared(Subject subject) {
     });
     // Large groups are most of the clauses of many a model, so they go before all that follows.
     constexpr std::size_t large_group = 12;
-    structure::gather_at_most_ones(problem, large_group);
-    problem = probed(std::move(problem));
+    presolve::gather_at_most_ones(problem, large_group);
+    problem = presolve::probed(std::move(problem));
     tidy_clauses(problem);
     merge_equivalent_literals(problem);
     drop_transitive_implications(problem);
     count_defined_variables(subject);
     eliminate_variables(subject);
     factor_clauses(subject);
-    structure::gather_at_most_ones(problem);
+    presolve::gather_at_most_ones(problem);
     return subject;
 }
 

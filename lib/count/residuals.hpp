@@ -1,8 +1,8 @@
 #pragma once
 
 #include "count/fingerprint.hpp"
-#include "model/index_lists.hpp"
 #include "propagate/store.hpp"
+#include "support/index_lists.hpp"
 
 namespace nogood::counting {
 

@@ -7,18 +7,13 @@ namespace nogood::counting {
 Splitter::Splitter(const flat::Problem& problem, Store& store)
     : store_(store), residuals_(problem, store), variables_(problem.domains.size()),
       constraints_(problem.constraints.size()), members_(variables_.size()),
-      tied_(residuals_.occurrence_count() + 1), findings_(constraints_.size()) {
+      ties_(variables_.size()), tied_(residuals_.occurrence_count() + 1),
+      findings_(constraints_.size()) {
     std::iota(variables_.begin(), variables_.end(), 0);
     std::iota(constraints_.begin(), constraints_.end(), 0);
     identities_.reserve(variables_.size());
     for (const VariableId x : variables_)
         identities_.push_back(Fingerprint{2, 2}.then(x));
-}
-
-NOGOOD_INLINE VariableId Splitter::leader_of(VariableId x) {
-    while (members_[x].leader != x)
-        x = members_[x].leader = members_[members_[x].leader].leader;
-    return x;
 }
 
 NOGOOD_INLINE Fingerprint Splitter::fingerprint_of(VariableId x) const {
@@ -43,11 +38,11 @@ NOGOOD_HOT void Splitter::tie(std::span<const int> constraints) {
     for (std::size_t place = 0; place < constraints.size(); ++place) {
         VariableId* end = tied_.data();
         findings_[place].second = residuals_.examine(constraints[place], end);
-        const VariableId leader = end == tied_.data() ? -1 : leader_of(tied_[0]);
+        const VariableId leader = end == tied_.data() ? -1 : ties_.leader_of(tied_[0]);
         findings_[place].first = leader;
         for (const VariableId x : std::span(tied_.data(), end)) {
             ++members_[x].degree;
-            members_[leader_of(x)].leader = leader;
+            ties_.put_under(leader, x);
         }
     }
 }
@@ -55,14 +50,16 @@ NOGOOD_HOT void Splitter::tie(std::span<const int> constraints) {
 std::span<const VariableId> Splitter::split(const Component& parent,
                                             std::vector<Component>& components) {
     store_.ticks += 100 + 12 * parent.variables.size() + 20 * parent.constraints.size();
-    for (const VariableId x : parent.variables)
-        members_[x] = {x, 0, 0};
+    for (const VariableId x : parent.variables) {
+        members_[x] = {};
+        ties_.reset(x);
+    }
     tie(parent.constraints);
 
     groups_.assign(1, {});
     for (const VariableId x : parent.variables) {
         if (members_[x].degree > 0) {
-            int& group = members_[leader_of(x)].group;
+            int& group = members_[ties_.leader_of(x)].group;
             if (group == 0) {
                 group = static_cast<int>(groups_.size());
                 groups_.emplace_back();

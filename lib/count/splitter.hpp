@@ -1,6 +1,7 @@
 #pragma once
 
 #include "count/residuals.hpp"
+#include "support/union_find.hpp"
 
 namespace nogood::counting {
 
@@ -29,7 +30,6 @@ public:
 
 private:
     struct Member {
-        VariableId leader;
         int degree;
         int group;
     };
@@ -39,7 +39,6 @@ private:
         Fingerprint key;
     };
 
-    VariableId leader_of(VariableId x);
     void tie(std::span<const int> constraints);
     Fingerprint fingerprint_of(VariableId x) const;
 
@@ -49,7 +48,8 @@ private:
     std::vector<int> constraints_;
     std::vector<Fingerprint> identities_;
 
-    std::vector<Member> members_; // a union-find forest
+    std::vector<Member> members_;
+    UnionFind ties_;
     std::vector<VariableId> tied_;
     /// For each constraint of the parent: a variable that it ties, or -1, and what is left of it.
     std::vector<std::pair<VariableId, Fingerprint>> findings_;

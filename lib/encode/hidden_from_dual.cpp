@@ -1,6 +1,7 @@
 #include "encode/dual.hpp"
 #include "encode/rewriter.hpp"
 #include "flatten/connectives.hpp"
+#include "support/union_find.hpp"
 
 namespace nogood {
 namespace {
@@ -13,8 +14,9 @@ public:
             first_cell_.push_back(cells_.size());
             const RelationPointer& rows = dual.variable(id).rows;
             for (int column = 0; rows && column < rows->arity(); ++column)
-                cells_.push_back({Expression::of_column(id, column), cells_.size()});
+                cells_.push_back({Expression::of_column(id, column)});
         }
+        equal_cells_ = UnionFind(cells_.size());
     }
 
     Problem decompose() {
@@ -54,30 +56,25 @@ public:
     }
 
 private:
-    /// A column, in a union-find forest. The last three members are a leader's.
+    /// A column. The last three members count only in the leader of the columns that are equal.
     struct Cell {
         Expression column;
-        std::size_t parent = 0;
         bool is_linked = false;             // to its leader's owner
         std::optional<Expression> owner;    // a variable of the dual
         std::optional<Expression> restored; // a variable of the result
         Domain values;
     };
 
-    Cell& cell_of(const Expression& column) {
-        return cells_[first_cell_[column.variable()] + column.column()];
+    int index_of(const Expression& column) const {
+        return static_cast<int>(first_cell_[column.variable()]) + column.column();
     }
-
+    Cell& cell_of(const Expression& column) { return cells_[index_of(column)]; }
     Cell& leader_of(const Expression& column) {
-        std::size_t index = &cell_of(column) - cells_.data();
-        while (cells_[index].parent != index)
-            index = cells_[index].parent = cells_[cells_[index].parent].parent;
-        return cells_[index];
+        return cells_[equal_cells_.leader_of(index_of(column))];
     }
 
     void join(const Expression& a, const Expression& b) {
-        const std::size_t leader = leader_of(b).parent;
-        leader_of(a).parent = leader;
+        equal_cells_.put_under(equal_cells_.leader_of(index_of(b)), index_of(a));
     }
 
     void adopt_linked_variables() {
@@ -121,6 +118,7 @@ private:
     const Problem& dual_;
     Rewriter rewriter_;
     std::vector<Cell> cells_;
+    UnionFind equal_cells_;
     std::vector<std::size_t> first_cell_;
 };
 

@@ -4,9 +4,9 @@
 #include "flatten/connectives.hpp"
 #include "flatten/grid.hpp"
 #include "model/check.hpp"
-#include "model/sort_unique.hpp"
 #include "model/tuples.hpp"
 #include "model/validate.hpp"
+#include "support/sort_unique.hpp"
 
 #include <unordered_set>
 

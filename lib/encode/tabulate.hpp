@@ -5,7 +5,7 @@
 // combination.
 
 #include "encode/size_limit.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <unordered_map>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/random.hpp"
 #include "model/statistics.hpp"
 #include "sat/sat_solver.hpp"
+#include "support/random.hpp"
 #include "unit_propagation.hpp"
 
 namespace nogood::sat {

@@ -2,7 +2,7 @@
 
 #include "flatten/builder.hpp"
 
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/flat_problem.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <unordered_map>
 

@@ -1,7 +1,7 @@
 // Sums, and their comparisons in one normal form.
 
 #include "flatten/builder.hpp"
-#include "model/rounding.hpp"
+#include "support/rounding.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/graph.hpp"
 #include "model/problem.hpp"
+#include "support/graph.hpp"
 
 namespace nogood {
 

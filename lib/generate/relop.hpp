@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/graph.hpp"
 #include "model/problem.hpp"
-#include "model/random.hpp"
+#include "support/graph.hpp"
+#include "support/random.hpp"
 
 namespace nogood {
 

@@ -2,7 +2,7 @@
 
 #include "generate/size_limit.hpp"
 #include "model/error.hpp"
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <fmt/core.h>
 

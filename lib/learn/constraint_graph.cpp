@@ -2,7 +2,7 @@
 
 #include "flatten/grid.hpp"
 #include "model/check.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "learn/binary_parts.hpp"
-#include "model/bits.hpp"
+#include "support/bits.hpp"
 
 #include <deque>
 

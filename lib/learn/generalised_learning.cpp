@@ -3,7 +3,7 @@
 
 #include "learn/generalised_store.hpp"
 #include "learn/policy.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
 

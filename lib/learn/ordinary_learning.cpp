@@ -1,7 +1,7 @@
 // Nogoods on particular variables: the paper's Figure 2.
 
 #include "learn/policy.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <unordered_set>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 Columns::Columns(const Store& store, LinearModel& model)
     : store_(store), model_(model), cases_(store.variable_count()), own_column_(cases_.size()) {}
@@ -91,4 +91,4 @@ void Columns::require(const flat::Sum& sum, Operator relation) {
         model_.add(std::move(row));
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// Says variables and literals as sums of columns, and makes the columns as they are needed.
 class Columns {
@@ -42,4 +42,4 @@ private:
     std::vector<std::optional<int>> own_column_;
 };
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 namespace {
 
 void note_wide(Log& log, WideValue number) {
@@ -123,4 +123,4 @@ bool Combiner::propagate(std::span<const double> multipliers, Store& store) cons
     return true;
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

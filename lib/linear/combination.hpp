@@ -2,7 +2,7 @@
 
 #include "linear/linear_model.hpp"
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// Narrows the columns by sums of multiples of the rows. The model must outlive it.
 class Combiner final : public Explainer {
@@ -20,4 +20,4 @@ private:
     const LinearModel& model_;
 };
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

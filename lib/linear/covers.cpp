@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 namespace {
 
 /// A 0/1 column of a knapsack, or its complement where the coefficient is negative.
@@ -142,4 +142,4 @@ std::optional<Cut> cover_cut(const flat::Linear& row, std::span<const Interval> 
     return cut.efficacy > least_efficacy ? std::optional(std::move(cut)) : std::nullopt;
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 void CutRounds::drop_slack_cuts(LinearModel& model, Simplex& simplex) const {
     std::vector<int> dropped;
@@ -97,4 +97,4 @@ bool CutRounds::run(LinearModel& model, Simplex& simplex, std::span<const Interv
     return !is_over_ || first < rows_before;
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

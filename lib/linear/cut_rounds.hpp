@@ -4,7 +4,7 @@
 #include "linear/simplex.hpp"
 #include "model/statistics.hpp"
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// Tightens the relaxation at the root with cuts, for as long as its bound keeps rising.
 class CutRounds {
@@ -32,4 +32,4 @@ private:
     Statistics::Counter& cut_count_;
 };
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

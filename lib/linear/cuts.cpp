@@ -1,14 +1,14 @@
 #include "linear/cuts.hpp"
 
-#include "model/rounding.hpp"
-#include "model/sort_unique.hpp"
+#include "support/rounding.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 namespace {
 
 /// What the largest multiplier is rounded to, and the largest coefficient of a cut.
@@ -190,4 +190,4 @@ std::optional<Cut> rounding_cut(const LinearModel& model, std::span<const Interv
     return in_columns(sum, model, bounds, values);
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -2,7 +2,7 @@
 
 #include "linear/linear_model.hpp"
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// A row that the `values` of the columns break by this distance.
 struct Cut {
@@ -26,4 +26,4 @@ std::optional<Cut> rounding_cut(const LinearModel& model, std::span<const Interv
 std::optional<Cut> cover_cut(const flat::Linear& row, std::span<const Interval> bounds,
                              std::span<const double> values);
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 namespace {
 
 constexpr double tolerance = 1e-6;
@@ -207,4 +207,4 @@ std::optional<double> LinearGuide::closed_gap(std::optional<Value> best) const {
     return std::clamp((*root_cost_ - least) / std::max(most - least, 1.0), 0.0, 1.0);
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -7,7 +7,7 @@
 #include "model/statistics.hpp"
 #include "search/guide.hpp"
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// Turns a search into branch and bound: it narrows the domains by the linear relaxation, and
 /// branches where that is fractional. The problem must outlive it.
@@ -63,4 +63,4 @@ private:
     Statistics::Counter& pivot_count_;
 };
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

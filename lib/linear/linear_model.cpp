@@ -2,7 +2,7 @@
 
 #include <map>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 bool Column::narrow(Store& store, Interval to) const {
     if (!value)
@@ -26,4 +26,4 @@ flat::Linear row_of(const flat::Sum& sum, Operator relation) {
     return row;
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -3,7 +3,7 @@
 #include "flatten/builder.hpp"
 #include "propagate/reason.hpp"
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// An integer variable, or with a `value` the number that is 1 if it has that value and else 0.
 struct Column {
@@ -62,4 +62,4 @@ struct LinearModel {
     }
 };
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 namespace {
 
 flat::Sum times(Value factor, flat::Sum sum) {
@@ -216,4 +216,4 @@ LinearModel linearise(const flat::Problem& problem, const Store& store) {
     return model;
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

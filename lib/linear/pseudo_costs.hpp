@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// How much the cost has risen, on average, for each unit that a branch pushed a column down or
 /// up. The score is the product rule of Achterberg, "Constraint integer programming".
@@ -42,4 +42,4 @@ private:
     std::array<Mean, 2> overall_;
 };
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

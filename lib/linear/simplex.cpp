@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 namespace {
 
 /// Clp may end with a column that is neither in the basis nor at a bound. It mends that when it
@@ -129,4 +129,4 @@ Simplex::fractional_tableau_rows(std::size_t most) const {
     return found;
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

@@ -4,7 +4,7 @@
 
 class ClpSimplex;
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 
 /// Clp's dual simplex method, which goes on from its last basis. It works in floating point, so
 /// all that it says is advice.
@@ -43,4 +43,4 @@ private:
     bool has_factors_ = false;
 };
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

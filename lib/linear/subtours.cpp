@@ -1,8 +1,8 @@
 #include "linear/subtours.hpp"
 
-#include "model/index_lists.hpp"
+#include "support/index_lists.hpp"
 
-namespace nogood::relaxation {
+namespace nogood::linear {
 namespace {
 
 double value_of(const flat::Sum& sum, std::span<const double> values) {
@@ -48,4 +48,4 @@ std::vector<flat::Linear> broken_subtour_rows(const Tour& tour, std::span<const 
     return rows;
 }
 
-} // namespace nogood::relaxation
+} // namespace nogood::linear

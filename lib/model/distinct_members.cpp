@@ -1,7 +1,7 @@
 #include "model/distinct_members.hpp"
 
-#include "model/index_lists.hpp"
-#include "model/sort_unique.hpp"
+#include "support/index_lists.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -67,9 +67,7 @@ public:
         : blocks_(blocks), holders_(blocks.count()), chosen_(blocks.set_count(), -1),
           with_room_(blocks.count()) {}
 
-    /// If there is no place, `queue()` is this set and those that crowd it out.
     bool place(int set) { return take_room(set) || augment(set); }
-    const std::vector<int>& queue() const { return queue_; }
 
     const std::vector<int>& holders(int block) const { return holders_[block]; }
     bool has_room(int block) const {
@@ -178,15 +176,6 @@ private:
 };
 
 } // namespace
-
-std::vector<int> crowded_sets(const std::vector<Domain>& sets) {
-    const Blocks blocks(sets);
-    BlockMatching matching(blocks);
-    for (int set = 0; set < blocks.set_count(); ++set)
-        if (!matching.place(set))
-            return matching.queue();
-    return {};
-}
 
 bool keep_distinct_members(std::vector<Domain>& sets) {
     if (sets.empty())

@@ -7,10 +7,6 @@
 
 namespace nogood {
 
-/// The indices of some sets that have fewer members between them than they are (Hall, "On
-/// representatives of subsets"). None if a different member can be chosen from every set.
-std::vector<int> crowded_sets(const std::vector<Domain>& sets);
-
 /// Keeps in each set the members that are part of some choice of a different member from every set;
 /// false if there is no such choice. No set is empty. The room needed grows with the number of
 /// intervals, however many values they hold.

@@ -1,7 +1,7 @@
 #include "model/flat_problem.hpp"
 
 #include "model/check.hpp"
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 #include <array>
@@ -74,6 +74,11 @@ std::vector<VariableId> scope_of(const Primitive& primitive) {
     Scope scope = std::visit(Occurrences{}, primitive);
     sort_unique(scope);
     return scope;
+}
+
+const Linear* as_long_sum(const Primitive& primitive) {
+    const auto* linear = std::get_if<Linear>(&primitive);
+    return linear != nullptr && linear->terms.size() > 2 ? linear : nullptr;
 }
 
 std::vector<Literal> differences_from(const Table& table, std::size_t row) {

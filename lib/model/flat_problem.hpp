@@ -133,6 +133,10 @@ using Primitive = std::variant<Clause, Linear, Table, NotEqual, AllDifferent, El
 /// Its variables are distinct, in no particular order.
 std::vector<VariableId> scope_of(const Primitive& primitive);
 
+/// Null unless it is a sum of three terms or more. On a shorter one, a linear relaxation has
+/// nothing to add to propagation.
+const Linear* as_long_sum(const Primitive& primitive);
+
 /// The literals of which one holds exactly if the scope does not match this row.
 std::vector<Literal> differences_from(const Table& table, std::size_t row);
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "index_lists.hpp"
 #include "problem.hpp"
+#include "support/index_lists.hpp"
 
 namespace nogood {
 

@@ -1,7 +1,7 @@
 #include "model/relation.hpp"
 
 #include "model/error.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <fmt/core.h>
 

@@ -4,10 +4,13 @@
 #include "flatten/flatten.hpp"
 #include "learn/forward_checking.hpp"
 #include "model/check.hpp"
-#include "model/random.hpp"
 #include "portfolio/portfolio.hpp"
+#include "portfolio/strategy.hpp"
 #include "portfolio/techniques.hpp"
+#include "presolve/narrowed.hpp"
 #include "search/advised_search.hpp"
+#include "search/learning/lcg.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
 #include <array>
@@ -81,11 +84,31 @@ bool shows_everything(const Problem& problem) {
     return std::ranges::count(is_shown, false) == 0;
 }
 
+/// Lazy clause generation alone, on the problem as it is.
+std::unique_ptr<Engine> make_lcg_algorithm(const Job& job, const Lane& lane) {
+    const flat::Problem flat = presolve::narrowed(flatten_for(job));
+    const std::uint64_t seed = job.options.seed + lane.index;
+    const SearchAdvice* const advice = job.options.advice;
+    return make_lcg(flat, job.task, seed, job.statistics(),
+                    advice != nullptr && !advice->phases.empty()
+                        ? make_advice_guide(flat, *advice, seed)
+                        : nullptr);
+}
+
+/// Clause learning alone, on the problem as it is.
+std::unique_ptr<Engine> make_sat_algorithm(const Job& job, const Lane& lane) {
+    flat::Problem flat = flatten_for(job);
+    if (!is_clausal(flat))
+        flat = presolve::narrowed(std::move(flat));
+    return make_clause_learner(job, std::make_shared<const flat::Problem>(std::move(flat)),
+                               job.options.seed + lane.index, lane.company());
+}
+
 using TmsAlgorithm = TmsSearchOptions::Algorithm;
 constexpr std::array<std::pair<const char*, TmsAlgorithm>, 3> tms_algorithms{
     {{"tms", TmsAlgorithm::tms}, {"ddb", TmsAlgorithm::ddb}, {"atms", TmsAlgorithm::atms}}};
 
-std::unique_ptr<Engine> make_named_engine(const Job& job, Lane lane) {
+std::unique_ptr<Engine> make_named_engine(const Job& job, const Lane& lane) {
     const SolveOptions& options = job.options;
     for (const auto& [name, algorithm] : forward_checking_algorithms())
         if (name == options.algorithm)
@@ -112,18 +135,16 @@ std::unique_ptr<Engine> make_named_engine(const Job& job, Lane lane) {
                     options.seed + lane.index, job.statistics());
 }
 
-RenamingEngine make_chosen_engine(const Job& job, Lane lane, Renamings renamings) {
+RenamingEngine make_chosen_engine(const Job& job, const Lane& lane, presolve::Renamings renamings) {
     const SolveOptions& options = job.options;
     const SearchAdvice* const advice = options.advice;
     if (is_automatic(options) &&
         (!advice || !advice->is_binding || advice->phases.empty() || lane.index > 0))
         return make_portfolio(job, lane, renamings);
-    std::unique_ptr<Engine> engine =
-        is_automatic(options)
-            ? make_advised_search(
-                  flatten(job.problem(), {.with_shown = job.task == Task::enumerate}), job.task,
-                  *advice, options.seed, job.statistics())
-            : make_named_engine(job, lane);
+    std::unique_ptr<Engine> engine = is_automatic(options)
+                                         ? make_advised_search(flatten_for(job), job.task, *advice,
+                                                               options.seed, job.statistics())
+                                         : make_named_engine(job, lane);
     if (job.task != Task::enumerate || engine->is_distinct_on_shown() ||
         shows_everything(job.problem()))
         return {std::move(engine)};
@@ -142,10 +163,14 @@ std::vector<std::string> algorithm_names() {
 }
 
 std::vector<std::string> technique_names() {
-    return {technique_spellings.begin(), technique_spellings.end()};
+    std::vector<std::string> names;
+    for (const StrategyRow& row : strategy_table())
+        names.emplace_back(row.strategy->name);
+    names.insert(names.end(), technique_spellings.begin(), technique_spellings.end());
+    return names;
 }
 
-RenamingEngine make_engine(const Job& job, Lane lane, Renamings renamings) {
+RenamingEngine make_engine(const Job& job, const Lane& lane, presolve::Renamings renamings) {
     auto [engine, factor] = make_chosen_engine(job, lane, renamings);
     return {std::make_unique<WorkReporter>(std::move(engine), job), factor};
 }

@@ -1,20 +1,28 @@
 #pragma once
 
+#include "portfolio/clause_learner.hpp"
 #include "portfolio/exchange.hpp"
-#include "portfolio/job.hpp"
+#include "portfolio/preparation.hpp"
 
 namespace nogood {
+
+/// What the lanes of one job have in common.
+struct Commons {
+    explicit Commons(const Job& job) : preparation(job) {}
+
+    Preparation preparation;
+    Exchange exchange;
+};
 
 /// Tells apart the engines that race on several threads.
 struct Lane {
     int index = 0;
     int count = 1;
-    /// The same for all of them, if there are several. It must outlive their engines.
-    Exchange* exchange = nullptr;
-};
+    /// Null for a lane that shares nothing.
+    std::shared_ptr<Commons> commons;
 
-/// What becomes of solutions that differ only by a renaming of interchangeable values.
-enum class Renamings { listed, counted };
+    Company company() const { return count == 1 ? Company::alone : Company::shared; }
+};
 
 /// An engine each of whose solutions stands for `factor` solutions.
 struct RenamingEngine {
@@ -24,6 +32,7 @@ struct RenamingEngine {
 
 /// The engine that the job's algorithm names, on its whole problem. For `Task::enumerate` it is
 /// distinct on what is shown.
-RenamingEngine make_engine(const Job& job, Lane lane = {}, Renamings renamings = Renamings::listed);
+RenamingEngine make_engine(const Job& job, const Lane& lane = {},
+                           presolve::Renamings renamings = presolve::Renamings::listed);
 
 } // namespace nogood

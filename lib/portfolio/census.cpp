@@ -1,9 +1,9 @@
 #include "portfolio/census.hpp"
 
 #include "encode/shown_variables.hpp"
-#include "model/sort_unique.hpp"
 #include "portfolio/compilation.hpp"
 #include "search/learning/learning_search.hpp"
+#include "support/sort_unique.hpp"
 
 namespace nogood {
 

@@ -10,9 +10,10 @@ namespace {
 /// Keeps the flat problem alive for the SAT engine.
 class ClauseLearner final : public Engine {
 public:
-    ClauseLearner(const Job& job, std::uint64_t seed, flat::Problem flat, bool is_alone)
+    ClauseLearner(const Job& job, std::uint64_t seed, std::shared_ptr<const flat::Problem> flat,
+                  bool is_alone)
         : flat_(std::move(flat)), is_alone_(is_alone), statistics_(job.statistics()),
-          engine_(make_sat_engine(job.problem(), flat_, job.task, seed, job.statistics())) {}
+          engine_(make_sat_engine(job.problem(), *flat_, job.task, seed, job.statistics())) {}
 
     /// CaDiCaL searches best when it is not interrupted.
     Step advance(std::uint64_t work) override {
@@ -25,7 +26,7 @@ public:
     bool is_distinct_on_shown() const override { return engine_->is_distinct_on_shown(); }
 
 private:
-    flat::Problem flat_;
+    std::shared_ptr<const flat::Problem> flat_;
     bool is_alone_;
     const Statistics& statistics_;
     std::unique_ptr<Engine> engine_;
@@ -33,8 +34,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Engine> make_clause_learner(const Job& job, flat::Problem flat, std::uint64_t seed,
-                                            Company company) {
+std::unique_ptr<Engine> make_clause_learner(const Job& job,
+                                            std::shared_ptr<const flat::Problem> flat,
+                                            std::uint64_t seed, Company company) {
     return std::make_unique<ClauseLearner>(job, seed, std::move(flat), company == Company::alone);
 }
 

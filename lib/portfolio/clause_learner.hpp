@@ -10,8 +10,9 @@ namespace nogood {
 enum class Company { alone, shared };
 
 /// Clause learning on `flat`, which stands for the job's problem.
-std::unique_ptr<Engine> make_clause_learner(const Job& job, flat::Problem flat, std::uint64_t seed,
-                                            Company company);
+std::unique_ptr<Engine> make_clause_learner(const Job& job,
+                                            std::shared_ptr<const flat::Problem> flat,
+                                            std::uint64_t seed, Company company);
 
 /// Whether it is only clauses on 0/1 variables, to which propagation has nothing to add.
 bool is_clausal(const flat::Problem& flat);

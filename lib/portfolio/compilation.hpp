@@ -1,8 +1,8 @@
 #pragma once
 
 #include "count/compiler.hpp"
-#include "model/scheduler.hpp"
 #include "portfolio/listing.hpp"
+#include "support/scheduler.hpp"
 
 namespace nogood {
 

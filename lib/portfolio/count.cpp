@@ -3,8 +3,9 @@
 #include "portfolio/compilation.hpp"
 #include "portfolio/cubes.hpp"
 #include "portfolio/techniques.hpp"
+#include "support/thread_pool.hpp"
 
-#include <future>
+#include <numeric>
 
 namespace nogood {
 namespace {
@@ -28,26 +29,21 @@ Natural count_by_cubes(Job& job) {
     const int threads = job.options.threads;
     job.options.counting_memory /= threads;
     Cubes cubes(job, threads);
-    const auto count_cubes = [&] {
-        Natural total = 0;
+    std::vector<Natural> totals(threads);
+    ThreadPool().run(threads, [&](int thread, const std::stop_token& stop) {
         Compilation::Racer favourite = Compilation::listing;
         while (const auto piece = cubes.take()) {
             Compilation compilation(*piece, favourite);
             std::optional<counting::Graph> graph;
-            while (!graph)
+            while (!graph && !stop.stop_requested())
                 graph = compilation.advance();
-            total += counting::Counts(*graph).total();
+            if (!graph)
+                return;
+            totals[thread] += counting::Counts(*graph).total();
             favourite = compilation.leader();
         }
-        return total;
-    };
-    std::vector<std::future<Natural>> others;
-    for (int thread = 1; thread < threads; ++thread)
-        others.push_back(std::async(std::launch::async, count_cubes));
-    Natural total = count_cubes();
-    for (std::future<Natural>& other : others)
-        total += other.get();
-    return total;
+    });
+    return std::accumulate(totals.begin(), totals.end(), Natural(0));
 }
 
 } // namespace

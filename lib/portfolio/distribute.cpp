@@ -53,8 +53,8 @@ std::unique_ptr<Engine> make_distributed_engine(const Job& job) {
         return make_engine(job).engine;
     if (is_whole && job.task != Task::enumerate)
         return run_on_threads(job, Finish::first_exhausted,
-                              [&job, threads, exchange = std::make_shared<Exchange>()](int lane) {
-                                  return make_engine(job, {lane, threads, exchange.get()}).engine;
+                              [&job, threads, commons = std::make_shared<Commons>(job)](int lane) {
+                                  return make_engine(job, {lane, threads, commons}).engine;
                               });
     const auto cubes = std::make_shared<Cubes>(job, threads);
     if (threads == 1)

@@ -4,7 +4,6 @@
 #include "encode/plain_problem.hpp"
 #include "learn/forward_checking.hpp"
 #include "model/validate.hpp"
-#include "portfolio/techniques.hpp"
 
 #include <fmt/format.h>
 
@@ -17,9 +16,9 @@ Job::Job(const Problem& given, Task wanted, SolveOptions chosen)
     if (options.threads < 1 || options.part.index < 0 || options.part.index >= options.part.count)
         throw Error("a search needs at least one thread, and a part from 0 to one below the count");
     for (const std::string& name : options.without)
-        if (std::ranges::count(technique_spellings, name) == 0)
+        if (const auto known = technique_names(); std::ranges::count(known, name) == 0)
             throw Error(fmt::format("there is no technique named '{}'; they are {}", name,
-                                    fmt::join(technique_spellings, ", ")));
+                                    fmt::join(known, ", ")));
     if (options.statistics == nullptr)
         options.statistics = &own_statistics_;
     if (!is_plain(given))

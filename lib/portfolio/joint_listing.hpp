@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/check.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <array>
 #include <unordered_set>

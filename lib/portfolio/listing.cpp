@@ -1,8 +1,8 @@
 #include "portfolio/listing.hpp"
 
 #include "encode/shown_variables.hpp"
-#include "model/bits.hpp"
 #include "portfolio/techniques.hpp"
+#include "support/bits.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -50,8 +50,9 @@ Listing::Listing(const Job& job, bool records)
         }
         rest_.emplace(job, std::move(rest));
     }
-    auto [engine, renamings] = make_engine(
-        rest_ ? *rest_ : job, {}, recorded_.empty() ? Renamings::counted : Renamings::listed);
+    auto [engine, renamings] =
+        make_engine(rest_ ? *rest_ : job, {},
+                    recorded_.empty() ? presolve::Renamings::counted : presolve::Renamings::listed);
     engine_ = std::move(engine);
     each_ *= renamings;
 }

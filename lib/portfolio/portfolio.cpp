@@ -1,46 +1,44 @@
 #include "portfolio/portfolio.hpp"
 
-#include "flatten/flatten.hpp"
 #include "model/flat_cost.hpp"
-#include "model/scheduler.hpp"
 #include "portfolio/clause_learner.hpp"
 #include "portfolio/joint_listing.hpp"
-#include "portfolio/workshop.hpp"
-#include "presolve/deductions/deductions.hpp"
-#include "search/advised_search.hpp"
-#include "search/learning/lcg.hpp"
-#include "search/narrowed.hpp"
+#include "portfolio/strategy.hpp"
+#include "portfolio/techniques.hpp"
+#include "support/scheduler.hpp"
+
+#include <cassert>
+#include <cmath>
 
 namespace nogood {
 namespace {
 
-flat::Problem flatten_for(const Job& job) {
-    return flatten(job.problem(), {.with_shown = job.task == Task::enumerate});
+bool runs_on(const StrategyRow& row, const Lane& lane) {
+    return lane.count == 1 || (row.side == lane.index % 2 && (lane.index < 2 || row.is_repeated));
 }
 
-/// Two lanes divide the engines between them. Further ones repeat some with other seeds.
-std::vector<Technique> engines_of(Lane lane) {
-    using enum Technique;
-    if (lane.count == 1)
-        return {tree, lcg, sat, advice, cores, relaxation, neighbourhoods, jump};
-    if (lane.index == 0)
-        return {tree, lcg, relaxation};
-    if (lane.index == 1)
-        return {sat, advice, cores, neighbourhoods, jump};
-    return lane.index % 2 == 0 ? std::vector{tree, lcg} : std::vector{sat, neighbourhoods, jump};
+const Strategy& leading_strategy() {
+    return *strategy_table().front().strategy;
 }
 
-/// Gives each slice of work to the engine that the scheduler names, and passes what each finds on
-/// to the others.
+/// Gives each slice of work to the strategy that the scheduler names, and passes what each finds on
+/// to the others. Its solutions are those of the tabulated form.
 class Portfolio final : public Engine {
 public:
-    Portfolio(const Job& job, Lane lane, Structure structure, flat::Problem flat)
-        : job_(job), structure_(std::move(structure)),
-          workshop_(job, std::move(flat), structure_, job.options.seed + lane.index / 2),
-          exchange_(lane.exchange != nullptr ? lane.exchange : &own_exchange_) {
-        for (const Technique engine : engines_of(lane))
-            if (workshop_.suits(engine))
-                enlist(engine);
+    Portfolio(const Job& job, const Lane& lane, std::shared_ptr<Commons> commons)
+        : job_(job), commons_(std::move(commons)), preparation_(commons_->preparation),
+          exchange_(commons_->exchange), tabulated_(*preparation_.prepared(Form::tabulated)),
+          seed_(job.options.seed + lane.index / 2), outlook_(tabulated_.problem) {
+        // Until the lead reports, and on the lanes that it is not on, its end is about a second
+        // off.
+        constexpr double presumed_work_left = 1e6;
+        if (!tabulated_.colouring)
+            outlook_.note_lead(
+                uses(job.options, leading_strategy().name) ? presumed_work_left : HUGE_VAL, 0);
+        for (const StrategyRow& row : strategy_table())
+            if (runs_on(row, lane) && uses(job.options, row.strategy->name) &&
+                row.strategy->suits(preparation_))
+                enlist(*row.strategy);
         if (job.task == Task::enumerate)
             listing_.emplace(job.problem());
     }
@@ -50,11 +48,11 @@ public:
             return Step::solution;
         const int turn = next_turn();
         Member& member = members_[turn];
-        if (!member.engine && !start(turn))
+        if (!member.runner.engine && !start(turn))
             return Step::paused;
         inform(member);
-        const Step step = member.engine->advance(work);
-        const double done = member.engine->work_done();
+        const Step step = member.runner.engine->advance(work);
+        const double done = member.runner.engine->work_done();
         scheduler_.charge(turn, done - std::exchange(member.work_done, done) + 1);
         if (step == Step::exhausted)
             return step;
@@ -70,14 +68,16 @@ public:
     double work_done() const override { return scheduler_.total_work(); }
 
     void require_better_than(Value objective) override {
-        if (!best_ || goal().prefers(objective, *best_))
-            best_ = objective;
+        if (!outlook_.best || goal().prefers(objective, *outlook_.best))
+            outlook_.best = objective;
     }
 
 private:
     struct Member {
-        Technique technique;
-        std::unique_ptr<FlatEngine> engine;
+        const Strategy* strategy;
+        Runner runner;
+        /// Set with the runner.
+        const presolve::Prepared* prepared = nullptr;
         bool has_left = false;
         double work_done = 0;
         double work_at_progress = 0;
@@ -86,53 +86,63 @@ private:
         std::optional<Value> bound;
         std::shared_ptr<const Exchange::Incumbent> incumbent;
         std::size_t facts = 0;
+
+        /// It halves once the work without progress equals the work before it. It keeps a floor,
+        /// since a search may be close to a proof with nothing to show.
+        double freshness() const {
+            constexpr double warm_up = 30'000;
+            constexpr double least = 0.2;
+            const double staleness = (work_done - work_at_progress) / (work_at_progress + warm_up);
+            return std::max(1 / (1 + staleness), least);
+        }
     };
 
     const Objective& goal() const { return *job_.problem().objective(); }
+    int original_count() const { return tabulated_.problem.original_count; }
 
-    void enlist(Technique engine) {
-        members_.push_back({engine});
-        scheduler_.add(members_.size() == 1 ? 0 : workshop_.shares(best_).setup_of(engine));
+    void enlist(const Strategy& strategy) {
+        scheduler_.add(members_.empty() ? 0 : strategy.setup(outlook_));
+        members_.push_back({&strategy});
     }
 
     int next_turn() {
-        constexpr double warm_up = 30'000;
-        const Shares& shares = workshop_.shares(best_);
-        for (int turn = 0; const Member& member : members_) {
-            const bool is_idle = member.has_left ||
-                                 (member.technique == Technique::neighbourhoods && !incumbent_) ||
-                                 (member.technique == Technique::jump && best_);
-            const double staleness =
-                (member.work_done - member.work_at_progress) / (member.work_at_progress + warm_up);
-            scheduler_.set_share(turn++, is_idle ? 0 : shares.of(member.technique, staleness));
-        }
+        outlook_.has_incumbent = incumbent_ != nullptr;
+        for (const Member& member : members_)
+            if (member.runner.report)
+                member.runner.report(outlook_);
+        for (int turn = 0; const Member& member : members_)
+            scheduler_.set_share(
+                turn++, member.has_left ? 0 : member.strategy->share(outlook_, member.freshness()));
         if (const int turn = scheduler_.next(); turn >= 0)
             return turn;
-        enlist(Technique::tree); // on a lane whose engines have all left
+        enlist(leading_strategy()); // on a lane whose strategies have all left
         return static_cast<int>(members_.size()) - 1;
     }
 
+    /// A strategy that is not yet worth building waits until the work has trebled.
     bool start(int turn) {
         Member& member = members_[turn];
         const double work_so_far = scheduler_.total_work();
         try {
-            member.engine =
-                workshop_.make(member.technique, best_, turn == 0 ? HUGE_VAL : work_so_far);
+            member.prepared = preparation_.prepared(member.strategy->form).get();
+            member.runner = member.strategy->make({preparation_, member.prepared->problem, outlook_,
+                                                   seed_, turn == 0 ? HUGE_VAL : work_so_far});
         } catch (const TooLarge&) {
             dismiss(member);
         }
-        if (member.technique == Technique::neighbourhoods)
+        if (member.strategy->improves)
             scheduler_.reward(turn); // a first solution is seldom good
-        if (!member.engine && turn == 0)
+        if (member.runner.engine)
+            return true;
+        if (turn == 0)
             dismiss(member);
-        if (!member.engine)
-            scheduler_.delay(turn, 2 * work_so_far + 1);
-        return member.engine != nullptr;
+        scheduler_.delay(turn, 2 * work_so_far + 1);
+        return false;
     }
 
     void dismiss(Member& member) {
         member.has_left = true;
-        member.engine.reset();
+        member.runner = {};
         if (listing_)
             listing_->leave_to_search();
     }
@@ -141,7 +151,7 @@ private:
     /// it might prove that solution optimal, and end the search, before the other lane had reported
     /// it.
     bool read_news() {
-        const Exchange::News news = exchange_->read(cursor_);
+        const Exchange::News news = exchange_.read(cursor_);
         if (uses(job_.options, Technique::sharing))
             facts_.insert(facts_.end(), news.facts.begin(), news.facts.end());
         bound_ = news.bound;
@@ -152,62 +162,73 @@ private:
         return true;
     }
 
+    /// Only the engines that learn report facts, so a fact's helper is one of their form.
     void inform(Member& member) {
-        if (member.best != best_)
-            member.engine->require_better_than(*(member.best = best_));
+        FlatEngine& engine = *member.runner.engine;
+        const bool shares = uses(job_.options, Technique::sharing);
+        if (member.best != outlook_.best)
+            engine.require_better_than(*(member.best = outlook_.best));
         if (std::exchange(member.incumbent, incumbent_) != incumbent_ &&
-            (uses(job_.options, Technique::sharing) ||
-             member.technique == Technique::neighbourhoods))
-            member.engine->search_near(incumbent_->values);
+            (shares || member.strategy->improves))
+            engine.search_near(incumbent_->values);
         std::vector<flat::Literal> facts;
         for (const flat::Literal& fact :
              std::span(facts_).subspan(std::exchange(member.facts, facts_.size())))
-            if (Workshop::is_on_simplified(member.technique) ||
-                fact.variable < workshop_.original_count())
+            if (member.strategy->form == Form::for_learning || fact.variable < original_count())
                 facts.push_back(fact);
-        if (std::exchange(member.bound, bound_) != bound_ && uses(job_.options, Technique::sharing))
-            facts.push_back(!flat::better_than(workshop_.objective_for(member.technique),
-                                               goal().maximize, *bound_));
-        member.engine->add_facts(facts);
+        if (std::exchange(member.bound, bound_) != bound_ && shares)
+            facts.push_back(
+                !flat::better_than(*member.prepared->problem.objective, goal().maximize, *bound_));
+        engine.add_facts(facts);
     }
 
     /// Whether it is one to hand on.
     bool take_solution(int turn) {
+        constexpr double checking_work = 0.1; // for each constraint and variable
+        constexpr double least_improver_reward = 0.2;
         Member& member = members_[turn];
-        solution_ = member.engine->solution();
-        workshop_.restore(member.technique, solution_);
-        solution_.resize(workshop_.original_count());
+        solution_ = member.runner.engine->solution();
+        if (member.prepared != &tabulated_)
+            member.prepared->restore(solution_);
+        solution_.resize(original_count());
         if (job_.task != Task::optimise)
             return !listing_ || is_newly_listed(member);
-        scheduler_.delay(turn, 0.1 * static_cast<double>(job_.problem().constraints().size() +
-                                                         solution_.size())); // for the checker
+        scheduler_.delay(
+            turn, checking_work *
+                      static_cast<double>(job_.problem().constraints().size() + solution_.size()));
         Assignment whole = solution_;
-        structure_.restore(whole);
+        tabulated_.restore(whole);
         const Value objective = evaluate(job_.problem(), goal().value, whole);
-        if (best_ && !goal().prefers(objective, *best_))
+        std::optional<Value>& best = outlook_.best;
+        if (best && !goal().prefers(objective, *best))
             return false;
-        if (best_)
-            reward(turn, objective, *best_,
-                   member.technique == Technique::neighbourhoods ? 0.2 : 0);
-        best_ = objective;
-        if (auto accepted = exchange_->offer({solution_, objective}, goal()))
+        if (best)
+            reward(turn, objective, *best, member.strategy->improves ? least_improver_reward : 0);
+        best = objective;
+        if (auto accepted = exchange_.offer({solution_, objective}, goal()))
             member.incumbent = incumbent_ = std::move(accepted);
         return true;
     }
 
-    /// By the part of the gap that lies between two values of the objective.
+    /// By the part of the gap that lies between two values of the objective. A third of the gap
+    /// earns the most.
     void reward(int turn, Value now, Value before, double at_least) {
+        constexpr double times_the_part = 3;
         const auto distance = [](Value a, Value b) {
             return std::abs(static_cast<double>(WideValue{a} - b));
         };
         members_[turn].work_at_progress = members_[turn].work_done;
-        const double gap = best_ && bound_ ? distance(*best_, *bound_) : HUGE_VAL;
-        scheduler_.reward(turn, at_least + 3 * distance(now, before) / (gap + 1));
+        const double gap = outlook_.best && bound_ ? distance(*outlook_.best, *bound_) : HUGE_VAL;
+        scheduler_.reward(turn, at_least + times_the_part * distance(now, before) / (gap + 1));
     }
 
     void take_facts(int turn) {
-        FlatEngine& engine = *members_[turn].engine;
-        exchange_->add_facts(engine.take_facts());
+        FlatEngine& engine = *members_[turn].runner.engine;
+        const std::vector<flat::Literal> facts = engine.take_facts();
+        assert(members_[turn].strategy->form == Form::for_learning ||
+               std::ranges::all_of(facts,
+                                   [&](auto& fact) { return fact.variable < original_count(); }));
+        exchange_.add_facts(facts);
         const std::optional<Value> bound =
             job_.task == Task::optimise ? engine.bound() : std::nullopt;
         if (!bound || (bound_ && !goal().prefers(*bound_, *bound)))
@@ -215,23 +236,27 @@ private:
         if (bound_)
             reward(turn, *bound, *bound_, 0);
         bound_ = bound;
-        exchange_->offer_bound(*bound, goal());
+        exchange_.offer_bound(*bound, goal());
     }
 
-    /// Once the tree search has listed many solutions it is the quicker, and goes on alone.
+    /// The lead and one learner list side by side. Once the lead has listed many solutions it is
+    /// the quicker, and goes on alone.
     bool is_newly_listed(const Member& finder) {
         constexpr std::uint64_t many = 4000;
         using Finder = JointListing::Finder;
-        const bool is_tree = finder.technique == Technique::tree;
-        if (!listing_->is_new(solution_, is_tree ? Finder::search : Finder::learner))
+        const auto is_learner = [](const Member& one) {
+            return one.strategy != &leading_strategy();
+        };
+        assert(std::ranges::count_if(members_, is_learner) <= 1);
+        if (!listing_->is_new(solution_, is_learner(finder) ? Finder::learner : Finder::search))
             return false;
-        const auto learner = std::ranges::find(members_, Technique::sat, &Member::technique);
-        if (!is_tree || learner == members_.end())
+        const auto learner = std::ranges::find_if(members_, is_learner);
+        if (is_learner(finder) || learner == members_.end())
             return true;
         // A search that keeps listing solutions needs no help.
         if (const double work =
                 finder.work_done - std::exchange(work_at_listing_, finder.work_done);
-            !learner->engine)
+            !learner->runner.engine)
             scheduler_.delay(static_cast<int>(learner - members_.begin()), work);
         if (++listed_count_ == many)
             dismiss(*learner);
@@ -239,18 +264,20 @@ private:
     }
 
     const Job& job_;
-    Structure structure_;
-    Workshop workshop_;
+    std::shared_ptr<Commons> commons_;
+    Preparation& preparation_;
+    Exchange& exchange_;
+    const presolve::Prepared& tabulated_;
+    std::uint64_t seed_;
+    Outlook outlook_;
     std::vector<Member> members_;
     Scheduler scheduler_;
     Assignment solution_;
 
-    Exchange own_exchange_;
-    Exchange* exchange_;
+    // What this lane has read from the exchange.
     Exchange::Cursor cursor_;
     std::shared_ptr<const Exchange::Incumbent> incumbent_;
     std::vector<flat::Literal> facts_;
-    std::optional<Value> best_;
     std::optional<Value> bound_;
 
     std::optional<JointListing> listing_;
@@ -258,47 +285,17 @@ private:
     double work_at_listing_ = 0;
 };
 
-std::unique_ptr<Engine> learner_on_lane(const Job& job, Lane lane, flat::Problem flat) {
-    return make_clause_learner(job, std::move(flat), job.options.seed + lane.index,
-                               lane.count == 1 ? Company::alone : Company::shared);
-}
-
 } // namespace
 
-RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings) {
-    flat::Problem flat = flatten_for(job);
-    const bool presolves = uses(job.options, Technique::presolve);
-    if (presolves) {
-        structure::deduce_from_parities(flat, job.task == Task::first);
-        structure::deduce_congruences(flat);
-    }
-    if (job.task == Task::first && is_clausal(flat))
-        return {learner_on_lane(job, lane, std::move(flat))};
-    const Structure structure(flat, job.task, job.statistics());
-    if (presolves) {
-        structure::deduce_spreads(flat);
-        structure::refute_negative_cycles(flat);
-    }
-    const bool expands = renamings == Renamings::listed;
-    return {structure.restoring(std::make_unique<Portfolio>(job, lane, structure, std::move(flat)),
-                                expands),
-            expands ? 1 : structure.renamings()};
-}
-
-std::unique_ptr<Engine> make_lcg_algorithm(const Job& job, Lane lane) {
-    const flat::Problem flat = narrowed(flatten_for(job));
-    const std::uint64_t seed = job.options.seed + lane.index;
-    const SearchAdvice* const advice = job.options.advice;
-    return make_lcg(flat, job.task, seed, job.statistics(),
-                    advice != nullptr && !advice->phases.empty()
-                        ? make_advice_guide(flat, *advice, seed)
-                        : nullptr);
-}
-
-std::unique_ptr<Engine> make_sat_algorithm(const Job& job, Lane lane) {
-    flat::Problem flat = flatten_for(job);
-    return learner_on_lane(job, lane,
-                           is_clausal(flat) ? std::move(flat) : narrowed(std::move(flat)));
+RenamingEngine make_portfolio(const Job& job, const Lane& lane, presolve::Renamings renamings) {
+    const auto commons = lane.commons ? lane.commons : std::make_shared<Commons>(job);
+    const auto& prepared = commons->preparation.prepared(Form::tabulated);
+    if (commons->preparation.is_for_clause_learner())
+        return {make_clause_learner(job, {prepared, &prepared->problem},
+                                    job.options.seed + lane.index, lane.company())};
+    return {
+        presolve::restoring(std::make_unique<Portfolio>(job, lane, commons), prepared, renamings),
+        renamings == presolve::Renamings::listed ? 1 : prepared->symmetry.renamings};
 }
 
 } // namespace nogood

@@ -4,13 +4,7 @@
 
 namespace nogood {
 
-/// `auto`: presolves, then shares the work between its engines. Several lanes divide those.
-RenamingEngine make_portfolio(const Job& job, Lane lane, Renamings renamings);
-
-/// `sat`: clause learning alone, on the problem as it is.
-std::unique_ptr<Engine> make_sat_algorithm(const Job& job, Lane lane);
-
-/// `lcg`: lazy clause generation alone, on the problem as it is.
-std::unique_ptr<Engine> make_lcg_algorithm(const Job& job, Lane lane);
+/// `auto`: shares the work of one lane between the strategies that suit the job.
+RenamingEngine make_portfolio(const Job& job, const Lane& lane, presolve::Renamings renamings);
 
 } // namespace nogood

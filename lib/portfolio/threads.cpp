@@ -1,10 +1,10 @@
 #include "portfolio/threads.hpp"
 
 #include "model/check.hpp"
+#include "support/thread_pool.hpp"
 
 #include <condition_variable>
 #include <deque>
-#include <thread>
 
 namespace nogood {
 namespace {
@@ -13,34 +13,25 @@ class Team final : public Engine {
 public:
     Team(const Job& job, Finish finish, const EngineMaker& make)
         : job_(job), awaited_(finish == Finish::first_exhausted ? 1 : job.options.threads) {
-        for (int lane = 0; lane < job.options.threads; ++lane)
-            threads_.emplace_back([this, make, lane](const std::stop_token& stop) {
-                try {
-                    work(*make(lane), stop);
-                } catch (...) {
-                    const std::scoped_lock lock(mutex_);
-                    failure_ = std::current_exception();
-                    changed_.notify_all();
-                }
-            });
-    }
-
-    ~Team() override {
-        for (std::jthread& thread : threads_)
-            thread.request_stop();
+        pool_.start(job.options.threads, [this, make](int lane, const std::stop_token& stop) {
+            work(*make(lane), stop);
+        });
     }
 
     Step advance(std::uint64_t /*work*/) override {
         if (taken_.empty()) {
             std::unique_lock lock(mutex_);
-            changed_.wait(lock, [&] {
-                return !found_.empty() || awaited_ <= 0 || failure_ || bound_ != taken_bound_;
+            const bool has_news = changed_.wait(lock, pool_.stop_token(), [&] {
+                return !found_.empty() || awaited_ <= 0 || bound_ != taken_bound_;
             });
+            if (!has_news) { // a thread has failed, and the others may yet hand something on
+                lock.unlock();
+                rethrow_unless_answered();
+                return Step::paused;
+            }
             taken_bound_ = bound_;
             if (found_.empty() && awaited_ <= 0)
                 return Step::exhausted;
-            if (found_.empty() && failure_)
-                std::rethrow_exception(failure_);
             if (found_.empty())
                 return Step::paused;
             taken_.swap(found_);
@@ -56,6 +47,11 @@ public:
     std::optional<Value> bound() const override { return taken_bound_; }
 
 private:
+    void rethrow_unless_answered() try { pool_.join(); } catch (...) {
+        if (found_.empty() && awaited_ > 0)
+            throw;
+    }
+
     void work(Engine& engine, const std::stop_token& stop) {
         constexpr std::size_t max_waiting = 1024;
         const auto& objective = job_.problem().objective();
@@ -95,15 +91,14 @@ private:
     Assignment solution_;
     std::optional<Value> taken_bound_;
 
-    std::mutex mutex_; // guards the next five
+    std::mutex mutex_; // guards the next four
     std::deque<Assignment> found_;
     int awaited_;
     std::optional<Value> best_;
     std::optional<Value> bound_;
-    std::exception_ptr failure_;
     std::condition_variable_any changed_;
 
-    std::vector<std::jthread> threads_; // last, so that they end first
+    ThreadPool pool_; // last, so that its threads end first
 };
 
 } // namespace

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// Twice the variable, plus its value.
@@ -106,4 +106,4 @@ std::size_t gather_at_most_ones(flat::Problem& problem, std::size_t least_size) 
     return groups.size();
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -1,9 +1,9 @@
 #include "presolve/ceiling.hpp"
 
-#include "presolve/cliques.hpp"
 #include "presolve/differences.hpp"
+#include "support/cliques.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// Keeps sums of a few values and constants far from overflow.
@@ -136,4 +136,4 @@ Vertices bound_by_clique(flat::Problem& problem, Ceiling& ceiling, const Adjacen
     return clique;
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

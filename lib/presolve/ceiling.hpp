@@ -1,9 +1,9 @@
 #pragma once
 
 #include "model/flat_problem.hpp"
-#include "presolve/graphs.hpp"
+#include "support/adjacency.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// An objective that does nothing but press down on the largest value of some variables, its
 /// members: `minimize max(x...)`, or `minimize k` with each `x <= k`, give or take a constant.
@@ -27,4 +27,4 @@ std::optional<Ceiling> find_ceiling(const flat::Problem& problem);
 /// clique.
 Vertices bound_by_clique(flat::Problem& problem, Ceiling& ceiling, const Adjacency& graph);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

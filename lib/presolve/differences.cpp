@@ -1,10 +1,10 @@
 #include "presolve/differences.hpp"
 
-#include "presolve/cliques.hpp"
+#include "support/cliques.hpp"
 
 #include <map>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// The values on which the rows are exactly the equal pairs, if `diagonal`, or the unequal ones.
@@ -119,4 +119,4 @@ std::size_t gather_into_alldiff(flat::Problem& problem) {
     return largest;
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "model/flat_problem.hpp"
-#include "presolve/graphs.hpp"
+#include "support/adjacency.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// The variables that must differ, if that is all that the constraint says; otherwise none.
 Vertices different_variables(const flat::Primitive& constraint);
@@ -27,4 +27,4 @@ Domain united_domains(const flat::Problem& problem, std::span<const int> variabl
 /// Returns the size of the largest.
 std::size_t gather_into_alldiff(flat::Problem& problem);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -1,11 +1,11 @@
 #include "presolve/disjunctives.hpp"
 
-#include "presolve/cliques.hpp"
+#include "support/cliques.hpp"
 
 #include <map>
 #include <ranges>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// `first + gap <= second`, or the same as an equation.
@@ -112,4 +112,4 @@ std::vector<flat::Disjunctive> find_disjunctives(const flat::Problem& problem) {
     return DisjunctiveFinder(problem).find();
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -2,10 +2,10 @@
 
 #include "model/flat_problem.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// Sets of tasks of which each two are kept apart, by a constraint such as
 /// `a + 3 <= b | b + 5 <= a`. Pairs that are in a `Disjunctive` already are left out.
 std::vector<flat::Disjunctive> find_disjunctives(const flat::Problem& problem);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 bool are_opposite(const flat::Linear& one, const flat::Linear& other) {
@@ -128,4 +128,4 @@ std::vector<DroppedHalf> drop_unneeded_halves(flat::Problem& problem,
     return Halves(problem, is_kept).drop();
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

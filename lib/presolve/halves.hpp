@@ -2,7 +2,7 @@
 
 #include "model/flat_problem.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// A clause or conditional sum that one 0/1 variable can always be set to meet.
 struct DroppedHalf {
@@ -18,4 +18,4 @@ struct DroppedHalf {
 std::vector<DroppedHalf> drop_unneeded_halves(flat::Problem& problem,
                                               const std::vector<bool>& is_kept);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -5,12 +5,12 @@
 #include "presolve/interchangeable.hpp"
 
 #include "presolve/differences.hpp"
+#include "support/union_find.hpp"
 
 #include <map>
-#include <numeric>
 #include <set>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 constexpr std::uint64_t max_group_values = 4096;
@@ -95,8 +95,7 @@ private:
 class GroupFinder {
 public:
     GroupFinder(const flat::Problem& problem, const std::vector<bool>& ignored)
-        : problem_(problem), parent_(problem.domains.size()), is_rigid_(problem.domains.size()) {
-        std::iota(parent_.begin(), parent_.end(), 0);
+        : problem_(problem), ties_(problem.domains.size()), is_rigid_(problem.domains.size()) {
         if (problem.objective)
             is_rigid_[*problem.objective] = true;
         for (std::size_t index = 0; index < problem.constraints.size(); ++index)
@@ -128,12 +127,6 @@ private:
         std::vector<const Relation*> tables;
     };
 
-    VariableId leader_of(VariableId variable) {
-        while (parent_[variable] != variable)
-            variable = parent_[variable] = parent_[parent_[variable]];
-        return variable;
-    }
-
     void note(const flat::Primitive& constraint) {
         if (const auto* clause = std::get_if<flat::Clause>(&constraint)) {
             literals_.insert(literals_.end(), clause->literals.begin(), clause->literals.end());
@@ -145,10 +138,8 @@ private:
                 is_rigid_[variable] = is_rigid_[variable] || problem_.domains[variable].size() > 1;
             return;
         }
-        for (const VariableId variable : tied) {
-            const VariableId leader = leader_of(tied.front());
-            parent_[leader_of(variable)] = leader;
-        }
+        for (const VariableId variable : tied)
+            ties_.put_under(ties_.leader_of(tied.front()), variable);
         if (const auto* table = std::get_if<flat::Table>(&constraint))
             tables_.push_back(table);
         if (const auto* linear = std::get_if<flat::Linear>(&constraint);
@@ -158,22 +149,24 @@ private:
 
     /// Those of two variables or more with none that is rigid, by leader.
     std::map<VariableId, Group> groups() {
-        const auto count = static_cast<VariableId>(parent_.size());
+        const auto count = static_cast<VariableId>(problem_.domains.size());
         std::vector<int> size(count);
         for (VariableId variable = 0; variable < count; ++variable) {
-            ++size[parent_[variable] = leader_of(variable)];
+            ++size[ties_.leader_of(variable)];
             if (is_rigid_[variable])
-                is_rigid_[parent_[variable]] = true;
+                is_rigid_[ties_.leader_of(variable)] = true;
         }
         std::map<VariableId, Group> groups;
         for (VariableId variable = 0; variable < count; ++variable)
-            if (size[parent_[variable]] > 1 && !is_rigid_[parent_[variable]])
-                groups[parent_[variable]].variables.push_back(variable);
+            if (size[ties_.leader_of(variable)] > 1 && !is_rigid_[ties_.leader_of(variable)])
+                groups[ties_.leader_of(variable)].variables.push_back(variable);
         for (const flat::Literal& literal : literals_)
-            if (const auto group = groups.find(parent_[literal.variable]); group != groups.end())
+            if (const auto group = groups.find(ties_.leader_of(literal.variable));
+                group != groups.end())
                 group->second.literals.insert({0, literal.relation, literal.value});
         for (const flat::Table* table : tables_)
-            if (const auto group = groups.find(parent_[table->scope[0]]); group != groups.end())
+            if (const auto group = groups.find(ties_.leader_of(table->scope[0]));
+                group != groups.end())
                 group->second.tables.push_back(table->relation.get());
         return groups;
     }
@@ -207,7 +200,7 @@ private:
     }
 
     const flat::Problem& problem_;
-    std::vector<VariableId> parent_;
+    UnionFind ties_;
     std::vector<bool> is_rigid_;
     std::vector<flat::Literal> literals_;
     std::vector<const flat::Table*> tables_;
@@ -225,4 +218,4 @@ std::vector<Interchangeable> find_interchangeable(const flat::Problem& problem,
     return GroupFinder(problem, ignored).find();
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

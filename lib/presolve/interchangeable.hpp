@@ -2,7 +2,7 @@
 
 #include "model/flat_problem.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// Permuting `values` in all of `variables` at once turns each solution into a solution.
 struct Interchangeable {
@@ -19,4 +19,4 @@ std::vector<Interchangeable> find_interchangeable(const flat::Problem& problem,
 /// Whether the constraint can tie variables together without telling their values apart.
 bool may_be_blind_to_values(const flat::Primitive& constraint);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

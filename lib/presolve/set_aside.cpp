@@ -1,6 +1,6 @@
 #include "presolve/set_aside.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// How many values each variable is sure to have; 0 if more than its neighbours restrict it.
@@ -78,4 +78,4 @@ void SetAside::restore(Assignment& solution) const {
     }
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -3,7 +3,7 @@
 #include "presolve/ceiling.hpp"
 #include "presolve/differences.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// Variables under nothing but `!=` that have a value left whatever the others take.
 class SetAside {
@@ -30,4 +30,4 @@ private:
     IndexLists earlier_neighbours_;
 };
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

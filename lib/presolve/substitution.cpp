@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// Within this, no product or sum below overflows.
@@ -167,4 +167,4 @@ std::vector<Replacement> substitute(flat::Problem& problem, const std::vector<bo
     return Substitution(problem, is_kept).run();
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

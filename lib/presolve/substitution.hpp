@@ -2,7 +2,7 @@
 
 #include "model/flat_problem.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// A variable that is `offset + factor * source`. With a `test`, the source counts as 1 where that
 /// holds and else as 0.
@@ -23,4 +23,4 @@ struct Replacement {
 /// literal in place of its flag. Returns the variables that are then needless.
 std::vector<Replacement> substitute(flat::Problem& problem, const std::vector<bool>& is_kept);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

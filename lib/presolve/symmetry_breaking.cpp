@@ -1,8 +1,8 @@
 #include "presolve/symmetry_breaking.hpp"
 
-#include "presolve/cliques.hpp"
+#include "support/cliques.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 class SymmetryBreaker {
@@ -145,4 +145,4 @@ void Renamer::apply(Assignment& solution) const {
     }
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -4,7 +4,7 @@
 #include "presolve/ceiling.hpp"
 #include "presolve/interchangeable.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// A clique that was given the first `fixed` of some interchangeable values. It might have had any
 /// arrangement of them.
@@ -41,4 +41,4 @@ private:
     std::vector<std::vector<Value>> images_;
 };
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -1,11 +1,11 @@
 #include "presolve/value_count.hpp"
 
-#include "presolve/graphs.hpp"
 #include "presolve/interchangeable.hpp"
+#include "support/adjacency.hpp"
 
 #include <map>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 using Literals = std::vector<flat::Literal>;
@@ -135,4 +135,4 @@ bool replace_value_count(flat::Problem& problem) {
     return true;
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

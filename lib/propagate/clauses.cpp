@@ -1,6 +1,6 @@
 #include "propagate/clauses.hpp"
 
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 namespace nogood {
 

@@ -1,6 +1,6 @@
-#include "model/random.hpp"
 #include "propagate/column_link.hpp"
 #include "propagate/propagators.hpp"
+#include "support/random.hpp"
 
 #include <numeric>
 #include <unordered_map>

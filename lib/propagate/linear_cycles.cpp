@@ -1,6 +1,6 @@
 #include "propagate/linear_cycles.hpp"
 
-#include "model/rounding.hpp"
+#include "support/rounding.hpp"
 
 #include <numeric>
 #include <set>

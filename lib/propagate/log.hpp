@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/bits.hpp"
 #include "model/value.hpp"
+#include "support/bits.hpp"
 
 #include <initializer_list>
 

@@ -2,7 +2,7 @@
 
 #include "propagate/clauses.hpp"
 
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 namespace nogood {
 namespace {

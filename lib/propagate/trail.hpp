@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/bits.hpp"
+#include "support/bits.hpp"
 
 #include <cassert>
 #include <vector>

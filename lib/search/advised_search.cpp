@@ -1,7 +1,7 @@
 #include "search/advised_search.hpp"
 
-#include "model/random.hpp"
 #include "search/luby.hpp"
+#include "support/random.hpp"
 
 #include <cmath>
 #include <numeric>

@@ -1,9 +1,9 @@
 #include "search/feasibility_jump.hpp"
 
 #include "model/flat_cost.hpp"
-#include "model/random.hpp"
-#include "model/sort_unique.hpp"
 #include "search/violations.hpp"
+#include "support/random.hpp"
+#include "support/sort_unique.hpp"
 
 #include <algorithm>
 

@@ -11,7 +11,7 @@ public:
     virtual double work_left() const = 0;
 };
 
-/// Two-way branching that propagates to a fixpoint at every node. It counts `fails` (dead ends),
+/// Two-way branching that propagates to a fixpoint at every node. It counts `dead-ends`,
 /// `decisions` and `restarts`, and keeps no reference to the problem.
 std::unique_ptr<MacEngine> make_mac(const flat::Problem& problem, Task task, VariableOrder order,
                                     std::uint64_t seed, Statistics& statistics);

@@ -1,7 +1,7 @@
 #include "search/reposting_mac.hpp"
 
-#include "model/bits.hpp"
-#include "search/narrowed.hpp"
+#include "presolve/narrowed.hpp"
+#include "support/bits.hpp"
 
 #include <algorithm>
 
@@ -53,7 +53,7 @@ private:
             return;
         next_look_ = 2 * work_with_bound_;
         best_at_look_ = best_;
-        const flat::Problem smaller = narrowed(problem_, best_);
+        const flat::Problem smaller = presolve::narrowed(problem_, best_);
         if (4 * count_wide_domains(smaller) > wide_count_)
             return;
         earlier_work_ = work_done();

@@ -1,6 +1,6 @@
 #include "search/variable_chooser.hpp"
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <bit>
 #include <numeric>

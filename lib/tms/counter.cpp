@@ -2,8 +2,8 @@
 
 #include "count/masses.hpp"
 #include "flatten/builder.hpp"
-#include "model/sort_unique.hpp"
 #include "portfolio/compilation.hpp"
+#include "support/sort_unique.hpp"
 #include "tms/solver/excerpt.hpp"
 
 namespace nogood::tms {

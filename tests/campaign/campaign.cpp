@@ -12,10 +12,10 @@
 #include "formats/read_problem.hpp"
 #include "formats/text/writer.hpp"
 #include "search/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/race.hpp"
-#include "support/random_problem.hpp"
-#include "support/structured_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/race.hpp"
+#include "testing/random_problem.hpp"
+#include "testing/structured_problem.hpp"
 
 #include <iostream>
 #include <map>

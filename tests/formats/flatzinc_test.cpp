@@ -1,8 +1,8 @@
 #include "text_support.hpp"
 
 #include "model/check.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
 
 #include <fmt/format.h>
 

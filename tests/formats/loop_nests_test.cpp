@@ -1,7 +1,7 @@
 // Random nests of loops, against a reference that runs them in the plainest way: it tries every
 // item of every binding, and tests `where` only when all are bound.
 
-#include "support/property.hpp"
+#include "testing/property.hpp"
 #include "text_support.hpp"
 
 #include <fmt/format.h>

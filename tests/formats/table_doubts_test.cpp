@@ -1,7 +1,7 @@
 // Tables that could be read in two ways: each is read rightly, or refused with what settles it.
 
 #include "formats/stray_atoms.hpp"
-#include "support/property.hpp"
+#include "testing/property.hpp"
 #include "text_support.hpp"
 
 #include <fmt/format.h>

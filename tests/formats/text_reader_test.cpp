@@ -1,10 +1,10 @@
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
 #include "text_support.hpp"
 
 #include "formats/text/reader.hpp"
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace nogood::testing {
 namespace {

@@ -1,5 +1,5 @@
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 #include "text_support.hpp"
 
 #include "formats/answers/solution_writer.hpp"

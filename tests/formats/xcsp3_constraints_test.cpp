@@ -1,7 +1,7 @@
 // Each constraint is compared, on every assignment, with its definition written as plain C++.
 
 #include "model/check.hpp"
-#include "support/brute_force.hpp"
+#include "testing/brute_force.hpp"
 #include "xcsp3_support.hpp"
 
 #include <gtest/gtest.h>

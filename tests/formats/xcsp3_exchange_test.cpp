@@ -4,9 +4,9 @@
 #include "formats/xcsp3/core_form.hpp"
 #include "formats/xcsp3/writer.hpp"
 #include "model/check.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 #include "text_support.hpp"
 #include "xcsp3_support.hpp"
 

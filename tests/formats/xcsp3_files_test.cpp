@@ -1,9 +1,9 @@
 // Declarations, bad input, and writing.
 
 #include "formats/xcsp3/writer.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 #include "text_support.hpp"
 #include "xcsp3_support.hpp"
 

@@ -1,7 +1,7 @@
 #include "drawn_problem.hpp"
 
-#include "support/random_problem.hpp"
-#include "support/random_program.hpp"
+#include "testing/random_problem.hpp"
+#include "testing/random_program.hpp"
 
 namespace nogood::testing {
 namespace {

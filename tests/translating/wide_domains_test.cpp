@@ -3,7 +3,7 @@
 
 #include "formats/files.hpp"
 #include "search/solve.hpp"
-#include "support/property.hpp"
+#include "testing/property.hpp"
 #include "tms/reasoner.hpp"
 
 #include <fmt/format.h>

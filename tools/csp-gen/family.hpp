@@ -5,7 +5,7 @@
 #include "common/command_line.hpp"
 #include "common/watchdog.hpp"
 #include "model/problem.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <map>
 

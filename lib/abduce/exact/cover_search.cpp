@@ -1,7 +1,7 @@
 #include "abduce/exact/cover_search.hpp"
 
 #include "abduce/exact/subproblem.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
 

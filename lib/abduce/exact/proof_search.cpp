@@ -1,6 +1,6 @@
 #include "abduce/exact/proof_search.hpp"
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
 #include <numeric>

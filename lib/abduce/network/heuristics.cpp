@@ -5,7 +5,7 @@
 
 #include "abduce/network/processors.hpp"
 #include "abduce/partial_model.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "abduce/completion.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace nogood::abduction {
 

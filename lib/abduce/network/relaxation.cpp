@@ -90,11 +90,11 @@ private:
                 rows.back().terms.push_back({coefficient_of(literal), column_of_[node]});
             }
         }
-        relaxation::Simplex simplex(costs);
+        linear::Simplex simplex(costs);
         simplex.add_rows(rows);
         for (int column = 0; column < std::ssize(nodes); ++column)
             simplex.set_bounds(column, {0, 1});
-        if (simplex.solve() == relaxation::Simplex::Status::hopeless)
+        if (simplex.solve() == linear::Simplex::Status::hopeless)
             return false;
         for (std::size_t column = 0; column < nodes.size(); ++column)
             result_.values[nodes[column]] = std::clamp(simplex.values()[column], 0.0, 1.0);

@@ -4,7 +4,7 @@
 
 #include "consistency/revisers/partial_sums.hpp"
 
-#include "model/bits.hpp"
+#include "support/bits.hpp"
 
 #include <algorithm>
 

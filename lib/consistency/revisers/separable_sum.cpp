@@ -2,9 +2,9 @@
 
 #include "flatten/connectives.hpp"
 #include "model/check.hpp"
-#include "model/rounding.hpp"
 #include "model/tuples.hpp"
 #include "model/validate.hpp"
+#include "support/rounding.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "encode/boxes/partial_check.hpp"
 #include "encode/size_limit.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace nogood {
 

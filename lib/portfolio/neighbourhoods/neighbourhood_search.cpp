@@ -1,11 +1,11 @@
 #include "portfolio/neighbourhoods/neighbourhood_search.hpp"
 
-#include "model/scheduler.hpp"
-#include "model/sort_unique.hpp"
 #include "portfolio/neighbourhoods/decisions.hpp"
 #include "portfolio/neighbourhoods/orders.hpp"
 #include "portfolio/neighbourhoods/selection.hpp"
 #include "search/learning/learning_engine.hpp"
+#include "support/scheduler.hpp"
+#include "support/sort_unique.hpp"
 
 namespace nogood {
 namespace {

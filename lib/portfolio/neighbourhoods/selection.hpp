@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/flat_problem.hpp"
-#include "model/index_lists.hpp"
-#include "model/random.hpp"
+#include "support/index_lists.hpp"
+#include "support/random.hpp"
 
 #include <array>
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <set>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// `x = residue` modulo `modulus`. A modulus of 0 is for a constant.
@@ -150,4 +150,4 @@ void deduce_congruences(flat::Problem& problem) {
         Congruences(problem).deduce();
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

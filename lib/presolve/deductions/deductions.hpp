@@ -5,7 +5,7 @@
 
 #include "model/flat_problem.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// Joins what remainders and equations say of a wide variable, by the Chinese remainder theorem. It
 /// may add helper variables.
@@ -21,4 +21,4 @@ void refute_negative_cycles(flat::Problem& problem);
 /// nothing else constrains their variables, it keeps just one way to meet them.
 void deduce_from_parities(flat::Problem& problem, bool may_choose);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -1,10 +1,10 @@
-#include "model/bits.hpp"
 #include "presolve/deductions/deductions.hpp"
 #include "presolve/deductions/parities.hpp"
+#include "support/bits.hpp"
 
 #include <algorithm>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// Rows of bits in reduced echelon form. Column 0 is the right-hand side.
@@ -96,4 +96,4 @@ void deduce_from_parities(flat::Problem& problem, bool may_choose) {
     }
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -1,11 +1,11 @@
 #include "presolve/deductions/parities.hpp"
 
-#include "model/bits.hpp"
-#include "model/random.hpp"
+#include "support/bits.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// So that a set of their assignments fits a word.
@@ -153,4 +153,4 @@ Parities parities_of(const flat::Problem& problem) {
     return ParityFinder(problem).find();
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -2,7 +2,7 @@
 
 #include "model/flat_problem.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// The sum of some variables is odd, or even.
 struct Parity {
@@ -19,4 +19,4 @@ struct Parities {
 /// From equations, remainders, and tables or groups of clauses on 0/1 variables.
 Parities parities_of(const flat::Problem& problem);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

@@ -1,13 +1,13 @@
 #include "presolve/deductions/precedences.hpp"
 
-#include "model/index_lists.hpp"
 #include "presolve/deductions/deductions.hpp"
+#include "support/index_lists.hpp"
 
 #include <algorithm>
 #include <deque>
 #include <map>
 
-namespace nogood::structure {
+namespace nogood::presolve {
 namespace {
 
 /// The precedences by one of their ends.
@@ -149,4 +149,4 @@ void deduce_spreads(flat::Problem& problem) {
     problem.constraints.insert(problem.constraints.end(), spreads.begin(), spreads.end());
 }
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

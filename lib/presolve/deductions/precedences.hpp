@@ -2,7 +2,7 @@
 
 #include "model/flat_problem.hpp"
 
-namespace nogood::structure {
+namespace nogood::presolve {
 
 /// `lesser + gap <= greater`.
 struct Precedence {
@@ -14,4 +14,4 @@ struct Precedence {
 /// Those that sums of two variables state, and that minima and maxima imply.
 std::vector<Precedence> precedences_of(const flat::Problem& problem);
 
-} // namespace nogood::structure
+} // namespace nogood::presolve

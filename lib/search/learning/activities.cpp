@@ -1,7 +1,7 @@
 #include "search/learning/activities.hpp"
 
-#include "model/random.hpp"
 #include "propagate/reason.hpp"
+#include "support/random.hpp"
 
 namespace nogood {
 namespace {

@@ -1,6 +1,6 @@
 #include "search/learning/analysis.hpp"
 
-#include "model/sort_unique.hpp"
+#include "support/sort_unique.hpp"
 
 namespace nogood {
 

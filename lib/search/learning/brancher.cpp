@@ -1,7 +1,7 @@
 #include "search/learning/brancher.hpp"
 
 #include "model/flat_cost.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <numeric>
 

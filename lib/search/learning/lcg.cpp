@@ -1,7 +1,7 @@
 #include "search/learning/lcg.hpp"
 
-#include "model/random.hpp"
 #include "search/learning/learning_engine.hpp"
+#include "support/random.hpp"
 
 namespace nogood {
 namespace {

@@ -3,11 +3,11 @@
 #include "flatten/flatten.hpp"
 #include "linear/linear_guide.hpp"
 #include "model/check.hpp"
-#include "model/scheduler.hpp"
 #include "model/validate.hpp"
 #include "portfolio/distribute.hpp"
+#include "presolve/narrowed.hpp"
 #include "search/learning/learning_search.hpp"
-#include "search/narrowed.hpp"
+#include "support/scheduler.hpp"
 #include "tms/solver/selection.hpp"
 
 namespace nogood::tms {
@@ -21,12 +21,7 @@ flat::Problem flatten_with_selectors(Problem problem, const std::vector<Formulas
     for (std::size_t group = 0; group < groups.size(); ++group)
         for (const Expression& formula : groups[group])
             selection.add_if(selectors[group], formula);
-    return narrowed(flatten(problem, flatten_for_learning));
-}
-
-bool is_sum_of_three_or_more(const flat::Primitive& primitive) {
-    const auto* linear = std::get_if<flat::Linear>(&primitive);
-    return linear != nullptr && linear->terms.size() > 2;
+    return presolve::narrowed(flatten(problem, flatten_for_learning));
 }
 
 } // namespace
@@ -91,7 +86,7 @@ private:
         return entry->second;
     }
 
-    std::optional<relaxation::LinearGuide> guide_;
+    std::optional<linear::LinearGuide> guide_;
     Assumptions assumed_;
     std::map<flat::Literal, flat::Literal> flags_;
     std::map<flat::Literal, flat::Literal> meanings_;
@@ -120,7 +115,7 @@ private:
 AssumingSolver::AssumingSolver(Problem problem, Statistics* meter, std::vector<Formulas> groups)
     : problem_(std::move(problem)), meter_(meter), groups_(std::move(groups)),
       flat_(flatten_with_selectors(problem_, groups_)),
-      has_long_sums_(std::ranges::any_of(flat_.constraints, is_sum_of_three_or_more)) {
+      has_long_sums_(std::ranges::any_of(flat_.constraints, flat::as_long_sum)) {
     learners_[learning] = std::make_unique<Learner>(flat_, false, statistics_);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 #include "tms/vocabulary.hpp"
 
 #include <array>

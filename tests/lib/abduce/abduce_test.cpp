@@ -10,7 +10,7 @@
 #include "abduce/network/heuristics.hpp"
 #include "abduce/obstacle.hpp"
 #include "generate/horn.hpp"
-#include "support/property.hpp"
+#include "testing/property.hpp"
 #include "tms/truth_maintenance.hpp"
 
 #include <algorithm>

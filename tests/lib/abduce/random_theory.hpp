@@ -1,7 +1,7 @@
 #pragma once
 
 #include "abduce/abduce.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <map>
 

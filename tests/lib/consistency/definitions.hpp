@@ -3,7 +3,7 @@
 // The levels of consistency, straight from their definitions and sharing no code with the library.
 
 #include "consistency/prune.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <set>
 #include <tuple>

@@ -1,9 +1,9 @@
 #include "definitions.hpp"
 #include "encode/boxes/box_search.hpp"
 #include "encode/dual.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <array>
 

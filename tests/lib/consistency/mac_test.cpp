@@ -2,8 +2,8 @@
 #include "encode/hidden.hpp"
 #include "flatten/flatten.hpp"
 #include "search/mac.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
 
 #include <algorithm>
 

@@ -4,8 +4,8 @@
 #include "definitions.hpp"
 #include "encode/clauses.hpp"
 #include "encode/dual.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <algorithm>
 #include <array>

@@ -5,9 +5,9 @@
 #include "flatten/flatten.hpp"
 #include "portfolio/compilation.hpp"
 #include "sparse_problem.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 namespace nogood::counting {
 namespace {

@@ -1,9 +1,9 @@
 #include "model/check.hpp"
 #include "sparse_problem.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
-#include "support/random_program.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
+#include "testing/random_program.hpp"
 #include "tms/counter.hpp"
 
 namespace nogood::tms {

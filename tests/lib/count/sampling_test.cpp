@@ -1,6 +1,6 @@
 #include "model/check.hpp"
 #include "portfolio/census.hpp"
-#include "support/brute_force.hpp"
+#include "testing/brute_force.hpp"
 
 #include <gtest/gtest.h>
 

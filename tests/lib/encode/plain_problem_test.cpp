@@ -7,10 +7,10 @@
 #include "encode/dual.hpp"
 #include "model/check.hpp"
 #include "search/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
-#include "support/random_program.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
+#include "testing/random_program.hpp"
 
 #include <map>
 

@@ -8,8 +8,8 @@
 #include "explain/projections.hpp"
 #include "explain/totalizer.hpp"
 
-#include "model/random.hpp"
-#include "support/property.hpp"
+#include "support/random.hpp"
+#include "testing/property.hpp"
 
 #include <bit>
 #include <map>

@@ -7,8 +7,8 @@
 #include "generate/random_tables.hpp"
 #include "generate/relop.hpp"
 #include "generate/sampling.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
 
 #include <numeric>
 

@@ -4,9 +4,9 @@
 #include "generate/sampling.hpp"
 #include "learn/forward_checking.hpp"
 #include "model/check.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <algorithm>
 

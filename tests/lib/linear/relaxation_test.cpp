@@ -10,9 +10,9 @@
 #include "propagate/post.hpp"
 #include "search/learning/lcg.hpp"
 #include "search/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <numeric>
 
@@ -75,7 +75,7 @@ flat::Problem drawn_flat(const Problem& problem) {
 
 std::unique_ptr<Engine> relaxed_search(const flat::Problem& flat, Statistics& statistics) {
     return make_lcg(flat, Task::optimise, 0, statistics,
-                    std::make_unique<relaxation::LinearGuide>(flat, statistics));
+                    std::make_unique<linear::LinearGuide>(flat, statistics));
 }
 
 std::optional<Value> optimum_by_relaxation(const Problem& problem, const flat::Problem& flat,
@@ -100,7 +100,7 @@ PROPERTY(Relaxation, LosesNoSolutionWhateverTheMultipliers) {
     Network network;
     post(network, flat, false);
     RC_PRE(network.propagate());
-    const relaxation::LinearModel model = relaxation::linearise(flat, network.store);
+    const linear::LinearModel model = linear::linearise(flat, network.store);
     const std::vector<Assignment> solutions = all_solutions(problem);
     RC_PRE(!solutions.empty());
     // With the variables fixed, the rows have no slack in which a fault could hide.
@@ -112,14 +112,14 @@ PROPERTY(Relaxation, LosesNoSolutionWhateverTheMultipliers) {
         multipliers[*rc::gen::inRange<std::size_t>(0, multipliers.size())] =
             *rc::gen::element(0.0, 0.0, 0.3, -1e-9, 1e300, HUGE_VAL, std::nan(""));
         multipliers[row] = *rc::gen::element(1.0, -1.0);
-        RC_ASSERT(relaxation::Combiner(model).propagate(multipliers, network.store));
+        RC_ASSERT(linear::Combiner(model).propagate(multipliers, network.store));
     }
 }
 
 PROPERTY(Relaxation, NoCutLosesASolutionWhateverTheMultipliers) {
     Random random = drawn_random();
     const bool is_knapsack = random.chance(0.7);
-    relaxation::LinearModel model;
+    linear::LinearModel model;
     std::vector<Interval> bounds(4);
     std::vector<double> values;
     for (auto& [low, high] : bounds) {
@@ -142,8 +142,8 @@ PROPERTY(Relaxation, NoCutLosesASolutionWhateverTheMultipliers) {
         model.add(sum);
         multipliers.emplace_back(row, random.fraction() - 0.3);
     }
-    const auto cut = is_knapsack ? relaxation::cover_cut(model.rows[0], bounds, values)
-                                 : relaxation::rounding_cut(model, bounds, values, multipliers);
+    const auto cut = is_knapsack ? linear::cover_cut(model.rows[0], bounds, values)
+                                 : linear::rounding_cut(model, bounds, values, multipliers);
     RC_PRE(cut.has_value());
     for (int code = 0; code < 625; ++code) {
         const std::array<int, 4> steps{code % 5, code / 5 % 5, code / 25 % 5, code / 125};

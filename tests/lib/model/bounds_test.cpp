@@ -1,8 +1,8 @@
 #include "model/bound_finder.hpp"
 #include "model/check.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 namespace nogood::testing {
 namespace {

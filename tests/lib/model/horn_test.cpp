@@ -1,8 +1,8 @@
 #include "model/horn_check.hpp"
 
 #include "model/check.hpp"
-#include "model/random.hpp"
-#include "support/property.hpp"
+#include "support/random.hpp"
+#include "testing/property.hpp"
 
 namespace nogood {
 namespace {

@@ -3,13 +3,12 @@
 #include "flatten/flatten.hpp"
 #include "model/check.hpp"
 #include "presolve/at_most_one.hpp"
-#include "presolve/simplification.hpp"
+#include "presolve/passes.hpp"
 #include "search/mac.hpp"
-#include "search/probed.hpp"
 #include "search/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <algorithm>
 
@@ -45,7 +44,7 @@ PROPERTY(Deductions, CongruencesKeepEverySolution) {
     }
     flat::Problem flat = flatten(problem, {.tabulation_limit = 0});
     const flat::Problem before = flat;
-    structure::deduce_congruences(flat);
+    presolve::deduce_congruences(flat);
     RC_TAG(is_refuted(flat), flat.domains != before.domains);
     RC_ASSERT(listed_by_mac(flat, problem) == all_solutions(problem));
 }
@@ -66,8 +65,8 @@ PROPERTY(Deductions, SpreadsAndCyclesKeepEverySolution) {
         problem.add(x[random.below(5)] + random.between(-2, 2) <= later);
     }
     flat::Problem flat = flatten(problem);
-    structure::deduce_spreads(flat);
-    structure::refute_negative_cycles(flat);
+    presolve::deduce_spreads(flat);
+    presolve::refute_negative_cycles(flat);
     RC_TAG(is_refuted(flat));
     RC_ASSERT(listed_by_mac(flat, problem) == all_solutions(problem));
 }
@@ -90,10 +89,10 @@ PROPERTY(Deductions, ParitiesKeepEverySolutionOrOneOfThem) {
         problem.add(bits[0] + 3 * bits[1] + bits[2] + 2 * bits[3] == random.between(1, 5));
     const std::vector<Assignment> expected = all_solutions(problem);
     flat::Problem flat = flatten(problem, {.tabulation_limit = random.chance(0.5) ? 0U : 1U << 17});
-    structure::deduce_from_parities(flat, false);
+    presolve::deduce_from_parities(flat, false);
     RC_TAG(is_refuted(flat));
     RC_ASSERT(listed_by_mac(flat, problem) == expected);
-    structure::deduce_from_parities(flat, true);
+    presolve::deduce_from_parities(flat, true);
     RC_ASSERT(listed_by_mac(flat, problem).empty() == expected.empty());
 }
 
@@ -114,15 +113,15 @@ PROPERTY(Simplification, KeepsTheOptimumAndRestoresSolutions) {
         if (random.chance(0.3))
             problem.add(extra);
     Statistics statistics;
-    Simplification simplification(probed(flatten(problem, {.tabulation_limit = 0})));
-    simplification.simplify({}, statistics);
-    flat::Problem flat = simplification.problem();
+    presolve::Prepared prepared{flatten(problem, {.tabulation_limit = 0})};
+    presolve::run({presolve::probe, presolve::simplify}, prepared, {Task::optimise, statistics});
+    flat::Problem flat = prepared.problem;
     flat.original_count = static_cast<int>(flat.domains.size());
     const auto engine = make_mac(flat, Task::optimise, VariableOrder::automatic, 0, statistics);
     std::optional<Value> best;
     while (engine->advance(1'000'000'000) == Engine::Step::solution) {
         Assignment solution = engine->solution();
-        simplification.restore(solution);
+        prepared.restore(solution);
         RC_ASSERT(find_violations(problem, solution).empty());
         best = evaluate(problem, problem.objective()->value, solution);
     }
@@ -142,7 +141,7 @@ PROPERTY(Simplification, AtMostOnesKeepEverySolution) {
                         ? any_of({drawn_test(), drawn_test()})
                         : sum({bits[random.below(3)], bits[3 + random.below(3)]}) <= 1);
     flat::Problem flat = flatten(problem);
-    const std::size_t groups = structure::gather_at_most_ones(flat);
+    const std::size_t groups = presolve::gather_at_most_ones(flat);
     RC_TAG(groups > 0);
     RC_ASSERT(listed_by_mac(flat, problem) == all_solutions(problem));
 }
@@ -175,7 +174,7 @@ TEST(Deductions, ALongCycleOfInequalitiesIsRefuted) {
             problem.add(x[earlier] <= x[later]);
     problem.add(x[299] < x[0]);
     flat::Problem flat = flatten(problem);
-    structure::refute_negative_cycles(flat);
+    presolve::refute_negative_cycles(flat);
     EXPECT_TRUE(is_refuted(flat));
 }
 

@@ -2,9 +2,9 @@
 
 #include "flatten/flatten.hpp"
 #include "search/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 namespace nogood::testing {
 namespace {
@@ -25,7 +25,7 @@ PROPERTY(Disjunctives, HoldInEverySolution) {
                 problem.add(precedes(first, second) || precedes(second, first));
     RC_LOG() << problem;
     const auto disjunctives =
-        structure::find_disjunctives(flatten(problem, {.tabulation_limit = 0}));
+        presolve::find_disjunctives(flatten(problem, {.tabulation_limit = 0}));
     RC_TAG(disjunctives.size());
     for (const Assignment& solution : all_solutions(problem))
         for (const auto& [tasks, lengths] : disjunctives)

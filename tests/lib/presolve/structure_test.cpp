@@ -1,15 +1,16 @@
+#include "colouring/colouring_engine.hpp"
+#include "colouring/exact_colouring.hpp"
 #include "flatten/flatten.hpp"
 #include "generate/coloring.hpp"
 #include "generate/queens.hpp"
 #include "generate/sampling.hpp"
 #include "model/check.hpp"
-#include "presolve/cliques.hpp"
-#include "presolve/colouring/exact_colouring.hpp"
-#include "presolve/structure.hpp"
+#include "presolve/passes.hpp"
 #include "sat/sat_engine.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "support/cliques.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <bit>
 
@@ -18,23 +19,28 @@ namespace {
 
 /// A problem after the presolve, with the engines that can finish it.
 struct Presolved {
-    Presolved(const Problem& original, Task wanted)
-        : problem(original), task(wanted), flat(flatten(original)),
-          structure(flat, wanted, statistics) {}
+    Presolved(const Problem& original, Task wanted) : problem(original), task(wanted) {
+        presolve::run({presolve::find_machines, presolve::use_interchangeable_values}, *prepared,
+                      {task, statistics});
+    }
 
-    std::vector<std::unique_ptr<Engine>> engines() {
+    std::vector<std::unique_ptr<Engine>>
+    engines(presolve::Renamings renamings = presolve::Renamings::listed) {
         std::vector<std::unique_ptr<Engine>> all;
-        all.push_back(structure.restoring(make_sat_engine(problem, flat, task, 0, statistics)));
-        if (auto specialist = structure.make_specialist(0, statistics))
-            all.push_back(structure.restoring(std::move(specialist)));
+        all.push_back(make_sat_engine(problem, flat, task, 0, statistics));
+        if (prepared->colouring)
+            all.push_back(colouring::make_colouring_engine(*prepared->colouring, 0, statistics));
+        for (auto& engine : all)
+            engine = restoring(std::move(engine), prepared, renamings);
         return all;
     }
 
     const Problem& problem;
     Task task;
     Statistics statistics;
-    flat::Problem flat;
-    Structure structure;
+    std::shared_ptr<presolve::Prepared> prepared =
+        std::make_shared<presolve::Prepared>(presolve::Prepared{flatten(problem)});
+    const flat::Problem& flat = prepared->problem;
 };
 
 Expression colours_used(const std::vector<Expression>& vertices, const Domain& palette) {
@@ -183,17 +189,16 @@ PROPERTY(Structure, ListsAndCountsEachSolutionOnce) {
     const auto listed = run_to_end(*presolved.engines().at(0), problem);
     RC_ASSERT(project_all(problem, listed) == expected);
     RC_ASSERT(listed.size() == expected.size());
-    const auto counter = presolved.structure.restoring(
-        make_sat_engine(problem, presolved.flat, Task::enumerate, 0, presolved.statistics), false);
-    RC_ASSERT(run_to_end(*counter, problem).size() * presolved.structure.renamings() ==
+    const auto counter = std::move(presolved.engines(presolve::Renamings::counted).at(0));
+    RC_ASSERT(run_to_end(*counter, problem).size() * presolved.prepared->symmetry.renamings ==
               expected.size());
 }
 
-structure::Adjacency adjacency_of(const Graph& graph) {
+Adjacency adjacency_of(const Graph& graph) {
     IndexLists edges;
     for (const auto& [low, high] : graph.edges)
         edges.add(std::vector{low, high});
-    return structure::union_of_cliques(edges, graph.vertex_count);
+    return union_of_cliques(edges, graph.vertex_count);
 }
 
 PROPERTY(Structure, ExactColouringAgreesWithClauseLearning) {
@@ -205,7 +210,7 @@ PROPERTY(Structure, ExactColouringAgreesWithClauseLearning) {
     const flat::Problem flat = flatten(problem);
     Statistics statistics;
     const auto adjacency = adjacency_of(graph);
-    structure::ExactColouring exact(adjacency, colours, statistics);
+    colouring::ExactColouring exact(adjacency, colours, statistics);
     const Engine::Step step = exact.advance(1'000'000);
     RC_ASSERT(step ==
               make_sat_engine(problem, flat, Task::first, 0, statistics)->advance(1'000'000));
@@ -225,7 +230,7 @@ PROPERTY(Structure, FindsTheLargestCliqueOfASmallGraph) {
                }) == count * (count - 1) / 2;
     };
     unsigned found = 0;
-    for (const int vertex : structure::large_clique(adjacency_of(graph)))
+    for (const int vertex : large_clique(adjacency_of(graph)))
         found |= 1U << vertex;
     RC_ASSERT(is_clique(found));
     for (unsigned members = 0; members < 1U << size; ++members)
@@ -248,9 +253,9 @@ TEST(Structure, FindsWhatAColouringHas) {
     EXPECT_EQ(presolved.statistics["interchangeable-values"], 4);
     EXPECT_EQ(presolved.flat.domains[*presolved.flat.objective].min(), 3);
     EXPECT_EQ(presolved.engines().size(), 2);
-    EXPECT_EQ(
-        Presolved(coloring_problem(wheel_with_tail(), 5), Task::enumerate).structure.renamings(),
-        60);
+    EXPECT_EQ(Presolved(coloring_problem(wheel_with_tail(), 5), Task::enumerate)
+                  .prepared->symmetry.renamings,
+              60);
 }
 
 TEST(Structure, SeesAColouringWhenTheColoursUsedAreCounted) {
@@ -286,7 +291,7 @@ TEST(Structure, RefutesPigeonholesWithoutSearch) {
 TEST(Structure, LeavesOtherProblemsAlone) {
     const Problem problem = queens_problem(8);
     const Presolved presolved(problem, Task::first);
-    EXPECT_TRUE(presolved.statistics.snapshot().empty());
+    EXPECT_FALSE(presolved.prepared->is_rewritten);
     EXPECT_EQ(presolved.flat.domains, flatten(problem).domains);
     EXPECT_EQ(presolved.flat.constraints.size(), 3);
 }

@@ -7,9 +7,9 @@
 #include "flatten/flatten.hpp"
 #include "propagate/post.hpp"
 #include "reason_check.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <algorithm>
 

@@ -6,8 +6,8 @@
 #include "flatten/flatten.hpp"
 #include "propagate/justifier.hpp"
 #include "propagate/post.hpp"
-#include "support/property.hpp"
-#include "support/store_literals.hpp"
+#include "testing/property.hpp"
+#include "testing/store_literals.hpp"
 
 #include <set>
 

@@ -2,9 +2,9 @@
 
 #include "flatten/flatten.hpp"
 #include "model/check.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "support/property.hpp"
-#include "support/race.hpp"
-#include "support/random_problem.hpp"
+#include "testing/property.hpp"
+#include "testing/race.hpp"
+#include "testing/random_problem.hpp"
 
 #include <algorithm>
 

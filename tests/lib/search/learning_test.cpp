@@ -2,16 +2,16 @@
 
 #include "flatten/flatten.hpp"
 #include "model/flat_cost.hpp"
-#include "model/scheduler.hpp"
 #include "portfolio/neighbourhoods/neighbourhood_search.hpp"
 #include "search/feasibility_jump.hpp"
 #include "search/learning/learning_search.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/race.hpp"
-#include "support/random_problem.hpp"
-#include "support/store_literals.hpp"
-#include "support/structured_problem.hpp"
+#include "support/scheduler.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/race.hpp"
+#include "testing/random_problem.hpp"
+#include "testing/store_literals.hpp"
+#include "testing/structured_problem.hpp"
 
 namespace nogood::testing {
 namespace {

@@ -1,8 +1,8 @@
 #include "model/check.hpp"
 #include "search/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 
 #include "flatten/flatten.hpp"
 #include "model/advice.hpp"

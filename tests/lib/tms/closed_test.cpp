@@ -1,8 +1,8 @@
 // Theories with closed atoms, probabilities and soft constraints, against naive forward chaining.
 
 #include "model/check.hpp"
-#include "support/property.hpp"
-#include "support/random_program.hpp"
+#include "testing/property.hpp"
+#include "testing/random_program.hpp"
 #include "tms/minimal_sets.hpp"
 #include "tms/truth_maintenance.hpp"
 

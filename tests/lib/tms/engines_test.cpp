@@ -1,8 +1,8 @@
 #include "reference.hpp"
 
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 #include "tms/minimal_sets.hpp"
 
 namespace nogood::tms {

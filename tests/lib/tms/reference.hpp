@@ -2,7 +2,7 @@
 
 // The definitions of the paper, worked out by brute force on the constraints themselves.
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 #include "tms/proof.hpp"
 
 namespace nogood::tms {

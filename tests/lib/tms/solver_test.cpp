@@ -3,9 +3,9 @@
 #include "reference.hpp"
 
 #include "model/check.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 #include "tms/minimal_sets.hpp"
 #include "tms/solver/possible_values.hpp"
 

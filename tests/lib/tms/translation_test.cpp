@@ -2,9 +2,9 @@
 
 #include "clause_search/clause_search.hpp"
 #include "explain/oracle.hpp"
-#include "support/brute_force.hpp"
-#include "support/property.hpp"
-#include "support/random_problem.hpp"
+#include "testing/brute_force.hpp"
+#include "testing/property.hpp"
+#include "testing/random_problem.hpp"
 #include "tms/translate/compact.hpp"
 
 #include "model/check.hpp"

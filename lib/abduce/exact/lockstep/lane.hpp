@@ -4,7 +4,7 @@
 // the root; columns are numbered by rising cost.
 
 #include "abduce/graph.hpp"
-#include "model/bits.hpp"
+#include "support/bits.hpp"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "abduce/exact/residual.hpp"
-#include "model/bits.hpp"
+#include "support/bits.hpp"
 
 namespace nogood::abduction {
 
