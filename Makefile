@@ -15,7 +15,7 @@ BUILD_PACKAGES = g++ cmake ninja-build pkg-config libboost-dev libboost-program-
 	librapidcheck-dev
 TEST_PACKAGES = xz-utils cadical coinor-cbc flatzinc gringo minizinc parallel
 
-.PHONY: all configure demo test test-minizinc sanitize campaign fuzz install package clean
+.PHONY: all configure demo test test-minizinc test-threads sanitize campaign fuzz install package clean
 
 all: configure
 	cmake --build $(BUILD) -j $(JOBS) --target tools/all
@@ -45,6 +45,12 @@ test-minizinc: all
 sanitize:
 	$(MAKE) test BUILD=$(BUILD)/sanitize CTEST_FLAGS="-E 'install|minizinc' $(CTEST_FLAGS)" \
 		CMAKE_FLAGS="-DNOGOOD_SANITIZE=$(SANITIZERS) $(CMAKE_FLAGS)"
+
+# The tests of the code that starts threads, under ThreadSanitizer.
+test-threads:
+	$(MAKE) configure BUILD=$(BUILD)/threads CMAKE_FLAGS="-DNOGOOD_SANITIZE=thread $(CMAKE_FLAGS)"
+	cmake --build $(BUILD)/threads -j $(JOBS) --target test_support test_portfolio test_abduce
+	ctest --test-dir $(BUILD)/threads -j $(JOBS) --output-on-failure -R 'lib/(support|portfolio|abduce)'
 
 campaign: configure
 	cmake --build $(BUILD) -j $(JOBS) --target campaign

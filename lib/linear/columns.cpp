@@ -34,9 +34,18 @@ bool Columns::split_into_cases(VariableId x) {
 void Columns::define(VariableId result, VariableId x, const std::function<Value(Value)>& image) {
     if (own_column_[result] || !cases_[result].empty())
         return;
-    cases_[result] = cases_[x];
-    for (Case& each : cases_[result])
+    std::vector<Case> cases = cases_[x];
+    for (Case& each : cases)
         each.value = image(each.value);
+    // The flag of `x = 3` is just that value's column. There may be a flag for every value, so a
+    // copy of all the cases in each would take quadratic room.
+    if (cases.size() > 2) {
+        const Value usual = cases[cases[0].value == cases[1].value ? 0 : 2].value;
+        const auto differs = [&](const Case& each) { return each.value != usual; };
+        if (std::ranges::count_if(cases, differs) == 1)
+            cases = std::vector{Case{usual}, *std::ranges::find_if(cases, differs)};
+    }
+    cases_[result] = std::move(cases);
 }
 
 int Columns::own_column(VariableId x) {

@@ -76,6 +76,8 @@ std::vector<VariableId> Selection::linked(std::span<const VariableId> pool, std:
 std::vector<bool> Selection::pick(Kind kind, std::vector<VariableId> pool, std::size_t count,
                                   const Assignment& solution) {
     std::vector<bool> is_free(problem_.domains.size());
+    if (pool.empty()) // nothing but the objective is open
+        return is_free;
     work += 30 * pool.size();
     const auto free_runs = [&](std::size_t runs) {
         const std::size_t length = (count + runs - 1) / runs;

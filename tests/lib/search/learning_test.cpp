@@ -5,7 +5,6 @@
 #include "portfolio/neighbourhoods/neighbourhood_search.hpp"
 #include "search/feasibility_jump.hpp"
 #include "search/learning/learning_search.hpp"
-#include "support/scheduler.hpp"
 #include "testing/brute_force.hpp"
 #include "testing/property.hpp"
 #include "testing/race.hpp"
@@ -175,29 +174,6 @@ TEST(FeasibilityJump, MeetsAThousandCoveringSums) {
     const auto engine = make_feasibility_jump(flat, 0, statistics);
     ASSERT_EQ(engine->advance(200'000), Engine::Step::solution);
     EXPECT_TRUE(find_violations(problem, engine->solution()).empty());
-}
-
-TEST(Scheduler, GivesWorkByShareAndProgressAfterTheSetUp) {
-    Scheduler scheduler;
-    const int plain = scheduler.add();
-    const int double_share = scheduler.add(0, 2);
-    const int late = scheduler.add(1000);
-    const auto turns_of = [&](int count, int rewarded) {
-        std::array<int, 3> turns{};
-        for (; count > 0; --count) {
-            const int member = scheduler.next();
-            ++turns[member];
-            scheduler.charge(member, 1);
-            scheduler.reward(member, member == rewarded ? 1 : 0);
-        }
-        return turns;
-    };
-    const auto first = turns_of(2700, -1);
-    EXPECT_NEAR(first[double_share], 2 * first[plain], 2);
-    EXPECT_EQ(first[late], 0);
-    const auto second = turns_of(2700, plain);
-    EXPECT_GT(second[plain], 2 * second[double_share]);
-    EXPECT_GT(second[late], 0);
 }
 
 } // namespace
