@@ -5,7 +5,7 @@ find_package(LibLZMA REQUIRED)
 # Static, since every shared library adds to each tool's start-up.
 find_library(UCHARDET_LIBRARY NAMES libuchardet.a uchardet REQUIRED)
 
-nogood_module(formats FOLDER ${CMAKE_CURRENT_SOURCE_DIR} nogood_model nogood_grammars
+nogood_module(formats FOLDER ${CMAKE_CURRENT_SOURCE_DIR} nogood_flat nogood_grammars
               "$<BUILD_INTERFACE:pugixml::pugixml;nlohmann_json::nlohmann_json;ZLIB::ZLIB;LibLZMA::LibLZMA>"
               "$<BUILD_INTERFACE:${UCHARDET_LIBRARY}>" "$<INSTALL_INTERFACE:pugixml;z;lzma;uchardet>")
 # As one unit, GCC would keep one core busy with it long after the others are done.

@@ -2,7 +2,7 @@
 
 // The commands of tms-query.
 
-#include "model/comparison.hpp"
+#include "flat/comparison.hpp"
 
 namespace nogood {
 

@@ -12,18 +12,20 @@ target_link_libraries(nogood_clp INTERFACE "$<BUILD_INTERFACE:${static_clp}>"
 
 nogood_module(support Threads::Threads)
 nogood_module(model nogood_support fmt::fmt)
+nogood_module(flat nogood_model)
 
 # The solver's parts.
-nogood_module(flatten nogood_model)
-nogood_module(propagate nogood_model)
+nogood_module(flatten nogood_flat)
+nogood_module(propagate nogood_flat)
 nogood_module(presolve nogood_propagate)
 nogood_module(search nogood_presolve)
+nogood_module(improve nogood_search)
 nogood_module(colouring nogood_presolve)
 nogood_module(linear nogood_search nogood_flatten nogood_clp)
 # Apart from the rest, so that abduce links no search with it.
 set_source_files_properties(linear/simplex.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 nogood_module(count nogood_search)
-nogood_module(cnf nogood_model)
+nogood_module(cnf nogood_flat)
 nogood_module(sat nogood_cnf ${CADICAL_LIBRARY})
 nogood_module(explain nogood_sat)
 
@@ -31,12 +33,13 @@ nogood_module(explain nogood_sat)
 nogood_module(generate nogood_model)
 nogood_module(encode nogood_flatten nogood_cnf)
 nogood_module(consistency nogood_encode)
-nogood_module(learn nogood_flatten)
+nogood_module(forward_checking nogood_flatten)
 nogood_module(clause_search nogood_explain nogood_encode)
 nogood_module(abduce nogood_explain nogood_linear)
 
 # Every algorithm for constraint problems, behind search/solve.hpp.
-nogood_module(portfolio nogood_count nogood_colouring nogood_linear nogood_learn nogood_clause_search)
+nogood_module(portfolio nogood_count nogood_improve nogood_colouring nogood_linear
+              nogood_forward_checking nogood_clause_search)
 # Truth maintenance, whose complete engine stands on those.
 nogood_module(tms nogood_portfolio)
 
@@ -59,10 +62,11 @@ foreach(header nogood search/solve tms/reasoner tms/solution_space abduce/explan
 endforeach()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nogood)
-install(TARGETS nogood nogood_model nogood_flatten nogood_presolve nogood_propagate nogood_search
-                nogood_linear nogood_cnf nogood_sat nogood_explain nogood_encode nogood_learn
+install(TARGETS nogood nogood_support nogood_model nogood_flat nogood_flatten nogood_propagate
+                nogood_presolve nogood_search nogood_improve nogood_colouring nogood_linear
+                nogood_cnf nogood_sat nogood_explain nogood_encode nogood_forward_checking
                 nogood_clause_search nogood_count nogood_tms nogood_portfolio nogood_abduce
-                nogood_support nogood_colouring nogood_clp
+                nogood_clp
         EXPORT nogood-targets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/nogood)
 install(EXPORT nogood-targets NAMESPACE nogood:: DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)

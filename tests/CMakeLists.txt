@@ -4,7 +4,7 @@ find_package(rapidcheck REQUIRED)
 # Tests are many and small: compiling them costs more than running them unoptimised.
 add_compile_options(-O0)
 
-nogood_module(testing nogood_model GTest::gtest rapidcheck)
+nogood_module(testing nogood_flat GTest::gtest rapidcheck)
 target_precompile_headers(nogood_testing PRIVATE <gtest/gtest.h> <rapidcheck.h>)
 
 # For each property. The sanitizers make a case several times slower.
@@ -33,7 +33,7 @@ nogood_tests(lib/generate nogood_generate)
 nogood_tests(lib/encode nogood_portfolio nogood_consistency nogood_generate)
 nogood_tests(lib/propagate nogood_propagate nogood_flatten)
 nogood_tests(lib/consistency nogood_consistency nogood_portfolio)
-nogood_tests(lib/learn nogood_learn nogood_generate)
+nogood_tests(lib/forward_checking nogood_forward_checking nogood_generate)
 nogood_tests(lib/sat nogood_sat nogood_flatten)
 nogood_tests(lib/explain nogood_explain)
 nogood_tests(lib/tms nogood_tms)

@@ -7,7 +7,7 @@
 #include "model/horn_check.hpp"
 #include "support/random.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 class Abduction {
@@ -133,4 +133,4 @@ void for_each_explanation(const HornTheory& theory, const Options& options, Stat
         .list(visit);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

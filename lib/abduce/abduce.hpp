@@ -9,7 +9,7 @@
 
 #include <functional>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 struct Explanation {
     /// In the order of declaration.
@@ -50,4 +50,4 @@ void for_each_explanation(const HornTheory& theory, const Options& options, Stat
                           const std::function<bool(const Explanation&)>& visit,
                           const Progress& progress = {});
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -6,7 +6,7 @@
 #include <set>
 #include <stdexcept>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// Inputs force their gates and the goal is false, so the cores are the minimal sets that reach it.
@@ -69,4 +69,4 @@ void Catalogue::for_each(const IndexLists& excluded,
     }
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

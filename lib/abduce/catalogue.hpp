@@ -6,7 +6,7 @@
 #include <functional>
 #include <optional>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// All the minimal explanations at once, by resolving the gates away. A search passes over the
 /// whole graph for each explanation; this takes about one pass in all unless the graph is tangled,
@@ -30,4 +30,4 @@ private:
     std::uint64_t allowance_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 Closure::Closure(const AndOrGraph& graph)
     : graph_(graph), missing_(graph.node_count()), sources_(graph.node_count()) {
@@ -141,4 +141,4 @@ void Closure::mark_necessary(int node) {
     }
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include "abduce/graph.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// The nodes that follow from a changing set of hypotheses. A change costs what it touches.
 class Closure {
@@ -47,4 +47,4 @@ private:
     std::uint64_t edges_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

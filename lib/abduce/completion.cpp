@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// Adds that `head` implies `each` of the others, or else at least one of them. With `negated`,
@@ -93,4 +93,4 @@ bool check_model(const AndOrGraph& graph, const std::function<bool(int node)>& i
     return closure.reaches_goal();
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -5,7 +5,7 @@
 
 #include <functional>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 constexpr sat::Literal literal_of(int node) {
     return sat::Literal::of(node + 1);
@@ -28,4 +28,4 @@ sat::ClauseSet completion_of(const AndOrGraph& graph);
 bool check_model(const AndOrGraph& graph, const std::function<bool(int node)>& is_true,
                  Hypotheses& assumed, Closure& closure, sat::ClauseSet& clauses);
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -9,11 +9,10 @@ std::vector<Explanation> cheapest_explanations(const Problem& problem, std::size
     Statistics unheard;
     std::vector<Explanation> found;
     if (count > 0)
-        abduction::for_each_explanation(theory, {}, unheard,
-                                        [&](const abduction::Explanation& one) {
-                                            found.push_back({one.atoms, theory.decimal(one.cost)});
-                                            return found.size() < count;
-                                        });
+        abduce::for_each_explanation(theory, {}, unheard, [&](const abduce::Explanation& one) {
+            found.push_back({one.atoms, theory.decimal(one.cost)});
+            return found.size() < count;
+        });
     return found;
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 class GraphBuilder {
@@ -171,4 +171,4 @@ AndOrGraph make_graph(const HornTheory& theory, const ForwardChainer& chainer) {
     return GraphBuilder(theory, chainer).build();
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// A set of hypotheses, by their nodes.
 using Hypotheses = std::vector<int>;
@@ -69,4 +69,4 @@ struct AndOrGraph {
 /// Takes linear time, apart from sorting each gate's inputs.
 AndOrGraph make_graph(const HornTheory& theory, const ForwardChainer& chainer);
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

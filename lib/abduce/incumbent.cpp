@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 bool Incumbent::offer(Hypotheses& hypotheses, Closure& closure) {
     if (!closure.reaches_goal())
@@ -38,4 +38,4 @@ Hypotheses Incumbent::take() {
     return std::move(best_);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -6,7 +6,7 @@
 #include <functional>
 #include <mutex>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// The cost of no explanation at all. As a bound, it says that there is none.
 inline constexpr Cost infinite_cost = std::numeric_limits<Cost>::max();
@@ -48,4 +48,4 @@ private:
     std::atomic<Cost> bound_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -1,6 +1,6 @@
 #pragma once
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// All but `exact` are the heuristics of Matsuo and Ishizuka, "Fast hypothetical reasoning by
 /// parallel processing".
@@ -16,4 +16,4 @@ constexpr Start default_start(Method method) {
     return is_linear ? Start::lp : Start::zero;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

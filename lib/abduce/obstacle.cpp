@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <map>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// Drops one selector after another, and keeps to the solver's core each time that succeeds.
@@ -65,4 +65,4 @@ std::vector<int> blocking_nogoods(const HornTheory& theory) {
     return result;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

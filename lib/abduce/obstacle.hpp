@@ -2,7 +2,7 @@
 
 #include "model/horn.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 // Why a theory has no explanation. Both give indices of the problem's constraints, in order.
 
@@ -13,4 +13,4 @@ std::vector<int> underivable_goals(const HornTheory& theory);
 /// one of the nogoods returned. The set is minimal, unless making it so would take long.
 std::vector<int> blocking_nogoods(const HornTheory& theory);
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

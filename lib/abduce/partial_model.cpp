@@ -1,6 +1,6 @@
 #include "abduce/partial_model.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 PartialModel::PartialModel(const AndOrGraph& graph)
     : graph_(graph), values_(graph.node_count()), deciders_(graph.node_count()) {
@@ -90,4 +90,4 @@ void PartialModel::undo(std::size_t trail_size) {
     conflict_ = false;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include "abduce/graph.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// What is decided about the consequences of the explanation sought: which nodes are among them and
 /// which are not. Decisions are propagated through the gates both ways, and can be undone.
@@ -56,4 +56,4 @@ private:
     std::uint64_t edges_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

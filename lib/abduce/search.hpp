@@ -5,7 +5,7 @@
 
 #include <memory>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// What a search is given. All of it must outlive the search.
 struct Context {
@@ -26,4 +26,4 @@ public:
     virtual double share() const { return 1; }
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include "support/thread_pool.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 void SearchSchedule::add(Entry entry) {
     turns_.add(static_cast<double>(entry.setup));
@@ -78,4 +78,4 @@ void SearchSchedule::work(Work budget, const std::stop_token& stop) {
         turn = take_turn();
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -8,7 +8,7 @@
 
 #include <stop_token>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Runs searches in turn, on one or more threads, until the incumbent is settled or all of them
 /// give up.
@@ -62,4 +62,4 @@ private:
     const Member* last_to_run_ = nullptr;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

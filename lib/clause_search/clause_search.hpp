@@ -3,7 +3,7 @@
 // The three searches of McAllester, "Truth maintenance", on a problem's translation to clauses.
 
 #include "encode/clauses.hpp"
-#include "model/engine.hpp"
+#include "flat/engine.hpp"
 
 #include <memory>
 

@@ -4,7 +4,7 @@
 // names, and stand for values, bounds or bits as the constraints need them. `encode/clauses.hpp`
 // has the papers' translations, with a named atom for every value.
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 
 namespace nogood::cnf {
 

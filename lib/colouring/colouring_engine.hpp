@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/engine.hpp"
+#include "flat/engine.hpp"
 #include "presolve/colouring_problem.hpp"
 
 namespace nogood::colouring {

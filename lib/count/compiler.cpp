@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace nogood::counting {
+namespace nogood::count {
 
 Compiler::Compiler(Subject subject, std::size_t memory_limit, Statistics& statistics)
     : subject_(std::move(subject)), ranks_(branching_ranks(subject_)), memory_limit_(memory_limit),
@@ -152,4 +152,4 @@ double Compiler::log_found() const {
     return found;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -6,7 +6,7 @@
 #include "model/statistics.hpp"
 #include "propagate/network.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// A search that solves independent components apart, and each only once. Its trace is a decision
 /// graph: Huang and Darwiche, "The language of search".
@@ -73,4 +73,4 @@ private:
     std::uint64_t dead_ends_ = 0;
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace nogood::counting {
+namespace nogood::count {
 
 ComponentCache::Slot& ComponentCache::slot_of(const Fingerprint& key) {
     for (std::size_t place = key.first;; ++place)
@@ -49,4 +49,4 @@ void ComponentCache::trim(const std::function<std::optional<Node>(Node)>& moved)
     fill(entries);
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -3,7 +3,7 @@
 #include "count/fingerprint.hpp"
 #include "count/graph.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// The node of each component that has been solved.
 class ComponentCache {
@@ -31,4 +31,4 @@ private:
     std::uint32_t clock_ = 0;
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -1,6 +1,6 @@
 #include "count/counts.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 Natural draw_below(Random& random, const Natural& bound) {
@@ -124,4 +124,4 @@ Natural multiplied(Natural count, const CountingTerms& terms) {
     return count;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -4,7 +4,7 @@
 #include "model/problem.hpp"
 #include "support/random.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// How many solutions each node of a graph has within a restriction. The graph must outlive it.
 class Counts {
@@ -36,4 +36,4 @@ private:
 /// That many solutions, of which each counts as the product of the multipliers.
 Natural multiplied(Natural count, const CountingTerms& terms);
 
-} // namespace nogood::counting
+} // namespace nogood::count

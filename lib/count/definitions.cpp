@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 using Formula = std::vector<std::vector<flat::Literal>>;
@@ -79,4 +79,4 @@ bool is_defined(VariableId x, std::span<const flat::Primitive* const> constraint
     return is_refuted(without_it, steps_left);
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

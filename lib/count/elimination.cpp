@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <deque>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 using Primitives = std::vector<flat::Primitive>;
@@ -201,4 +201,4 @@ void eliminate_variables(Subject& subject) {
     });
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -2,7 +2,7 @@
 
 #include "count/subject.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// Lets the search branch on each hidden variable that the counted ones define, by counting it too.
 /// Clauses must be tidy.
@@ -13,4 +13,4 @@ void count_defined_variables(Subject& subject);
 /// tidy.
 void eliminate_variables(Subject& subject);
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <map>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 using LiteralPair = std::pair<flat::Literal, flat::Literal>;
@@ -103,4 +103,4 @@ void factor_clauses(Subject& subject) {
     }
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -2,7 +2,7 @@
 
 #include "count/subject.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// Where many pairs of clauses differ only in `a` and `b`, one clause with a new variable for
 /// `a & b` replaces each pair. That undoes a disjunction of conjunctions that was multiplied out:
@@ -10,4 +10,4 @@ namespace nogood::counting {
 /// last, and are defined, so the count stays. Clauses must be tidy.
 void factor_clauses(Subject& subject);
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdint>
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// A hash of 128 bits that stands in for what was hashed, as in Sharma, Roy, Soos and Meel, "GANAK:
 /// a scalable probabilistic exact model counter". Among 2^40 things, the chance that any two share
@@ -28,4 +28,4 @@ struct Fingerprint {
     friend bool operator==(const Fingerprint&, const Fingerprint&) = default;
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace nogood::counting {
+namespace nogood::count {
 
 double log_of_sum(double left, double right) {
     const auto [low, high] = std::minmax(left, right);
@@ -85,4 +85,4 @@ Graph Graph::below(Node top) const {
     return result;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -7,7 +7,7 @@
 
 #include <map>
 
-namespace nogood::counting {
+namespace nogood::count {
 
 using Natural = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                               boost::multiprecision::et_off>;
@@ -79,4 +79,4 @@ private:
     Node root_ = none;
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

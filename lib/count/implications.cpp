@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 /// Twice a variable that has two values, plus 1 for its greater value.
@@ -117,4 +117,4 @@ void drop_transitive_implications(flat::Problem& problem) {
     drop_constraints(problem, is_needless);
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::counting {
+namespace nogood::count {
 
 std::vector<int> cut_into_ladder(std::size_t clause, const Decomposition& tree, Subject& subject) {
     constexpr int min_subtree = 3;
@@ -38,4 +38,4 @@ std::vector<int> cut_into_ladder(std::size_t clause, const Decomposition& tree, 
     return positions;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -3,7 +3,7 @@
 #include "count/min_fill.hpp"
 #include "count/subject.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// Until it is satisfied, a long clause ties together all the subtrees that it has literals in.
 /// This cuts it into a piece for each. A new variable between two pieces says whether a literal
@@ -13,4 +13,4 @@ namespace nogood::counting {
 /// no hidden variable.
 std::vector<int> cut_into_ladder(std::size_t clause, const Decomposition& tree, Subject& subject);
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 /// A distribution as a sum of uniform ones: at each value, how the chance of a value changes, and
@@ -112,4 +112,4 @@ std::map<VariableId, double> Masses::entropies() const {
     return result;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -3,7 +3,7 @@
 #include "count/graph.hpp"
 #include "model/probability.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// The total weight of each node's solutions within a restriction. They are kept as logarithms,
 /// which no product of probabilities can underflow. The graph and the weights must outlive it.
@@ -28,4 +28,4 @@ private:
     std::vector<double> logs_;
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -6,7 +6,7 @@
 #include <queue>
 #include <tuple>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 class MinFill {
@@ -186,4 +186,4 @@ Decomposition decompose(const CliqueGraph& graph) {
     return MinFill(graph).run();
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

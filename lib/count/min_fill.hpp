@@ -2,7 +2,7 @@
 
 #include "support/index_lists.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// A graph that is a union of cliques.
 struct CliqueGraph {
@@ -36,4 +36,4 @@ struct Decomposition {
 /// that takes too long, the rest become one bag.
 Decomposition decompose(const CliqueGraph& graph);
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 /// A constraint on a few variables is a clique. A longer one is a vertex of its own.
@@ -135,4 +135,4 @@ std::vector<int> branching_ranks(Subject& subject) {
     return ranks;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -2,7 +2,7 @@
 
 #include "count/subject.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// For each variable, its rank in the order of branching. Several may share one, and hidden
 /// variables come last. It may add variables that the others define. The order
@@ -10,4 +10,4 @@ namespace nogood::counting {
 /// "Integrating tree decompositions into decision heuristics of propositional model counters".
 std::vector<int> branching_ranks(Subject& subject);
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -7,7 +7,7 @@
 #include "presolve/at_most_one.hpp"
 #include "presolve/probed.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 Subject prepared(Subject subject) {
     flat::Problem& problem = subject.problem;
@@ -28,4 +28,4 @@ Subject prepared(Subject subject) {
     return subject;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

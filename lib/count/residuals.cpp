@@ -1,6 +1,6 @@
 #include "count/residuals.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 Residuals::Residuals(const flat::Problem& problem, Store& store)
     : problem_(problem), store_(store) {
@@ -179,4 +179,4 @@ bool Residuals::remains(const flat::Function& function, Fingerprint& state) cons
            });
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

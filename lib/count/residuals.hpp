@@ -4,7 +4,7 @@
 #include "propagate/store.hpp"
 #include "support/index_lists.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// What is left of each constraint under the store's domains, once they have been propagated.
 class Residuals {
@@ -61,4 +61,4 @@ private:
     std::map<const Relation*, std::vector<std::uint32_t>> distinct_rows_;
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

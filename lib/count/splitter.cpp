@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace nogood::counting {
+namespace nogood::count {
 
 Splitter::Splitter(const flat::Problem& problem, Store& store)
     : store_(store), residuals_(problem, store), variables_(problem.domains.size()),
@@ -102,4 +102,4 @@ std::span<const VariableId> Splitter::split(const Component& parent,
     return loose;
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -3,7 +3,7 @@
 #include "count/residuals.hpp"
 #include "support/union_find.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// Open variables and the constraints that tie them together, and to no others: a component in
 /// Bayardo and Pehoushek, "Counting models using connected components".
@@ -58,4 +58,4 @@ private:
     std::vector<int> unsorted_;
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

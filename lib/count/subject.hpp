@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 enum class Interest : std::uint8_t {
     hidden,  ///< it needs some value, and which one does not matter
@@ -27,4 +27,4 @@ struct Subject {
     }
 };
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 bool may_hold(const flat::Literal& literal, const Domain& domain) {
@@ -56,4 +56,4 @@ void drop_constraints(flat::Problem& problem, const std::vector<bool>& is_droppe
     });
 }
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 
 /// Drops the clauses that always hold. The others keep only literals that may hold, sorted and each
 /// once. A variable with two values gets just two spellings: `x <= min` and `x > min`.
@@ -14,4 +14,4 @@ bool drop_repeats(flat::Clause& clause);
 /// Takes a mark for each constraint.
 void drop_constraints(flat::Problem& problem, const std::vector<bool>& is_dropped);
 
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -3,7 +3,7 @@
 // The form from which FlatZinc is written.
 
 #include "encode/size_limit.hpp"
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 
 namespace nogood {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 #include "support/random.hpp"
 
 #include <unordered_map>

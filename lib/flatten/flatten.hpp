@@ -2,7 +2,7 @@
 
 // From expressions to the primitives that the engines take. The work is done in `flatten/`.
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 
 namespace nogood {
 

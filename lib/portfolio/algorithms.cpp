@@ -2,7 +2,7 @@
 
 #include "clause_search/clause_search.hpp"
 #include "flatten/flatten.hpp"
-#include "learn/forward_checking.hpp"
+#include "forward_checking/forward_checking.hpp"
 #include "model/check.hpp"
 #include "portfolio/portfolio.hpp"
 #include "portfolio/strategy.hpp"

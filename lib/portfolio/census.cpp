@@ -13,7 +13,7 @@ std::unique_ptr<Census> Census::take(Problem problem, const SolveOptions& option
     for (const VariableId x : shown_variables(problem))
         if (problem.variable(x).domain.size() <= few_values)
             needed.push_back(x);
-    std::optional<counting::Graph> graph;
+    std::optional<count::Graph> graph;
     {
         const Job job(problem, Task::enumerate, options);
         for (Compilation compilation(job, std::move(needed));
@@ -23,21 +23,21 @@ std::unique_ptr<Census> Census::take(Problem problem, const SolveOptions& option
     return graph ? std::make_unique<Census>(std::move(problem), std::move(*graph)) : nullptr;
 }
 
-Census::Census(Problem problem, counting::Graph graph)
+Census::Census(Problem problem, count::Graph graph)
     : problem_(std::move(problem)), graph_(std::move(graph)) {
-    for (counting::Node node = 0; node < graph_.size(); ++node)
-        if (graph_.kind(node) == counting::Graph::Kind::leaf)
+    for (count::Node node = 0; node < graph_.size(); ++node)
+        if (graph_.kind(node) == count::Graph::Kind::leaf)
             recorded_.push_back(graph_.leaf(node).variable);
     sort_unique(recorded_);
 }
 
 bool Census::records(VariableId x) const {
-    return graph_.root() == counting::Graph::none || std::ranges::binary_search(recorded_, x);
+    return graph_.root() == count::Graph::none || std::ranges::binary_search(recorded_, x);
 }
 
-bool Census::sample(counting::Restriction restriction, std::uint64_t count, Random& random,
+bool Census::sample(count::Restriction restriction, std::uint64_t count, Random& random,
                     const AssignmentVisitor& visit, Statistics* meter) const {
-    const counting::Counts counts(graph_, std::move(restriction));
+    const count::Counts counts(graph_, std::move(restriction));
     if (counts.total() == 0)
         return false;
     const int variable_count = problem_.variable_count();

@@ -18,20 +18,20 @@ public:
     static std::unique_ptr<Census> take(Problem problem, const SolveOptions& options,
                                         std::vector<VariableId> needed = {},
                                         double most_work = HUGE_VAL);
-    Census(Problem problem, counting::Graph graph);
+    Census(Problem problem, count::Graph graph);
 
-    const counting::Graph& graph() const { return graph_; }
+    const count::Graph& graph() const { return graph_; }
     /// Whether a restriction may name it.
     bool records(VariableId x) const;
 
     /// Visits solutions within the restriction that are drawn uniformly and independently, on what
     /// is shown. Returns false instead if there is none. Each draw is a unit of the `meter`'s work.
-    bool sample(counting::Restriction restriction, std::uint64_t count, Random& random,
+    bool sample(count::Restriction restriction, std::uint64_t count, Random& random,
                 const AssignmentVisitor& visit, Statistics* meter = nullptr) const;
 
 private:
     Problem problem_;
-    counting::Graph graph_;
+    count::Graph graph_;
     /// Ascending. Helpers of the flat problem may be among them.
     std::vector<VariableId> recorded_;
 };

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/engine.hpp"
-#include "model/flat_problem.hpp"
+#include "flat/engine.hpp"
+#include "flat/problem.hpp"
 #include "portfolio/job.hpp"
 
 namespace nogood {

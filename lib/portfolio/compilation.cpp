@@ -19,17 +19,17 @@ bool shows_only_variables(const Problem& problem) {
            std::ranges::all_of(*problem.show_list(), &std::string::empty, &Shown::name);
 }
 
-counting::Subject subject_of(const Problem& problem,
-                             const std::optional<std::vector<VariableId>>& kept) {
+count::Subject subject_of(const Problem& problem,
+                          const std::optional<std::vector<VariableId>>& kept) {
     if (!shows_only_variables(problem))
         return subject_of(with_shown_variables(problem), kept);
-    counting::Subject subject{flatten_for_counting(problem)};
-    subject.interests.resize(subject.problem.domains.size(), counting::Interest::hidden);
+    count::Subject subject{flatten_for_counting(problem)};
+    subject.interests.resize(subject.problem.domains.size(), count::Interest::hidden);
     for (const VariableId x : shown_variables(problem))
-        subject.interests[x] = counting::Interest::counted;
+        subject.interests[x] = count::Interest::counted;
     subject.is_recorded = kept.has_value();
     for (const VariableId x : kept.value_or(std::vector<VariableId>{}))
-        subject.interests[x] = counting::Interest::kept;
+        subject.interests[x] = count::Interest::kept;
     return subject;
 }
 
@@ -75,7 +75,7 @@ Compilation::Racer Compilation::leader() const {
                : compiler;
 }
 
-std::optional<counting::Graph> Compilation::advance() {
+std::optional<count::Graph> Compilation::advance() {
     constexpr double share_behind = 1.0 / 64;
     for (const Racer racer : {compiler, listing}) {
         // Only a listing that has begun can show that the compiler is not needed.
@@ -90,8 +90,8 @@ std::optional<counting::Graph> Compilation::advance() {
     return turn == compiler ? advance_compiler() : advance_listing();
 }
 
-std::optional<counting::Graph> Compilation::advance_compiler() {
-    using Step = counting::Compiler::Step;
+std::optional<count::Graph> Compilation::advance_compiler() {
+    using Step = count::Compiler::Step;
     if (!compiler_)
         compiler_.emplace(prepared(subject_of(job_.problem(), kept_)), job_.options.counting_memory,
                           job_.statistics());
@@ -109,7 +109,7 @@ std::optional<counting::Graph> Compilation::advance_compiler() {
     return std::nullopt;
 }
 
-std::optional<counting::Graph> Compilation::advance_listing() {
+std::optional<count::Graph> Compilation::advance_listing() {
     if (!listing_)
         listing_.emplace(job_, kept_.has_value());
     const double before = listing_->work_done();

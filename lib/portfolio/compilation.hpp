@@ -27,19 +27,19 @@ public:
     Compilation(const Job& job, std::vector<VariableId> kept);
 
     /// Does a slice of work. Throws `TooLarge` if a graph that records values outgrows the limit.
-    std::optional<counting::Graph> advance();
+    std::optional<count::Graph> advance();
     double work_done() const { return scheduler_.total_work(); }
     Racer leader() const;
 
 private:
-    std::optional<counting::Graph> advance_compiler();
-    std::optional<counting::Graph> advance_listing();
+    std::optional<count::Graph> advance_compiler();
+    std::optional<count::Graph> advance_listing();
 
     const Job& job_;
     Racer favourite_;
     std::optional<std::vector<VariableId>> kept_; // if values are recorded
     Scheduler scheduler_;
-    std::optional<counting::Compiler> compiler_;
+    std::optional<count::Compiler> compiler_;
     std::optional<Listing> listing_;
     std::array<bool, 2> has_left_{};
 };

@@ -10,15 +10,15 @@
 namespace nogood {
 namespace {
 
-using counting::Natural;
+using count::Natural;
 
 /// With several threads, it gives up once listing has clearly won the race. The caller then lists
 /// on all the threads.
 std::optional<Natural> count_whole(const Job& job) {
     constexpr double trial_work = 10'000;
     for (Compilation compilation(job);;) {
-        if (const std::optional<counting::Graph> graph = compilation.advance())
-            return counting::Counts(*graph).total();
+        if (const std::optional<count::Graph> graph = compilation.advance())
+            return count::Counts(*graph).total();
         if (job.options.threads > 1 && compilation.work_done() > trial_work &&
             compilation.leader() == Compilation::listing)
             return std::nullopt;
@@ -34,12 +34,12 @@ Natural count_by_cubes(Job& job) {
         Compilation::Racer favourite = Compilation::listing;
         while (const auto piece = cubes.take()) {
             Compilation compilation(*piece, favourite);
-            std::optional<counting::Graph> graph;
+            std::optional<count::Graph> graph;
             while (!graph && !stop.stop_requested())
                 graph = compilation.advance();
             if (!graph)
                 return;
-            totals[thread] += counting::Counts(*graph).total();
+            totals[thread] += count::Counts(*graph).total();
             favourite = compilation.leader();
         }
     });
@@ -63,7 +63,7 @@ std::string count_solutions(const Problem& problem, const SolveOptions& options)
     if (*count <= UINT64_MAX - before)
         so_far = before + count->convert_to<std::uint64_t>();
     require_end_is_certain(problem, *count != 0, std::nullopt, options);
-    return counting::multiplied(*count, problem.counting_terms()).str();
+    return count::multiplied(*count, problem.counting_terms()).str();
 }
 
 } // namespace nogood

@@ -2,7 +2,7 @@
 
 #include "encode/hidden.hpp"
 #include "encode/plain_problem.hpp"
-#include "learn/forward_checking.hpp"
+#include "forward_checking/forward_checking.hpp"
 #include "model/validate.hpp"
 
 #include <fmt/format.h>

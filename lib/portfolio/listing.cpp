@@ -76,11 +76,11 @@ void Listing::record(const Assignment& solution) {
     own_work_ += 0.01 * static_cast<double>(10 + solution.size() + 10 * recorded_.size());
     if (recorded_.empty())
         return;
-    std::vector<counting::Node> leaves;
+    std::vector<count::Node> leaves;
     leaves.reserve(recorded_.size());
     for (const VariableId x : recorded_)
         leaves.push_back(graph_.add_leaf(x, {solution[x]}));
-    counting::Node sum = graph_.add_product(leaves);
+    count::Node sum = graph_.add_product(leaves);
     for (std::uint64_t digits = found_; digits % 2 == 0; digits /= 2) {
         sum = graph_.add_sum(partial_sums_.back(), sum);
         partial_sums_.pop_back();
@@ -92,9 +92,9 @@ double Listing::log_found() const {
     return std::log(static_cast<double>(found_)) + std::numbers::ln2 * msb(each_);
 }
 
-counting::Graph Listing::take_graph() {
-    counting::Node root = graph_.add_constant(recorded_.empty() ? each_ * found_ : 0);
-    for (const counting::Node sum : partial_sums_)
+count::Graph Listing::take_graph() {
+    count::Node root = graph_.add_constant(recorded_.empty() ? each_ * found_ : 0);
+    for (const count::Node sum : partial_sums_)
         root = graph_.add_sum(sum, root);
     return std::exchange(graph_, {}).below(root);
 }

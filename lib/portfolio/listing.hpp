@@ -20,7 +20,7 @@ public:
     double log_found() const;
     std::size_t bytes() const { return graph_.bytes(); }
     /// Once it has found all.
-    counting::Graph take_graph();
+    count::Graph take_graph();
 
 private:
     void record(const Assignment& solution);
@@ -30,13 +30,13 @@ private:
     std::optional<Job> rest_; // without the variables that only multiply the count
     std::unique_ptr<Engine> engine_;
     /// How many solutions each one that is found stands for.
-    counting::Natural each_ = 1;
+    count::Natural each_ = 1;
     std::uint64_t found_ = 0;
     double own_work_ = 0;
     Statistics::Counter& so_far_;
-    counting::Graph graph_;
+    count::Graph graph_;
     /// Like the digits of a binary counter, so that the sums make a balanced tree.
-    std::vector<counting::Node> partial_sums_;
+    std::vector<count::Node> partial_sums_;
 };
 
 } // namespace nogood

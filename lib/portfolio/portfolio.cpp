@@ -1,6 +1,6 @@
 #include "portfolio/portfolio.hpp"
 
-#include "model/flat_cost.hpp"
+#include "flat/cost.hpp"
 #include "portfolio/clause_learner.hpp"
 #include "portfolio/joint_listing.hpp"
 #include "portfolio/strategy.hpp"

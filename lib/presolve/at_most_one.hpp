@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 
 namespace nogood::presolve {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 #include "propagate/log.hpp"
 #include "propagate/store_literal.hpp"
 #include "propagate/trail.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cnf/clause_encoder.hpp"
-#include "model/engine.hpp"
+#include "flat/engine.hpp"
 
 namespace nogood {
 

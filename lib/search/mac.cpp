@@ -1,6 +1,6 @@
 #include "search/mac.hpp"
 
-#include "model/flat_cost.hpp"
+#include "flat/cost.hpp"
 #include "propagate/post.hpp"
 #include "search/guide.hpp"
 #include "search/schedule.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/flat_engine.hpp"
+#include "flat/flat_engine.hpp"
 
 namespace nogood {
 

@@ -104,14 +104,14 @@ Counter::View Counter::view(const std::vector<VariableId>& shown, Conditions pre
     return result;
 }
 
-counting::Natural Counter::count(const Conditions& premises) try {
+count::Natural Counter::count(const Conditions& premises) try {
     const CountingTerms& terms = problem_.counting_terms();
     terms.require_no_doubt(&CountingTerms::Doubt::bears_on_counts);
     const auto [census, restriction] = view(shown_, premises);
-    return counting::multiplied(counting::Counts(census.graph(), restriction).total(), terms);
+    return count::multiplied(count::Counts(census.graph(), restriction).total(), terms);
 } catch (const TooLarge&) {
     // A count alone needs no graph.
-    return counting::Natural(count_solutions(problem_for({shown_, {}, premises}), options_));
+    return count::Natural(count_solutions(problem_for({shown_, {}, premises}), options_));
 }
 
 bool Counter::sample(const Conditions& premises, std::uint64_t count, Random& random,
@@ -144,7 +144,7 @@ std::optional<double> Counter::log_probability(Conditions premises,
     const Weights weights = weights_on(shown);
     const auto log_mass = [&] {
         const auto [census, restriction] = view(shown, premises);
-        return counting::Masses(census.graph(), weights, restriction).log_total();
+        return count::Masses(census.graph(), weights, restriction).log_total();
     };
     const double whole = log_mass();
     if (whole == -HUGE_VAL)
@@ -164,7 +164,7 @@ std::optional<std::map<std::size_t, double>> Counter::entropies(const Conditions
     const std::vector<VariableId> shown = shown_if_weighed(asked);
     const auto [census, restriction] = view(shown, premises, as_set(asked));
     const Weights weights = weights_on(shown);
-    const counting::Masses masses(census.graph(), weights, restriction);
+    const count::Masses masses(census.graph(), weights, restriction);
     if (masses.log_total() == -HUGE_VAL)
         return std::nullopt;
     const std::map<VariableId, double> all = masses.entropies();

@@ -19,7 +19,7 @@ public:
 
     explicit Counter(const Problem& problem, SolveOptions options = {});
 
-    counting::Natural count(const Conditions& premises);
+    count::Natural count(const Conditions& premises);
     /// As `Census::sample`.
     bool sample(const Conditions& premises, std::uint64_t count, Random& random,
                 const AssignmentVisitor& visit);
@@ -46,7 +46,7 @@ private:
     };
     struct View {
         const Census& census;
-        counting::Restriction restriction;
+        count::Restriction restriction;
     };
 
     View view(const std::vector<VariableId>& shown, Conditions premises,

@@ -1,6 +1,6 @@
 #include "tms/solution_space.hpp"
 
-#include "model/comparison.hpp"
+#include "flat/comparison.hpp"
 #include "tms/counter.hpp"
 
 namespace nogood {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/comparison.hpp"
+#include "flat/comparison.hpp"
 #include "sat/clause_set.hpp"
 
 #include <climits>

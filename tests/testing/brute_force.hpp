@@ -2,7 +2,7 @@
 
 // Oracles that try every assignment, with nothing but the search-free checker.
 
-#include "model/engine.hpp"
+#include "flat/engine.hpp"
 #include "model/problem.hpp"
 
 #include <set>

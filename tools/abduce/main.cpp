@@ -6,8 +6,8 @@ namespace nogood {
 namespace {
 
 Settings read_settings(int argc, char** argv, AnswerPrinter& printer) {
-    using abduction::Method;
-    using abduction::Start;
+    using abduce::Method;
+    using abduce::Start;
     Settings settings;
     bool all = false;
     bool why = false;

@@ -43,8 +43,8 @@ public:
     }
 
 private:
-    abduction::Progress progress() {
-        return {[this](const abduction::Explanation& explanation) { improve(explanation); },
+    abduce::Progress progress() {
+        return {[this](const abduce::Explanation& explanation) { improve(explanation); },
                 [this](Cost bound) {
                     const auto lock = lock_output();
                     bound_ = bound;
@@ -55,12 +55,12 @@ private:
         const auto answer = find_cheapest(theory_, settings_.options, statistics_, progress());
         const auto lock = lock_output();
         // A heuristic never claims that there is no explanation, though it may say what it met.
-        is_complete_ = answer.is_proved && settings_.options.method == abduction::Method::exact;
+        is_complete_ = answer.is_proved && settings_.options.method == abduce::Method::exact;
         return answer.is_proved;
     }
 
     bool list() {
-        const auto visit = [&](const abduction::Explanation& explanation) {
+        const auto visit = [&](const abduce::Explanation& explanation) {
             const auto lock = lock_output();
             watchdog_.erase_progress();
             best_.reset();
@@ -74,7 +74,7 @@ private:
         return true;
     }
 
-    void improve(const abduction::Explanation& explanation) {
+    void improve(const abduce::Explanation& explanation) {
         const auto lock = lock_output();
         best_ = explanation;
         if (listed_ == 0) {
@@ -113,7 +113,7 @@ private:
         return printer_;
     }
 
-    void print_explanation(const abduction::Explanation& explanation) const {
+    void print_explanation(const abduce::Explanation& explanation) const {
         const bool json = line().json();
         print(explanation_line(problem_, explanation.atoms, json));
         if (chainer_)
@@ -140,16 +140,15 @@ private:
         line().statistic(name, cost_text(cost));
     }
 
-    void print_cost(const abduction::Explanation& explanation) const {
+    void print_cost(const abduce::Explanation& explanation) const {
         print_number("cost", explanation.cost);
         if (has_probability(problem_, explanation.atoms))
             line().statistic("probability", probability_text(theory_.decimal(explanation.cost)));
     }
 
     void report_obstacle() {
-        const std::vector<int> goals = abduction::underivable_goals(theory_);
-        const std::vector<int> culprits =
-            goals.empty() ? abduction::blocking_nogoods(theory_) : goals;
+        const std::vector<int> goals = abduce::underivable_goals(theory_);
+        const std::vector<int> culprits = goals.empty() ? abduce::blocking_nogoods(theory_) : goals;
         const auto lock = lock_output();
         watchdog_.erase_progress();
         constexpr std::size_t most_shown = 20;
@@ -193,7 +192,7 @@ private:
     HornTheory theory_;
     std::optional<ForwardChainer> chainer_; // only for proofs
     // Guarded by `lock_output`. While listing, the first two are about the next explanation.
-    std::optional<abduction::Explanation> best_;
+    std::optional<abduce::Explanation> best_;
     Cost bound_ = 0;
     std::int64_t listed_ = 0;
     bool is_complete_ = false;

@@ -10,7 +10,7 @@ enum class ProofStyle { tree, dot };
 
 struct Settings {
     InputOptions input;
-    abduction::Options options;
+    abduce::Options options;
     /// How many explanations to list, if not just the cheapest.
     std::optional<std::int64_t> listed;
     std::optional<ProofStyle> proof;

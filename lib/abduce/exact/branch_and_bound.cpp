@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// How hard a node works on its bound: in rounds of subgradient steps, landmarks and fixing.
@@ -209,4 +209,4 @@ std::unique_ptr<Search> make_branch_and_bound(const Context& context) {
     return std::make_unique<BranchAndBound>(context);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

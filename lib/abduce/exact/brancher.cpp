@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 int Brancher::choose(double budget) {
     const CoverBound& cover = subproblem_.cover();
@@ -85,4 +85,4 @@ double Brancher::gate_score(int gate) const {
     return gate_price * reliance * (1 - 0.3 * reliance);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Chooses what to decide next, aiming to raise the bound whichever way it is decided.
 class Brancher {
@@ -38,4 +38,4 @@ private:
     std::optional<bool> is_sparse_;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 class CoreSearch : public Search {
@@ -79,4 +79,4 @@ std::unique_ptr<Search> make_core_search(const Context& context, const IndexList
     return std::make_unique<CoreSearch>(context, excluded);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

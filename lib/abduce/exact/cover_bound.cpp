@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 CoverBound::CoverBound(const std::vector<Cost>& costs)
     : costs_(costs.begin(), costs.end()), is_column_(costs.size()), rows_of_(costs.size()),
@@ -122,4 +122,4 @@ double CoverBound::optimise(int iterations, double target, double enough, double
     return boldness;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

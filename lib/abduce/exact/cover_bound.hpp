@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Rows of hypotheses, from each of which one must be assumed, and a multiplier for each row.
 struct CoverRows {
@@ -68,4 +68,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// The rows of a flat subproblem with only the columns that are among some row's most promising
@@ -218,4 +218,4 @@ std::unique_ptr<Search> make_cover_search(const Context& context) {
     return std::make_unique<CoverSearch>(context);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

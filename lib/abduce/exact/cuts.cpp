@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 CutFinder::CutFinder(const AndOrGraph& graph, const PartialModel& model, const Residual& residual)
     : graph_(graph), model_(model), residual_(residual), widths_(residual.slot_count()),
@@ -73,4 +73,4 @@ bool CutFinder::find(int goal, std::vector<int>& landmark) {
     return true;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -3,7 +3,7 @@
 #include "abduce/exact/cover_bound.hpp"
 #include "abduce/exact/residual.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Finds landmarks: sets of hypotheses of which every explanation must assume one. It cuts a goal
 /// off from the hypotheses that are paid for, by walking down into every input of an `any` gate and
@@ -36,4 +36,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

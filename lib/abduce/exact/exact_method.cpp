@@ -8,7 +8,7 @@
 #include "abduce/exact/proof_search.hpp"
 #include "abduce/exact/split_bound.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 std::unique_ptr<Search> make_tree_search(const Context& context) {
@@ -37,4 +37,4 @@ void add_exact_searches(SearchSchedule& portfolio, const Context& whole, const I
         add(thread % 2 == 0 ? make_proof_search : make_cover_search, local_setup);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include "abduce/search_schedule.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Fills the portfolio with the searches of `Method::exact`, which settle the incumbent in the end.
 ///
@@ -12,4 +12,4 @@ namespace nogood::abduction {
 void add_exact_searches(SearchSchedule& portfolio, const Context& whole, const IndexLists& excluded,
                         const std::function<Context()>& fresh, int threads);
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

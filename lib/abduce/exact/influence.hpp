@@ -2,7 +2,7 @@
 
 #include "abduce/exact/residual.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Estimates how much each hypothesis matters to what remains to be proved. If hypotheses were
 /// assumed at random and all nodes were independent, the goals would hold with some probability; a
@@ -88,4 +88,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 ModelFinder::ModelFinder(const AndOrGraph& graph)
     : graph_(graph), clauses_(completion_of(graph)), closure_(graph) {
@@ -36,4 +36,4 @@ bool ModelFinder::read_model() {
     return check_model(graph_, is_true, assumed_, closure_, clauses_);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

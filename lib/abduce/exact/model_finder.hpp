@@ -3,7 +3,7 @@
 #include "abduce/completion.hpp"
 #include "sat/sat_solver.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Clause learning on a graph: CaDiCaL on its completion, with loop clauses added as they are
 /// needed.
@@ -38,4 +38,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

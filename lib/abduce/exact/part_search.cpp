@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// The exact method at work on one part.
@@ -78,4 +78,4 @@ std::unique_ptr<Search> make_part_search(const Context& context) {
     return std::make_unique<PartSearch>(context);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

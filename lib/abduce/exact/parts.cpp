@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// The first nodes below `top` that are not gates of this kind.
@@ -77,4 +77,4 @@ AndOrGraph Parts::graph_of(int part) const {
     return result;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

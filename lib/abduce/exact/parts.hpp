@@ -2,7 +2,7 @@
 
 #include "abduce/graph.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Groups the goals and nogoods of a graph into parts that rest on no common node. A cheapest
 /// explanation of the whole is one of each part.
@@ -25,4 +25,4 @@ private:
     IndexLists members_;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <queue>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 class ProofSearch : public Search {
@@ -133,4 +133,4 @@ std::unique_ptr<Search> make_proof_search(const Context& context) {
     return std::make_unique<ProofSearch>(context);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 Residual::Residual(const AndOrGraph& graph, const PartialModel& model)
     : graph_(graph), model_(model), unsettled_inputs_(graph.node_count()),
@@ -103,4 +103,4 @@ void Residual::emit_gate(int gate) {
                              std::exchange(addend, gate));
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

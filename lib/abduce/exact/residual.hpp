@@ -4,7 +4,7 @@
 
 #include <array>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// The part of the graph that a partial model leaves undecided, as a straight-line program. One
 /// pass over it takes no branch, so it is many times faster than forward chaining.
@@ -66,4 +66,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// For each node, how many gates of one proof of the goal can have it as an input. The rules of
@@ -49,4 +49,4 @@ Cost split_cost_bound(const AndOrGraph& graph) {
     return static_cast<Cost>((price_of(graph.goal) + unit - 1) / unit);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 Subproblem::Subproblem(const AndOrGraph& graph)
     : graph_(graph), model_(graph), residual_(graph, model_), cuts_(graph, model_, residual_),
@@ -136,4 +136,4 @@ Work Subproblem::take_work() {
            cuts_.take_work() + cover_.take_work();
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

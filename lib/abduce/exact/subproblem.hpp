@@ -3,7 +3,7 @@
 #include "abduce/exact/cover_bound.hpp"
 #include "abduce/exact/cuts.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// What remains to be explained under some decisions, relaxed to a covering problem.
 ///
@@ -71,4 +71,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

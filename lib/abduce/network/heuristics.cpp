@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 enum class AtRest { go_on, hold_a_variable, fix_a_variable, install_eq };
@@ -219,4 +219,4 @@ std::unique_ptr<Search> make_heuristic(const Context& context, const StartingPoi
     return std::make_unique<Heuristic>(context, start, plan);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

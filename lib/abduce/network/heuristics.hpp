@@ -4,7 +4,7 @@
 #include "abduce/network/relaxation.hpp"
 #include "abduce/search.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// What every run of a heuristic starts from.
 struct StartingPoint {
@@ -31,4 +31,4 @@ struct HeuristicPlan {
 std::unique_ptr<Search> make_heuristic(const Context& context, const StartingPoint& start,
                                        HeuristicPlan plan);
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// A smaller move is not made, so that the network comes to rest.
@@ -204,4 +204,4 @@ int ProcessorNetwork::most_violated(bool without_eq) const {
     return worst;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -3,7 +3,7 @@
 #include "abduce/completion.hpp"
 #include "support/random.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Which constraint processors every clause has from the start, and what an EQ processor sends.
 struct Wiring {
@@ -102,4 +102,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 int coefficient_of(sat::Literal literal) {
@@ -138,4 +138,4 @@ std::optional<Relaxation> solve_relaxation(const AndOrGraph& graph, const sat::C
     return RelaxationSolver(graph, clauses, model).solve();
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// The optimum of the clauses as inequalities over [0, 1]: each one's literals add up to at
 /// least 1.
@@ -24,4 +24,4 @@ struct Relaxation {
 std::optional<Relaxation> solve_relaxation(const AndOrGraph& graph, const sat::ClauseSet& clauses,
                                            const PartialModel& model);
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -1,8 +1,8 @@
 // Feasibility jump, a local search for a first solution. Once there is one, neighbourhoods improve
 // it better.
 
+#include "improve/feasibility_jump.hpp"
 #include "portfolio/strategy.hpp"
-#include "search/feasibility_jump.hpp"
 
 namespace nogood::strategies {
 namespace {

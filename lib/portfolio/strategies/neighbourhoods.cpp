@@ -1,7 +1,7 @@
 // Large neighbourhood search, which frees a part of the best solution and solves for that. It finds
 // most of the improvements on large problems, and proves nothing.
 
-#include "portfolio/neighbourhoods/neighbourhood_search.hpp"
+#include "improve/neighbourhoods/neighbourhood_search.hpp"
 #include "portfolio/strategy.hpp"
 
 namespace nogood::strategies {

@@ -3,7 +3,7 @@
 // Consequences that propagation and search would reach only after very long, if at all. Each
 // narrows domains or adds constraints, and loses no solution unless it says so.
 
-#include "model/flat_problem.hpp"
+#include "flat/problem.hpp"
 
 namespace nogood::presolve {
 

@@ -1,6 +1,6 @@
 #include "search/learning/brancher.hpp"
 
-#include "model/flat_cost.hpp"
+#include "flat/cost.hpp"
 #include "support/random.hpp"
 
 #include <numeric>

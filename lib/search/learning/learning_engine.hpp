@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/flat_cost.hpp"
-#include "model/flat_engine.hpp"
+#include "flat/cost.hpp"
+#include "flat/flat_engine.hpp"
 #include "search/learning/learning_search.hpp"
 
 namespace nogood {

@@ -16,7 +16,7 @@
 #include <algorithm>
 #include <set>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 using testing::MinimalExplanations;
@@ -385,4 +385,4 @@ TEST(Abduce, paper_problems_keep_to_the_paper) {
 }
 
 } // namespace
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 TEST(Insoluble, AHeuristicProvesItIfPropagationDoes) {
@@ -68,4 +68,4 @@ TEST(Refused, IsWhatForwardChainingWouldMisread) {
 }
 
 } // namespace
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -9,7 +9,7 @@
 #include "testing/property.hpp"
 #include "testing/random_problem.hpp"
 
-namespace nogood::counting {
+namespace nogood::count {
 namespace {
 
 Natural power_of(int base, unsigned exponent) {
@@ -153,4 +153,4 @@ TEST(Count, BranchesOnHiddenGates) {
 }
 
 } // namespace
-} // namespace nogood::counting
+} // namespace nogood::count

@@ -182,7 +182,7 @@ TEST(Counter, CompilesOnceForAllPremises) {
     problem.add(sum(xs) <= 9);
     Statistics statistics;
     Counter counter(problem, {.statistics = &statistics});
-    const counting::Natural all = counter.count({});
+    const count::Natural all = counter.count({});
     const std::uint64_t branches = statistics["branches"];
     const flat::Literal premise{7, Operator::equal, 1};
     EXPECT_EQ(counter.count({premise}) + counter.count({!premise}), all);

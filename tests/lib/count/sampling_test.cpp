@@ -7,7 +7,7 @@
 namespace nogood {
 namespace {
 
-using counting::Graph;
+using count::Graph;
 using Tally = std::map<std::vector<Value>, int>;
 
 constexpr int draws = 6000;
@@ -73,7 +73,7 @@ TEST(Sampling, IsUniformAmongMoreSolutionsThanAWordHolds) {
     EXPECT_TRUE(looks_uniform(tally_of(problem, {}, {{"", rung}, {"", y}}), pairs));
 }
 
-void draw_by_even_chances(const Graph& graph, counting::Node node, Random& random,
+void draw_by_even_chances(const Graph& graph, count::Node node, Random& random,
                           Assignment& values) {
     if (graph.kind(node) == Graph::Kind::leaf) {
         const std::vector<Value> choices = graph.leaf(node).values.values();
@@ -82,7 +82,7 @@ void draw_by_even_chances(const Graph& graph, counting::Node node, Random& rando
     } else if (graph.kind(node) == Graph::Kind::sum) {
         draw_by_even_chances(graph, graph.children(node)[random.below(2)], random, values);
     } else {
-        for (const counting::Node child : graph.children(node))
+        for (const count::Node child : graph.children(node))
             draw_by_even_chances(graph, child, random, values);
     }
 }

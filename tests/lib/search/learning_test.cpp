@@ -1,9 +1,9 @@
 // The search that learns: its nogoods, its cores and the engines on it.
 
+#include "flat/cost.hpp"
 #include "flatten/flatten.hpp"
-#include "model/flat_cost.hpp"
-#include "portfolio/neighbourhoods/neighbourhood_search.hpp"
-#include "search/feasibility_jump.hpp"
+#include "improve/feasibility_jump.hpp"
+#include "improve/neighbourhoods/neighbourhood_search.hpp"
 #include "search/learning/learning_search.hpp"
 #include "testing/brute_force.hpp"
 #include "testing/property.hpp"

@@ -2,7 +2,7 @@
 
 #include "abduce/incumbent.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 std::size_t Ascent::run(const std::vector<Lane*>& lanes, Cost enough) {
     std::size_t landmarks = 0;
@@ -75,4 +75,4 @@ bool Ascent::pay_for_landmark(Lane& lane, Cost enough) {
     return true;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

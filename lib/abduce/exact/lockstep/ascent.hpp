@@ -3,7 +3,7 @@
 #include "abduce/exact/lockstep/lane.hpp"
 #include "abduce/exact/lockstep/trials.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Bounds many nodes at once by dual ascent. A lane adds its unpaid columns, cheapest first, unless
 /// they would prove the goals. Those left out are a minimal landmark (Haslum, Slaney and Thiébaux,
@@ -36,4 +36,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

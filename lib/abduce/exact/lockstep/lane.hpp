@@ -8,7 +8,7 @@
 
 #include <array>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 inline constexpr int most_columns = 192;
 
@@ -57,4 +57,4 @@ struct Lane {
     std::vector<PricedColumn> unpaid;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

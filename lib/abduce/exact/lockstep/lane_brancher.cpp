@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 std::array<int, LaneBrancher::width> LaneBrancher::choose(std::span<Lane* const> lanes, Cost best) {
     chances_.assign(columns_.size(), Reals{});
@@ -46,4 +46,4 @@ int LaneBrancher::best_column(const Lane& lane, std::size_t place) const {
     return best;
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

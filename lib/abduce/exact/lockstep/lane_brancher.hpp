@@ -3,7 +3,7 @@
 #include "abduce/exact/influence.hpp"
 #include "abduce/exact/lockstep/lane.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Chooses the column that each lane branches on, a few lanes at a time.
 class LaneBrancher {
@@ -33,4 +33,4 @@ private:
     std::vector<Reals> chances_; // for each column
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 namespace {
 
 /// What the graph leaves open before any choice.
@@ -218,4 +218,4 @@ std::unique_ptr<Search> make_lockstep_search(const Context& context) {
     return std::make_unique<LockstepSearch>(context);
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

@@ -2,7 +2,7 @@
 
 #include "abduce/search.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Whether the theory has few hypotheses under many layered rules. No bound is strong there, so
 /// what counts is how little a node of the tree costs.
@@ -14,4 +14,4 @@ bool suits_lockstep_search(const AndOrGraph& graph);
 /// The graph may have at most `most_columns` hypotheses.
 std::unique_ptr<Search> make_lockstep_search(const Context& context);
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

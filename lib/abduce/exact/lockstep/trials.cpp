@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 Trials::Trials(const Residual& residual, std::span<const int> columns, std::span<const int> forced,
                bool if_unsure)
@@ -77,4 +77,4 @@ void Trials::run(Keep keep) {
     work_ += 2 * width * (1 + std::exchange(step_count_, 0));
 }
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce

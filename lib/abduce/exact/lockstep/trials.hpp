@@ -3,7 +3,7 @@
 #include "abduce/exact/residual.hpp"
 #include "support/bits.hpp"
 
-namespace nogood::abduction {
+namespace nogood::abduce {
 
 /// Many greedy searches over sets of hypotheses, in lockstep. Each lane has its own set and its own
 /// list of hypotheses to flip, and one pass of the program tries the next flip of every lane.
@@ -59,4 +59,4 @@ private:
     Work work_ = 0;
 };
 
-} // namespace nogood::abduction
+} // namespace nogood::abduce
