@@ -17,8 +17,11 @@ std::optional<Value> objective_found(const Problem& problem, const SolveOptions&
 }
 
 PROPERTY(Strategies, EachReachesTheOptimumAsTheFirstToRun) {
-    const Problem problem = *problems({.objective = true});
+    Problem problem = *problems({.objective = true});
     const std::optional<Value> expected = optimum(problem);
+    // The presolve takes one of these out, so that the way back has something to do.
+    const auto pair = problem.add_variables("pair", 2, Domain::range(0, 1000));
+    problem.add(pair[0] + pair[1] == 700);
     for (const StrategyRow& row : strategy_table()) {
         RC_LOG() << row.strategy->name << '\n';
         SolveOptions options = only({std::string(row.strategy->name)});
