@@ -30,9 +30,11 @@ std::string column_name(int column) {
 } // namespace
 
 Affine operator+(Affine a, const Affine& b) {
-    for (const auto& [column, coefficient] : b.terms)
-        if ((a.terms[column] += coefficient) == 0)
+    for (const auto& [column, coefficient] : b.terms) {
+        a.terms[column] += coefficient;
+        if (a.terms[column] == 0)
             a.terms.erase(column);
+    }
     a.constant += b.constant;
     return a;
 }

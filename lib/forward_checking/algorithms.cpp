@@ -2,6 +2,8 @@
 
 #include "forward_checking/search_loop.hpp"
 
+#include <algorithm>
+
 namespace nogood {
 
 std::vector<std::pair<std::string, ForwardChecking>> forward_checking_algorithms() {
