@@ -34,6 +34,7 @@ std::optional<PartQuestion> question_of(std::string_view text) {
 
 /// An `o`, `s` or `d` line by the key that it has in JSON. The key of any other line is empty.
 std::pair<std::string_view, std::string_view> key_and_value(std::string_view line) {
+    line = line.substr(0, line.find_last_not_of(" \t") + 1);
     if (line.starts_with('{'))
         return member_of_json_line(line).value_or(std::pair<std::string_view, std::string_view>{});
     // A row of a grid may start with one of these letters too, but then has two spaces.

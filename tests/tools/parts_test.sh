@@ -76,6 +76,7 @@ parts clash.csp --all
 expect_status 2 'missing or not finished: 1' 'csp-solve --merge a c'
 expect_status 2 'missing or not finished: 0' 'sed 1d a >less; csp-solve --merge less b c'
 expect_status 2 'missing or not finished: 0' 'grep -v ^v a >bare; csp-solve --merge bare b c'
+expect_status 0 'd solutions 6' 'sed "s/$/  /" a >padded; csp-solve --merge padded b c'
 expect_status 2 'part 0 is given twice' 'csp-solve --merge a a b c'
 expect_status 2 'short does not end as the answer of a part' 'head -n -1 b >short; csp-solve --merge a short c'
 expect_status 2 'another question' 'csp-solve none.csp --all --part 1/3 >other; csp-solve --merge a other c'
