@@ -8,24 +8,40 @@
 namespace nogood::cnf {
 namespace {
 
+/// The indices of the tasks that can use some of the resource.
+std::vector<std::size_t> loading_tasks(const Plan& plan, const flat::Cumulative& tasks) {
+    std::vector<std::size_t> indices;
+    for (std::size_t at = 0; at < tasks.starts.size(); ++at)
+        if (plan.domains[tasks.lengths[at]].max() > 0 && plan.domains[tasks.heights[at]].max() > 0)
+            indices.push_back(at);
+    return indices;
+}
+
+/// The times at which some task may start, if they are few enough to limit the load at each.
+std::optional<Domain> few_start_times(const Plan& plan, const flat::Cumulative& tasks) {
+    constexpr std::uint64_t max_task_times = 200'000;
+    const std::vector<std::size_t> loading = loading_tasks(plan, tasks);
+    Domain times;
+    for (const std::size_t at : loading)
+        times = times.unite(plan.domains[tasks.starts[at]]);
+    if (WideValue{times.size()} * loading.size() >
+        std::min(max_task_times, 4 * plan.options.max_unary_values))
+        return std::nullopt;
+    return times;
+}
+
 class CumulativeDecomposer {
 public:
     CumulativeDecomposer(Plan& plan, const flat::Cumulative& tasks)
         : plan_(plan), capacity_(tasks.capacity) {
-        for (std::size_t at = 0; at < tasks.starts.size(); ++at)
-            if (domain(tasks.lengths[at]).max() > 0 && domain(tasks.heights[at]).max() > 0)
-                tasks_.push_back(make_task(tasks.starts[at], tasks.lengths[at], tasks.heights[at]));
+        for (const std::size_t at : loading_tasks(plan, tasks))
+            tasks_.push_back(make_task(tasks.starts[at], tasks.lengths[at], tasks.heights[at]));
     }
 
-    void decompose() {
-        constexpr std::uint64_t max_task_times = 200'000;
+    void decompose(const std::optional<Domain>& times) {
         plan_.add(flat::Clause{{{capacity_, Operator::greater, -1}}});
-        Domain times;
-        for (const Task& task : tasks_)
-            times = times.unite(domain(task.start));
-        if (WideValue{times.size()} * tasks_.size() <=
-            std::min(max_task_times, 4 * plan_.options.max_unary_values))
-            for (const Value time : times)
+        if (times)
+            for (const Value time : *times)
                 limit_load_at(time);
         else
             for (const Task& task : tasks_)
@@ -109,7 +125,13 @@ private:
 } // namespace
 
 void decompose_cumulative(Plan& plan, const flat::Cumulative& tasks) {
-    CumulativeDecomposer(plan, tasks).decompose();
+    CumulativeDecomposer(plan, tasks).decompose(few_start_times(plan, tasks));
+}
+
+double least_primitives_of(const Plan& plan, const flat::Cumulative& tasks) {
+    constexpr double primitives_a_pair = 5; // two comparisons, and the three clauses of a share
+    const auto count = static_cast<double>(loading_tasks(plan, tasks).size());
+    return few_start_times(plan, tasks) ? 0 : primitives_a_pair * count * count;
 }
 
 } // namespace nogood::cnf
