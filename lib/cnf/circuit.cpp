@@ -5,6 +5,7 @@
 #include "cnf/plan.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -86,6 +87,25 @@ std::vector<VariableId> root_flags(Plan& plan, const std::vector<VariableId>& su
 }
 
 } // namespace
+
+/// Eliminating a node takes a clause for each pair of an arc in and an arc out, and costs every
+/// other node one of each at most. So if the nodes still have `d` arcs each way once the poorest
+/// have gone, the clauses are at least d² + (d - 1)² + ... + 1.
+double least_primitives_of(const Plan& plan, const flat::Circuit& circuit) {
+    constexpr Value unused_arcs = 2; // to the node itself, and to the root
+    std::vector<Value> degrees(circuit.successors.size());
+    for (const VariableId successor : circuit.successors)
+        for (const Value to : plan.domains[successor])
+            ++degrees[to];
+    for (std::size_t node = 0; node < degrees.size(); ++node)
+        degrees[node] = std::min<Value>(
+            degrees[node], static_cast<Value>(plan.domains[circuit.successors[node]].size()));
+    std::ranges::sort(degrees);
+    Value left = 0;
+    for (Value gone = 0; gone < std::ssize(degrees); ++gone)
+        left = std::max(left, degrees[gone] - unused_arcs - gone);
+    return std::pow(static_cast<double>(left), 3) / 3;
+}
 
 void decompose_circuit(Plan& plan, const flat::Circuit& circuit) {
     const std::vector<VariableId>& successors = circuit.successors;

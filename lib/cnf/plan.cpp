@@ -96,11 +96,13 @@ Plan::Plan(const flat::Problem& problem, const EncoderOptions& chosen)
     : options(chosen), domains(problem.domains) {
     if (!problem.globals.empty())
         throw Unsupported("lex and regular must be flattened before they can become clauses");
-    // These grow with the square of the tasks, and would fill the memory on the way to the limit.
+    // These grow with a square or a cube, and would fill the memory on the way to the limit.
     double foreseen = 0;
     for (const flat::Primitive& primitive : problem.constraints)
         if (const auto* tasks = std::get_if<flat::Cumulative>(&primitive))
             foreseen += least_primitives_of(*this, *tasks);
+        else if (const auto* circuit = std::get_if<flat::Circuit>(&primitive))
+            foreseen += least_primitives_of(*this, *circuit);
     check_size(options, primitive_size * foreseen);
     for (const flat::Primitive& primitive : problem.constraints)
         decompose(*this, primitive);

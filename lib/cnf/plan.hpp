@@ -48,9 +48,10 @@ private:
 void decompose(Plan& plan, const flat::Primitive& primitive);
 void decompose_function(Plan& plan, const flat::Function& function);
 void decompose_cumulative(Plan& plan, const flat::Cumulative& tasks);
-/// `decompose_cumulative` adds at least so many.
-double least_primitives_of(const Plan& plan, const flat::Cumulative& tasks);
 void decompose_circuit(Plan& plan, const flat::Circuit& circuit);
+/// Its decomposition adds at least so many.
+double least_primitives_of(const Plan& plan, const flat::Cumulative& tasks);
+double least_primitives_of(const Plan& plan, const flat::Circuit& circuit);
 
 /// Keeps one half of `flag <-> comparison` where the clauses need no more.
 void drop_unused_directions(Plan& plan, const flat::Problem& problem);
