@@ -61,6 +61,17 @@ bool has_utf8_line(std::string_view bytes) {
     return false;
 }
 
+/// iconv lets the obsolete forms of UTF-8 through, which lie beyond Unicode.
+std::string within_unicode(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const std::size_t length = syntax::first_character(text).length;
+        result += length == 0 ? "\uFFFD" : text.substr(0, length);
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return result;
+}
+
 void unify_line_ends(std::string& text) {
     std::size_t kept = text.find('\r');
     if (kept == std::string::npos)
@@ -96,10 +107,12 @@ std::string recoded(std::string_view bytes, const std::string& from, const std::
             throw Error(fmt::format("this {} text is cut short or damaged after byte {}", from,
                                     bytes.size() - in_left));
         text += to == "UTF-8" ? "\uFFFD" : "?";
-        ++in;
-        --in_left;
+        if (in_left > 0) {
+            ++in;
+            --in_left;
+        }
     }
-    return text;
+    return to == "UTF-8" && !syntax::is_utf8(text) ? within_unicode(text) : text;
 }
 
 Utf8Lines to_utf8_lines(std::string bytes) {

@@ -124,6 +124,10 @@ TEST(Input, AGarbledNameIsRefused) {
     EXPECT_THROW(decoded_text("name\nZoë\nJos\xe9\nM\xfcller\n"), Error);
 }
 
+TEST(Input, BytesBeyondUnicodeAreLost) {
+    EXPECT_TRUE(recoded("\xf6\x9c\xab\xb3", "UTF-8").starts_with("\uFFFD"));
+}
+
 TEST(Input, QuotedNamesKeepTheirTypography) {
     EXPECT_EQ(decoded_text("“a–b” \"“c” \\\" –\" – it’s"), "\"a–b\" \"“c” \\\" –\" - it's\n");
     EXPECT_EQ(decoded_text("<a b=\"−1\"/>"), "<a b=\"-1\"/>\n");
